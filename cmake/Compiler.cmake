@@ -1,0 +1,28 @@
+# Flags for our own targets. None of them reaches a program that links the library.
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+add_compile_options(
+  -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wnon-virtual-dtor
+  # A fused multiply-add rounds differently, and results must not depend on the processor.
+  -ffp-contract=off)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 warns falsely about every "text" + std::string (its bug 105329).
+  add_compile_options(-Wno-restrict)
+endif()
+if(SPANWISE_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(SPANWISE_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS SPANWISE_SANITIZED)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# The .cpp files of the current folder's subfolders. A new file needs no entry anywhere.
+function(spanwise_sources result)
+  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB found CONFIGURE_DEPENDS ${patterns})
+  set(${result} ${found} PARENT_SCOPE)
+endfunction()

@@ -1,0 +1,62 @@
+// Minimum spanning forests, with or without oracles.
+//
+//   const auto forest = spanwise::solve(spanwise::read_graph("andorra.osm.pbf"));
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "spanwise/basis.hpp"
+#include "spanwise/graph.hpp"
+
+namespace spanwise {
+
+/// Each field is the command-line flag of the same name.
+struct SolveOptions {
+  std::string algorithm{};  ///< Empty: "parallel", or "adaptive" with a dirty oracle.
+  std::string dirty{};
+  std::optional<std::uint32_t> k{};
+  bool maximum = false;
+  bool trust_rejections = false;
+  unsigned threads = 0;  ///< 0 leaves the choice to OpenMP.
+  std::string clean{};
+  std::optional<double> clean_timeout{};
+  std::optional<double> clean_cost{};
+  std::string transcript{};  ///< A file to write, which must not exist.
+};
+
+struct RunResult;
+
+/// Immutable and cheap to copy. It keeps its graph alive.
+class Forest {
+ public:
+  /// Ascending. Ties break by id, after predicted edges, so the result is the same everywhere.
+  std::span<const EdgeId> edges() const;
+  /// One tree for each component of the graph, isolated vertices included.
+  VertexId components() const;
+  double total_weight() const;
+  /// In decimal, and exact for integer weights.
+  std::string total_weight_text() const;
+  /// Nothing if no oracle was asked.
+  std::optional<CallCounts> counts() const;
+  /// What `spanwise solve --json` prints.
+  std::string json() const;
+  /// Writes the format that the suffix names. Throws Error if the file exists.
+  void write(const std::string& path) const;
+
+ private:
+  friend struct Internal;
+  Forest(Graph graph, std::shared_ptr<const RunResult> result);
+  Graph graph_;
+  std::shared_ptr<const RunResult> result_;
+};
+
+Forest solve(const Graph& graph, const SolveOptions& options = {}, const Observer& observer = {});
+
+/// With the caller's own clean oracle, whose elements are the graph's edge ids.
+Forest solve(const Graph& graph, Oracle& clean, const SolveOptions& options = {},
+             const Observer& observer = {});
+
+}  // namespace spanwise

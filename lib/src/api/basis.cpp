@@ -1,0 +1,60 @@
+#include "spanwise/basis.hpp"
+
+#include "api/arguments.hpp"
+#include "experiment/verify.hpp"
+
+namespace spanwise {
+namespace {
+
+Objective objective_of(bool maximum) { return maximum ? Objective::maximum : Objective::minimum; }
+
+Basis find_predicted_basis(std::span<const double> values, Oracle& clean,
+                           const BasisOptions& options,
+                           const std::function<Prediction(const TwoOracleProblem&)>& predict) {
+  const AlgorithmChoice choice = choose_algorithm(options);
+  const Weights weights = weights_of(values);
+  TranscriptFile transcript(options.transcript);
+  TwoOracleProblem problem{
+      static_cast<Element>(values.size()), [&](std::span<const std::uint8_t> first) {
+        return greedy_order({0, {}, weights.keys, objective_of(options.maximum)}, first);
+      }};
+  Prediction prediction;
+  problem.predict = [&]() -> const Prediction& { return prediction = predict(problem); };
+  problem.transcript = transcript.sink();
+  const TwoOracleResult result = run_two_oracles(problem, choice, clean);
+  transcript.commit();
+  return {{result.basis.begin(), result.basis.end()}, result.counts, choice.algorithm->optimal()};
+}
+
+}  // namespace
+
+Basis find_basis(std::span<const double> weights, Oracle& clean, std::span<const Element> predicted,
+                 const BasisOptions& options) {
+  Prediction prediction{filled<std::uint8_t>(weights.size(), kRejected)};
+  for (const Element element : predicted) {
+    if (element >= weights.size()) {
+      throw SettingError(
+          fmt::format("element {} is predicted, but there are only {}", element, weights.size()));
+    }
+    prediction.guesses[element] = kPredicted;
+  }
+  return find_predicted_basis(weights, clean, options,
+                              [&](const TwoOracleProblem&) { return std::move(prediction); });
+}
+
+Basis find_basis(std::span<const double> weights, Oracle& clean, Oracle& dirty,
+                 const BasisOptions& options) {
+  if (&clean == &dirty) throw SettingError("the clean and the dirty oracle must be two objects");
+  return find_predicted_basis(weights, clean, options, [&](const TwoOracleProblem& problem) {
+    return predict_greedily(dirty, problem.sort({}));
+  });
+}
+
+std::vector<Element> verify_transcript(const std::string& path, std::span<const double> weights,
+                                       const Basis& basis, bool maximum) {
+  return check_transcript(InputFile(path), weights_of(weights).keys, basis.elements,
+                          basis.optimal ? std::optional(objective_of(maximum)) : std::nullopt)
+      .assumed;
+}
+
+}  // namespace spanwise

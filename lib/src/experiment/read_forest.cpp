@@ -1,0 +1,73 @@
+#include <algorithm>
+#include <cmath>
+
+#include "experiment/verify.hpp"
+#include "io/read.hpp"
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+constexpr EdgeId kNoEdge = UINT32_MAX;
+
+std::uint64_t ends_key(Edge edge) {
+  return std::uint64_t{std::min(edge.source, edge.target)} << 32 |
+         std::max(edge.source, edge.target);
+}
+
+// A spreadsheet keeps only 15 digits of a real weight.
+bool same_weight(Weight listed, Weight actual) {
+  return listed.equals(actual) || (actual.real && std::abs(listed.value() - actual.value()) <=
+                                                      1e-13 * std::abs(actual.value()));
+}
+
+}  // namespace
+
+std::vector<EdgeId> read_forest(const InputFile& file, const GraphData& graph) {
+  const GraphData listed = load_graph(file);
+  if (listed.provenance.self_loops != 0) file.fail(0, "not a forest: it holds a self-loop");
+  const bool weighted = !listed.provenance.weight_source.starts_with("unit");
+  const Attribute* ids = find_attribute(listed.edge_attributes, "edge");
+  const VertexFinder find_vertex(graph.names, graph.vertex_count);
+
+  // Without ids, an edge is found by its ends and its weight.
+  std::vector<std::pair<std::uint64_t, EdgeId>> by_ends;
+  for (EdgeId edge = 0; ids == nullptr && edge < graph.edges.size(); ++edge) {
+    by_ends.emplace_back(ends_key(graph.edges[edge]), edge);
+  }
+  std::sort(by_ends.begin(), by_ends.end());
+
+  std::vector<EdgeId> forest;
+  for (EdgeId row = 0; row < listed.edges.size(); ++row) {
+    const std::string source = listed.names[listed.edges[row].source];
+    const std::string target = listed.names[listed.edges[row].target];
+    const std::uint64_t ends = ends_key({find_vertex(source), find_vertex(target)});
+    const auto fits = [&](EdgeId edge) {
+      return ends_key(graph.edges[edge]) == ends &&
+             (!weighted || same_weight(listed.weights[row], graph.weights[edge]));
+    };
+    EdgeId found =
+        ids == nullptr ? kNoEdge : parse<EdgeId>(trim(ids->values[row])).value_or(kNoEdge);
+    for (auto at = std::lower_bound(by_ends.begin(), by_ends.end(), std::pair(ends, EdgeId{0}));
+         at != by_ends.end() && at->first == ends; ++at) {
+      const bool better =
+          found == kNoEdge || graph.weights.keys[at->second] < graph.weights.keys[found];
+      if (fits(at->second) && better) found = at->second;
+    }
+    const bool exists = found < graph.edges.size();
+    if (!exists || !fits(found)) {
+      file.fail(
+          0,
+          fmt::format(
+              "the edge {}({} - {}, weight {}) is not in the graph{}; check that the graph and its "
+              "reading options are those that were solved",
+              ids == nullptr ? "" : std::string(ids->values[row]) + " ", in_quotes(source),
+              in_quotes(target), listed.weights[row].text(),
+              exists ? ", which has " + graph.describe(found) : ""));
+    }
+    forest.push_back(found);
+  }
+  return forest;
+}
+
+}  // namespace spanwise

@@ -1,0 +1,199 @@
+#include "experiment/run.hpp"
+
+#include "oracles/external_oracle.hpp"
+#include "oracles/union_find_oracle.hpp"
+#include "support/stopwatch.hpp"
+
+namespace spanwise {
+namespace {
+
+constexpr std::string_view kExecPrefix = "exec:";
+constexpr double kDefaultCleanTimeout = 120;
+
+void refuse_oracle_options(const SolveOptions& options, bool own_oracle) {
+  const auto refuse = [&](bool given, std::string_view flag) {
+    if (!given) return;
+    throw SettingError(
+        fmt::format("{} asks no oracle, so {} means nothing to it; {}", options.algorithm, flag,
+                    options.dirty.empty() ? "add --dirty SPEC, or choose --algorithm kruskal"
+                                          : "drop --algorithm, or choose a two-oracle one"));
+  };
+  refuse(!options.dirty.empty(), "--dirty");
+  refuse(!options.clean.empty() || own_oracle, "a clean oracle");
+  refuse(!options.transcript.empty(), "--transcript");
+  refuse(options.trust_rejections, "--trust-rejections");
+  refuse(options.k.has_value(), "-k");
+}
+
+TwoOracleResult run_with_oracles(const RunPlan& plan, const RunContext& context,
+                                 PredictionCache& cache) {
+  const GraphData& graph = context.graph;
+  TwoOracleProblem problem{static_cast<Element>(graph.edges.size()),
+                           [&](std::span<const std::uint8_t> first) {
+                             return greedy_order(ForestProblem::of(graph, plan.objective()), first);
+                           }};
+  problem.transcript = context.transcript;
+  problem.observer = context.observer;
+  if (plan.dirty) {
+    problem.predict = [&]() -> const Prediction& {
+      if (!cache.prediction) {
+        context.observer.progress("predicting", 0);
+        const Stopwatch watch;
+        cache.prediction = predict(*plan.dirty, context, plan.objective());
+        cache.seconds = watch.seconds();
+      }
+      return *cache.prediction;
+    };
+  }
+  if (context.clean != nullptr) return run_two_oracles(problem, plan.choice, *context.clean);
+  if (plan.options.clean.empty()) {
+    UnionFindOracle clean(graph.vertex_count, graph.edges);
+    return run_two_oracles(problem, plan.choice, clean);
+  }
+  ExternalOracle clean(graph, plan.options.clean.substr(kExecPrefix.size()),
+                       plan.options.clean_timeout.value_or(kDefaultCleanTimeout));
+  TwoOracleResult result = run_two_oracles(problem, plan.choice, clean);
+  clean.finish();
+  return result;
+}
+
+void record_counts(const RunPlan& plan, const CallCounts& counts, bool predicted, Record& record) {
+  record.set("clean_calls", counts.clean_calls);
+  record.set_if(plan.dirty.has_value(), "dirty_calls", counts.dirty_calls);
+  record.set_if(predicted, "dirty_rank", counts.dirty_rank);
+  record.set_if(predicted, "additions", counts.additions);
+  record.set_if(predicted, "removals", counts.removals);
+  record.set("bound", counts.bound);
+  const double cost = static_cast<double>(counts.dirty_calls) +
+                      plan.choice.clean_cost * static_cast<double>(counts.clean_calls);
+  record.set_if(plan.choice.clean_cost > 0 && std::isfinite(cost), "total_cost", cost);
+}
+
+}  // namespace
+
+std::string_view version() { return SPANWISE_VERSION; }
+
+std::vector<std::string> algorithm_names() {
+  std::vector<std::string> names = names_in(kForestMethods);
+  for (const Algorithm& algorithm : algorithms()) names.emplace_back(algorithm.name);
+  return names;
+}
+
+const Algorithm* find_algorithm(std::string_view name) {
+  for (const Algorithm& algorithm : algorithms()) {
+    if (algorithm.name == name) return &algorithm;
+  }
+  for (const ForestMethod& method : kForestMethods) {
+    if (method.name == name) return nullptr;
+  }
+  throw SettingError(fmt::format("unknown algorithm {}; choose from: {}", in_quotes(name),
+                                 join(algorithm_names())));
+}
+
+RunPlan::RunPlan(SolveOptions given, bool own_oracle) : options(std::move(given)) {
+  constexpr unsigned kMostThreads = 4096;
+  if (options.threads > kMostThreads)
+    throw SettingError(fmt::format("--threads must be at most {}", kMostThreads));
+  if (!options.clean.empty() && (!options.clean.starts_with(kExecPrefix) ||
+                                 trim(options.clean) == kExecPrefix || own_oracle)) {
+    throw SettingError(
+        own_oracle ? "give either a clean oracle or `clean`, not both"
+                   : "--clean takes exec:COMMAND, as in --clean 'exec:spanwise oracle GRAPH'");
+  }
+  if (options.clean_timeout && !(*options.clean_timeout >= 0)) {
+    throw SettingError("--clean-timeout must be a number of seconds, or 0 for no limit");
+  }
+  if (options.algorithm.empty()) {
+    const bool asks = own_oracle || !options.clean.empty() || !options.transcript.empty();
+    options.algorithm = asks ? "kruskal" : "parallel";
+    if (!options.dirty.empty()) options.algorithm = "adaptive";
+  }
+  if (find_algorithm(options.algorithm) == nullptr) {
+    refuse_oracle_options(options, own_oracle);
+    method = &row_named(kForestMethods, options.algorithm, "algorithm");
+    return;
+  }
+  choice = choose_algorithm({options.algorithm, options.k, options.maximum,
+                             options.trust_rejections, options.clean_cost});
+  if (!options.dirty.empty()) dirty = parse_dirty(options.dirty);
+  if (!dirty && (options.algorithm != "kruskal" || options.trust_rejections)) {
+    throw SettingError(
+        fmt::format("{} needs a dirty oracle; add --dirty with one of: {}",
+                    options.trust_rejections ? "--trust-rejections" : options.algorithm,
+                    join(names_in(dirty_kinds()))));
+  }
+  if (dirty && options.trust_rejections && !dirty->accepts_unchecked) {
+    throw SettingError(
+        "--trust-rejections needs outside=accept in the dirty oracle: with outside=reject, a "
+        "rejection proves no cycle");
+  }
+}
+
+Record blank_record(const RunPlan& plan, const std::string& graph_name) {
+  Record record;
+  const auto leave = [&](std::initializer_list<std::string_view> keys) {
+    for (const std::string_view key : keys) record.set(key, JsonScalar{});
+  };
+  record.set_if(!graph_name.empty(), "graph", graph_name);
+  leave({"vertices", "edges", "components", "forest_edges", "total_weight", "weight_source"});
+  const std::string_view goal = plan.options.maximum ? "maximum" : "minimum";
+  record.set("result", plan.optimal() ? fmt::format("{} spanning forest", goal)
+                                      : fmt::format("spanning forest, not a {} one", goal));
+  record.set("optimal", plan.optimal());
+  record.set("maximum", plan.options.maximum);
+  record.set("algorithm", plan.algorithm());
+  record.set_if(plan.choice.k != 0, "k", plan.choice.k);
+  record.set_if(plan.dirty.has_value(), "dirty", plan.options.dirty);
+  record.set_if(plan.dirty.has_value(), "trust_rejections", plan.options.trust_rejections);
+  record.set_if(!plan.options.clean.empty(), "clean", plan.options.clean);
+  record.set_if(plan.choice.clean_cost > 0, "clean_cost", plan.choice.clean_cost);
+  leave({"threads", "clean_calls", "dirty_calls", "dirty_rank", "additions", "removals", "bound",
+         "total_cost", "seconds.read", "seconds.dirty", "seconds.solve", "seconds.write"});
+  record.set("version", version());
+  record.set("record_version", kRecordVersion);
+  return record;
+}
+
+RunResult run(const RunPlan& plan, const RunContext& context) {
+  const GraphData& graph = context.graph;
+  const ThreadCount threads(plan.options.threads);
+  RunResult result;
+  Record& record = result.record = blank_record(plan, context.graph_name);
+  PredictionCache own_cache;
+  PredictionCache& cache = context.cache != nullptr ? *context.cache : own_cache;
+  const double predicted_earlier = cache.seconds;
+
+  context.observer.progress("solving", 0);
+  const Stopwatch watch;
+  if (plan.method != nullptr) {
+    result.edges = plan.method->run(ForestProblem::of(graph, plan.objective()));
+  } else {
+    TwoOracleResult outcome = run_with_oracles(plan, context, cache);
+    result.edges = std::move(outcome.basis);
+    result.counts = outcome.counts;
+    record_counts(plan, outcome.counts, outcome.prediction != nullptr, record);
+    result.predicted.resize(outcome.prediction != nullptr ? graph.edges.size() : 0);
+    parallel_for(result.predicted.size(), [&](std::size_t edge) {
+      result.predicted[edge] = outcome.prediction->guesses[edge] != kRejected ? 1 : 0;
+    });
+  }
+  record.set_seconds("seconds.read", context.read_seconds);
+  record.set_seconds("seconds.dirty", result.predicted.empty() ? 0 : cache.seconds);
+  record.set_seconds("seconds.solve", watch.seconds() - (cache.seconds - predicted_earlier));
+  record.set_seconds("seconds.write", 0);
+
+  // A user's oracle may see other ends than the file does, so its basis need be no forest here.
+  const bool foreign = context.clean != nullptr || !plan.options.clean.empty();
+  result.components = foreign ? count_components(graph, result.edges)
+                              : graph.vertex_count - static_cast<VertexId>(result.edges.size());
+  record.set("vertices", graph.vertex_count);
+  record.set("edges", graph.edges.size());
+  record.set("components", result.components);
+  record.set("forest_edges", result.edges.size());
+  record.set("total_weight", {JsonScalar::Kind::number, graph.weights.total(result.edges)});
+  record.set("weight_source", graph.provenance.weight_source);
+  record.set("threads", ThreadCount::current());
+  return result;
+}
+
+}  // namespace spanwise

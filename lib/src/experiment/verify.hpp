@@ -1,0 +1,28 @@
+// Checks of stored results.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "forest/forest.hpp"
+#include "io/input_file.hpp"
+#include "spanwise/oracle.hpp"
+
+namespace spanwise {
+
+/// The edges of `graph` that a forest file lists. Throws InputError for one that it does not have.
+std::vector<EdgeId> read_forest(const InputFile& file, const GraphData& graph);
+
+struct TranscriptProof {
+  std::uint64_t answers = 0;
+  std::vector<Element> assumed;  ///< Taken on trust to be spanned by earlier elements.
+};
+
+/// Throws InputError unless the transcript's answers prove that `basis` is a basis, and the best
+/// one for the objective if there is one. It sees weights, and no endpoints.
+TranscriptProof check_transcript(const InputFile& transcript, std::span<const WeightKey> weights,
+                                 std::span<const Element> basis,
+                                 std::optional<Objective> objective);
+
+}  // namespace spanwise

@@ -1,0 +1,79 @@
+// What the two stages of the parallel kernel share.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "forest/forest.hpp"
+#include "support/radix_sort.hpp"
+
+namespace spanwise {
+
+/// An edge between two components. Lists of links always stay in order of id, so a link's index
+/// breaks ties just as its id would.
+struct Link {
+  VertexId source;
+  VertexId target;
+  std::uint32_t grade;  ///< The edge's cost, or its leading 32 bits.
+  EdgeId id;
+};
+
+/// A link's grade above its index: what a component keeps of its best link so far.
+using Bid = std::uint64_t;
+constexpr Bid kNoBid = UINT64_MAX;
+constexpr Bid bid_of(const Link& link, std::size_t index) { return Bid{link.grade} << 32 | index; }
+constexpr std::uint32_t index_in(Bid bid) { return static_cast<std::uint32_t>(bid); }
+
+/// The input's edges, seen as links without being copied.
+class InputLinks {
+ public:
+  InputLinks(const ForestProblem& problem, CostScale scale)
+      : edges_(problem.edges.data()),
+        weights_(problem.weights.data()),
+        scale_(scale),
+        dropped_bits_(bits_in(scale.largest() >> 32)) {}
+
+  Link operator[](std::size_t edge) const {
+    return {edges_[edge].source, edges_[edge].target,
+            static_cast<std::uint32_t>(scale_(weights_[edge]) >> dropped_bits_),
+            static_cast<EdgeId>(edge)};
+  }
+  const Edge* address(std::size_t edge) const { return edges_ + edge; }
+  /// Whether equal grades may hide different costs.
+  bool coarse() const { return dropped_bits_ != 0; }
+
+ private:
+  const Edge* edges_;
+  const WeightKey* weights_;
+  CostScale scale_;
+  unsigned dropped_bits_;
+};
+
+/// Whether `bid` beats `held`, both of them for links of `links`.
+template <bool Coarse, class Links>
+bool outbids(Bid bid, Bid held, const Links& links, const ForestProblem& problem) {
+  if constexpr (Coarse) {
+    if ((bid ^ held) >> 32 == 0 && held != kNoBid) [[unlikely]] {
+      return problem.precedes(links[index_in(bid)].id, links[index_in(held)].id);
+    }
+  }
+  return bid < held;
+}
+
+/// What is left of a graph once some forest edges are known and contracted.
+struct Remainder {
+  VertexId components = 0;
+  Array<Link> links;
+};
+
+/// Stage one. Contracts stretches of the edge list, each in one core's cache, and marks the forest
+/// edges that it finds in `chosen`. Gives nothing if the edge order has too little locality.
+std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLinks input,
+                                          Flags& chosen);
+
+/// Stage two. Borůvka's rounds on all threads, on the remainder if there is one.
+void contract_globally(const ForestProblem& problem, InputLinks input,
+                       std::optional<Remainder> remainder, Flags& chosen);
+
+}  // namespace spanwise

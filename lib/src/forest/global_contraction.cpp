@@ -1,0 +1,203 @@
+// Borůvka's rounds over all links at once. Nothing is assumed about locality, so each loop asks
+// ahead for the memory that it will need. Links stay in the segment where they began, which is
+// compacted in place: no round needs a second copy, and the order of ids is kept.
+#include "forest/contraction.hpp"
+
+namespace spanwise {
+namespace {
+
+constexpr std::size_t kLookAhead = 24;
+
+struct StoredLinks {
+  const Link* links;
+
+  Link operator[](std::size_t index) const { return links[index]; }
+  const Link* address(std::size_t index) const { return links + index; }
+};
+
+template <bool Coarse>
+class GlobalContractor {
+ public:
+  GlobalContractor(const ForestProblem& problem, VertexId components, std::size_t links,
+                   Flags& chosen)
+      : problem_(problem),
+        chosen_(chosen),
+        components_(components),
+        bids_(components),
+        parents_(components) {
+    const Blocks blocks{links,
+                        std::max<std::size_t>(1 << 13, links / (4 * ThreadCount::current()) + 1)};
+    for (std::size_t index = 0; index < blocks.count(); ++index) segments_.push_back(blocks[index]);
+  }
+
+  /// Contracts along every component's best link, and writes the links that are left to `out`.
+  template <class Links>
+  void round(Links links, Link* out) {
+    collect_bids(links);
+    pick(links);
+    label_roots();
+    relabel(links, out);
+  }
+
+  std::size_t links_left() const {
+    std::size_t count = 0;
+    for (const Block& segment : segments_) count += segment.end - segment.begin;
+    return count;
+  }
+
+ private:
+  template <class Links>
+  void collect_bids(Links links) {
+    Bid* bids = bids_.data();
+    parallel_for(components_, [bids](std::size_t component) { bids[component] = kNoBid; });
+    const auto offer = [&, links](Bid& place, Bid bid) {
+      Bid held = load_relaxed(place);
+      while (outbids<Coarse>(bid, held, links, problem_) &&
+             !__atomic_compare_exchange_n(&place, &held, bid, true, __ATOMIC_RELAXED,
+                                          __ATOMIC_RELAXED)) {
+      }
+    };
+    parallel_tasks(segments_.size(), [&, links, bids](std::size_t segment) {
+      const std::size_t end = segments_[segment].end;
+      for (std::size_t index = segments_[segment].begin; index < end; ++index) {
+        const Link ahead = links[std::min(index + kLookAhead, end - 1)];
+        __builtin_prefetch(bids + ahead.source);
+        __builtin_prefetch(bids + ahead.target);
+        const Link link = links[index];
+        if (link.source == link.target) continue;
+        offer(bids[link.source], bid_of(link, index));
+        offer(bids[link.target], bid_of(link, index));
+      }
+    });
+  }
+
+  // Of two components that pick each other, the first becomes the root. A component with no link
+  // is finished, and has no parent.
+  template <class Links>
+  void pick(Links links) {
+    const Bid* bids = bids_.data();
+    VertexId* parents = parents_.data();
+    std::uint8_t* chosen = chosen_.data();
+    parallel_blocks({components_, 1 << 12}, [=](Block block) {
+      for (std::size_t component = block.begin; component < block.end; ++component) {
+        const Bid ahead = bids[std::min(component + kLookAhead, block.end - 1)];
+        if (ahead != kNoBid) __builtin_prefetch(links.address(index_in(ahead)));
+        parents[component] = kNoVertex;
+        if (bids[component] == kNoBid) continue;
+        const Link link = links[index_in(bids[component])];
+        parents[component] = link.source ^ link.target ^ static_cast<VertexId>(component);
+        store_relaxed(chosen[link.id], 1);
+      }
+      for (auto component = static_cast<VertexId>(block.begin); component < block.end;
+           ++component) {
+        const VertexId ahead = parents[std::min(component + kLookAhead, block.end - 1)];
+        if (ahead != kNoVertex) __builtin_prefetch(bids + ahead);
+        const VertexId other = parents[component];
+        if (other == kNoVertex) continue;
+        parents[component] = bids[other] == bids[component] ? std::min(component, other) : other;
+      }
+    });
+  }
+
+  // Turns each parent into the new label of its tree. The bids are spent, so they hold the labels
+  // of the roots meanwhile.
+  void label_roots() {
+    VertexId* parents = parents_.data();
+    Bid* labels = bids_.data();
+    const Blocks blocks{components_, 1 << 12};
+    const auto first_labels = block_offsets(blocks, [parents](Block block) {
+      std::size_t roots = 0;
+      for (std::size_t component = block.begin; component < block.end; ++component) {
+        const auto parent_of = [&](std::size_t child) { return load_relaxed(parents[child]); };
+        const VertexId far = parent_of(std::min(component + kLookAhead, block.end - 1));
+        const VertexId near = parent_of(std::min(component + kLookAhead / 2, block.end - 1));
+        if (far != kNoVertex) __builtin_prefetch(parents + far);
+        if (near != kNoVertex) __builtin_prefetch(parents + parent_of(near));
+        if (parent_of(component) == kNoVertex) continue;
+        roots += climb(parents, static_cast<VertexId>(component)) == component ? 1U : 0U;
+      }
+      return roots;
+    });
+    parallel_blocks(blocks, [&](Block block) {
+      std::size_t next = first_labels[block.index];
+      for (std::size_t component = block.begin; component < block.end; ++component) {
+        labels[component] = next;
+        next += parents[component] == component ? 1U : 0U;
+      }
+    });
+    parallel_blocks(blocks, [=](Block block) {
+      for (std::size_t component = block.begin; component < block.end; ++component) {
+        const VertexId ahead = parents[std::min(component + kLookAhead, block.end - 1)];
+        if (ahead != kNoVertex) __builtin_prefetch(labels + ahead);
+        const VertexId root = parents[component];
+        parents[component] = root == kNoVertex ? 0 : static_cast<VertexId>(labels[root]);
+      }
+    });
+    components_ = static_cast<VertexId>(first_labels.back());
+  }
+
+  // Points `component` at its root. Long paths are halved on the way, by compare-and-swap so that
+  // a stale shortcut never replaces another thread's final answer.
+  static VertexId climb(VertexId* parents, VertexId component) {
+    VertexId root = load_relaxed(parents[load_relaxed(parents[component])]);
+    for (unsigned steps = 0;; ++steps) {
+      VertexId parent = load_relaxed(parents[root]);
+      if (parent == root) break;
+      const VertexId grandparent = load_relaxed(parents[parent]);
+      if (steps > 2) {
+        __atomic_compare_exchange_n(&parents[root], &parent, grandparent, true, __ATOMIC_RELAXED,
+                                    __ATOMIC_RELAXED);
+      }
+      root = grandparent;
+    }
+    store_relaxed(parents[component], root);
+    return root;
+  }
+
+  template <class Links>
+  void relabel(Links links, Link* out) {
+    const VertexId* labels = parents_.data();
+    parallel_tasks(segments_.size(), [&, links, labels, out](std::size_t segment) {
+      const std::size_t end = segments_[segment].end;
+      std::size_t kept = segments_[segment].begin;
+      for (std::size_t index = kept; index < end; ++index) {
+        const Link ahead = links[std::min(index + kLookAhead, end - 1)];
+        __builtin_prefetch(labels + ahead.source);
+        __builtin_prefetch(labels + ahead.target);
+        Link link = links[index];
+        link.source = labels[link.source];
+        link.target = labels[link.target];
+        out[kept] = link;
+        kept += link.source != link.target ? 1U : 0U;
+      }
+      segments_[segment].end = kept;
+    });
+  }
+
+  const ForestProblem& problem_;
+  Flags& chosen_;
+  VertexId components_;
+  Array<Bid> bids_;
+  Array<VertexId> parents_;
+  std::vector<Block> segments_;
+};
+
+template <bool Coarse>
+void run_rounds(const ForestProblem& problem, InputLinks input, std::optional<Remainder> remainder,
+                Flags& chosen) {
+  const VertexId components = remainder ? remainder->components : problem.vertex_count;
+  Array<Link> links = remainder ? std::move(remainder->links) : Array<Link>(problem.edges.size());
+  GlobalContractor<Coarse> contractor(problem, components, links.size(), chosen);
+  if (!remainder) contractor.round(input, links.data());
+  while (contractor.links_left() > 0) contractor.round(StoredLinks{links.data()}, links.data());
+}
+
+}  // namespace
+
+void contract_globally(const ForestProblem& problem, InputLinks input,
+                       std::optional<Remainder> remainder, Flags& chosen) {
+  (input.coarse() ? run_rounds<true> : run_rounds<false>)(problem, input, std::move(remainder),
+                                                          chosen);
+}
+
+}  // namespace spanwise

@@ -1,0 +1,24 @@
+// Each vertex's neighbours, side by side in one array.
+#pragma once
+
+#include <span>
+
+#include "graph/graph_data.hpp"
+
+namespace spanwise {
+
+class Adjacency {
+ public:
+  /// Every vertex lists the other end of each of its edges, in edge order.
+  Adjacency(VertexId vertex_count, std::span<const Edge> edges);
+
+  std::span<const VertexId> operator[](VertexId vertex) const {
+    return {neighbours_.data() + starts_[vertex], neighbours_.data() + starts_[vertex + 1]};
+  }
+
+ private:
+  Array<std::size_t> starts_;
+  Array<VertexId> neighbours_;
+};
+
+}  // namespace spanwise

@@ -1,0 +1,119 @@
+#include "graph/clustering.hpp"
+
+#include <metis.h>
+
+#include <algorithm>
+
+#include "graph/adjacency.hpp"
+#include "support/parallel.hpp"
+
+namespace spanwise {
+namespace {
+
+constexpr std::uint32_t kNoCluster = UINT32_MAX;
+
+void halve_map(const GraphData& graph, std::span<VertexId> vertices, std::size_t size,
+               Clusters& clusters) {
+  if (vertices.empty()) return;
+  if (vertices.size() <= size) {
+    const VertexId name = *std::min_element(vertices.begin(), vertices.end());
+    for (const VertexId vertex : vertices) clusters[vertex] = name;
+    return;
+  }
+  const auto along = [&](double Point::*axis) {
+    return [&graph, axis](VertexId a, VertexId b) {
+      return std::pair(graph.coordinates[a].*axis, a) < std::pair(graph.coordinates[b].*axis, b);
+    };
+  };
+  const auto extent = [&](double Point::*axis) {
+    const auto [low, high] = std::minmax_element(vertices.begin(), vertices.end(), along(axis));
+    return graph.coordinates[*high].*axis - graph.coordinates[*low].*axis;
+  };
+  const bool wide = extent(&Point::longitude) >= extent(&Point::latitude);
+  const std::size_t parts = (vertices.size() + size - 1) / size;
+  const std::size_t half = vertices.size() * (parts / 2) / parts;
+  std::nth_element(vertices.data(), vertices.data() + half, vertices.data() + vertices.size(),
+                   along(wide ? &Point::longitude : &Point::latitude));
+  halve_map(graph, vertices.first(half), size, clusters);
+  halve_map(graph, vertices.subspan(half), size, clusters);
+}
+
+}  // namespace
+
+// Clusters stay inside fixed regions of vertex ids, which lets regions grow in parallel. Where ids
+// say nothing about place, most edges would leave their region, so the graph is then one region.
+Clusters grow_clusters(const GraphData& graph, std::size_t size) {
+  const Adjacency neighbours(graph.vertex_count, graph.edges);
+  Blocks regions{graph.vertex_count, std::max<std::size_t>(1 << 21, 256 * size)};
+  const std::size_t leaving = count_where(graph.edges.size() / 64, [&](std::size_t sample) {
+    const Edge edge = graph.edges[sample * 64];
+    return edge.source / regions.size != edge.target / regions.size;
+  });
+  if (leaving * 64 > graph.edges.size() / 100) regions.size = graph.vertex_count;
+
+  Clusters clusters = filled(graph.vertex_count, kNoCluster);
+  parallel_blocks(regions, [&](Block region) {
+    std::vector<VertexId> members;
+    for (auto seed = static_cast<VertexId>(region.begin); seed < region.end; ++seed) {
+      if (clusters[seed] != kNoCluster) continue;
+      clusters[seed] = seed;
+      members.assign(1, seed);
+      for (std::size_t next = 0; next < members.size() && members.size() < size; ++next) {
+        for (const VertexId other : neighbours[members[next]]) {
+          if (other < region.begin || other >= region.end || clusters[other] != kNoCluster)
+            continue;
+          clusters[other] = seed;
+          members.push_back(other);
+          if (members.size() == size) break;
+        }
+      }
+    }
+  });
+  return clusters;
+}
+
+Clusters metis_clusters(const GraphData& graph, std::size_t size) {
+  // METIS fails on one part, and prints complaints when parts would be nearly empty.
+  if (graph.vertex_count <= size || size < 16) return grow_clusters(graph, size);
+  if (std::max<std::size_t>(graph.vertex_count, 2 * graph.edges.size()) > IDX_MAX) {
+    throw Error("this graph is too large for METIS; use method=grow or method=geo");
+  }
+  const Adjacency neighbours(graph.vertex_count, graph.edges);
+  std::vector<idx_t> starts{0};
+  std::vector<idx_t> targets;
+  for (VertexId vertex = 0; vertex < graph.vertex_count; ++vertex) {
+    for (const VertexId other : neighbours[vertex]) {
+      if (other != vertex) targets.push_back(static_cast<idx_t>(other));
+    }
+    std::sort(targets.begin() + starts.back(), targets.end());
+    targets.erase(std::unique(targets.begin() + starts.back(), targets.end()), targets.end());
+    starts.push_back(static_cast<idx_t>(targets.size()));
+  }
+  auto vertices = static_cast<idx_t>(graph.vertex_count);
+  auto parts = static_cast<idx_t>((graph.vertex_count + size - 1) / size);
+  idx_t constraints = 1;
+  idx_t cut = 0;
+  std::vector<idx_t> part_of(graph.vertex_count);
+  if (METIS_PartGraphKway(&vertices, &constraints, starts.data(), targets.data(), nullptr, nullptr,
+                          nullptr, &parts, nullptr, nullptr, nullptr, &cut,
+                          part_of.data()) != METIS_OK) {
+    throw Error("METIS could not partition this graph; use method=grow or a larger size");
+  }
+  Clusters clusters(part_of.size());
+  std::transform(part_of.begin(), part_of.end(), clusters.begin(),
+                 [](idx_t part) { return static_cast<std::uint32_t>(part); });
+  return clusters;
+}
+
+Clusters geographic_clusters(const GraphData& graph, std::size_t size) {
+  require_coordinates(graph, "method=geo");
+  // A vertex with no place is a cluster of its own.
+  Clusters clusters(graph.vertex_count);
+  std::iota(clusters.begin(), clusters.end(), 0U);
+  auto placed = indices_where(
+      graph.vertex_count, [&](std::size_t vertex) { return graph.coordinates[vertex].known(); });
+  halve_map(graph, placed, size, clusters);
+  return clusters;
+}
+
+}  // namespace spanwise

@@ -1,0 +1,81 @@
+#include "graph/generators.hpp"
+
+#include <cmath>
+
+#include "support/parallel.hpp"
+#include "support/random.hpp"
+
+namespace spanwise {
+
+// Preferential attachment: a new site links to an end of a random earlier link, so busy sites
+// grow busier. It is built near the first site that it links to.
+GraphData generate_telecom(VertexId vertices, std::uint64_t seed) {
+  const Random partner(seed, 0);
+  const Random place(seed, 1);
+  GraphData graph;
+  graph.provenance.weight_source = "generated link lengths";
+  graph.vertex_count = vertices;
+  graph.coordinates.assign(vertices, {10, 48});
+  const auto busy_site = [&](std::uint64_t draw) -> VertexId {
+    if (graph.edges.empty()) return 0;
+    const std::uint64_t end = partner.below(2 * graph.edges.size(), draw);
+    return end % 2 == 0 ? graph.edges[end / 2].source : graph.edges[end / 2].target;
+  };
+  const auto link = [&](VertexId site, VertexId other) {
+    graph.edges.push_back({site, other});
+    const double metres = haversine(graph.coordinates[site], graph.coordinates[other]);
+    graph.weights.keys.push_back(1 + static_cast<WeightKey>(metres));
+  };
+  for (VertexId site = 1; site < vertices; ++site) {
+    const std::uint64_t draw = std::uint64_t{2} * site;
+    const VertexId uplink = busy_site(draw);
+    const VertexId backup = busy_site(draw + 1);
+    const double reach = 24 / std::sqrt(std::sqrt(site));
+    const Point hub = graph.coordinates[uplink];
+    graph.coordinates[site] = {
+        std::clamp(hub.longitude + reach * (place.unit(draw) - 0.5), -179.0, 179.0),
+        std::clamp(hub.latitude + reach * (place.unit(draw + 1) - 0.5) / 2, -80.0, 80.0)};
+    link(site, uplink);
+    if (backup != uplink) link(site, backup);
+  }
+  return graph;
+}
+
+GraphData generate_random(VertexId vertices, EdgeId edges, std::uint64_t seed) {
+  if (vertices < 2 && edges > 0) throw SettingError("a graph with edges needs 2 vertices or more");
+  const Random source(seed, 0);
+  const Random stride(seed, 1);
+  const Random weight(seed, 2);
+  GraphData graph;
+  graph.provenance.weight_source = "generated at random";
+  graph.vertex_count = vertices;
+  graph.edges.resize(edges);
+  graph.weights.keys.resize(edges);
+  parallel_for(edges, [&](std::size_t edge) {
+    const std::uint64_t from = source.below(vertices, edge);
+    const std::uint64_t to = (from + 1 + stride.below(vertices - 1, edge)) % vertices;
+    graph.edges[edge] = {static_cast<VertexId>(from), static_cast<VertexId>(to)};
+    graph.weights.keys[edge] = static_cast<WeightKey>(1 + weight.below(1'000'000, edge));
+  });
+  return graph;
+}
+
+GraphData generate_drift(GraphData graph, double rate, std::uint64_t seed) {
+  const Random fate(seed, 10);
+  const Random scale(seed, 11);
+  Flags keep(graph.edges.size());
+  parallel_for(graph.edges.size(), [&](std::size_t edge) {
+    const double luck = fate.unit(edge);
+    keep[edge] = luck >= rate / 2 ? 1 : 0;
+    if (luck >= rate) return;
+    const double scaled = graph.weights[edge].value() * (0.5 + 1.5 * scale.unit(edge));
+    constexpr double kLargestReal = std::numeric_limits<double>::max();
+    graph.weights.keys[edge] = graph.weights.real
+                                   ? key_of_real(std::clamp(scaled, -kLargestReal, kLargestReal))
+                                   : std::llround(std::clamp(scaled, -9.2e18, 9.2e18));
+  });
+  keep_edges(graph, keep);
+  return graph;
+}
+
+}  // namespace spanwise

@@ -1,0 +1,25 @@
+// Seeded graphs. One seed gives one graph, at any thread count.
+#pragma once
+
+#include <cstdint>
+
+#include "graph/graph_data.hpp"
+
+namespace spanwise {
+
+/// A connected road network with about 1.2 edges a vertex: short streets in towns, long roads
+/// between them, integer weights in decimetres, and coordinates.
+GraphData generate_road(VertexId vertices, std::uint64_t seed);
+
+/// A connected network of sites with about 2 links each, whose degrees follow a power law.
+/// Weights are metres between the sites' coordinates.
+GraphData generate_telecom(VertexId vertices, std::uint64_t seed);
+
+/// Edges between uniformly random pairs of vertices, with uniform integer weights.
+GraphData generate_random(VertexId vertices, EdgeId edges, std::uint64_t seed);
+
+/// An older state of `graph`: a share rate/2 of the edges is missing, and as many have their
+/// weight scaled by 0.5 to 2.
+GraphData generate_drift(GraphData graph, double rate, std::uint64_t seed);
+
+}  // namespace spanwise

@@ -1,0 +1,123 @@
+#include "graph/graph_data.hpp"
+
+#include "graph/disjoint_sets.hpp"
+#include "support/pipeline.hpp"
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+// In place. A block is copied aside before its turn, so later blocks may write over it.
+template <class T>
+void compact(Array<T>& items, const Flags& keep) {
+  struct Piece {
+    Block block{};
+    std::vector<T> kept;
+    std::size_t offset = 0;
+  };
+  const Blocks blocks{items.size()};
+  std::size_t next = 0;
+  std::size_t size = 0;
+  run_pipeline<Piece>(
+      blocks.count() > 1,
+      [&](Piece& piece) {
+        piece.block = blocks[next];
+        return next++ < blocks.count();
+      },
+      [&](Piece& piece) {
+        piece.kept.clear();
+        for (std::size_t i = piece.block.begin; i < piece.block.end; ++i) {
+          if (keep[i] != 0) piece.kept.push_back(items[i]);
+        }
+      },
+      [&](Piece& piece) { piece.offset = std::exchange(size, size + piece.kept.size()); },
+      [&](Piece& piece) {
+        std::copy(piece.kept.begin(), piece.kept.end(), items.data() + piece.offset);
+      });
+  const bool mostly_gone = size < items.size() / 4 * 3;
+  items.resize(size);
+  if (mostly_gone) items.shrink_to_fit();
+}
+
+}  // namespace
+
+std::string GraphData::describe(EdgeId edge) const {
+  return fmt::format("edge {} ({} - {}, weight {})", edge, in_quotes(names[edges[edge].source]),
+                     in_quotes(names[edges[edge].target]), weights[edge].text());
+}
+
+std::vector<Point> GraphData::course(EdgeId edge) const {
+  const Point from = coordinates[edges[edge].source];
+  const Point to = coordinates[edges[edge].target];
+  if (!from.known() || !to.known()) return {};
+  std::vector<Point> points(shapes[edge].size() + 2, from);
+  std::copy(shapes[edge].begin(), shapes[edge].end(), points.begin() + 1);
+  points.back() = to;
+  return points;
+}
+
+void keep_edges(GraphData& graph, const Flags& keep) {
+  compact(graph.edges, keep);
+  compact(graph.weights.keys, keep);
+  for (Attribute& attribute : graph.edge_attributes) {
+    TextColumn kept;
+    for (std::size_t edge = 0; edge < attribute.values.size(); ++edge) {
+      if (keep[edge] != 0) kept.push_back(attribute.values[edge]);
+    }
+    attribute.values = std::move(kept);
+  }
+  if (graph.shapes.starts.empty()) return;
+  Shapes kept{{0}, {}};
+  for (EdgeId edge = 0; edge < keep.size(); ++edge) {
+    if (keep[edge] == 0) continue;
+    const auto bends = graph.shapes[edge];
+    kept.points.insert(kept.points.end(), bends.begin(), bends.end());
+    kept.starts.push_back(kept.points.size());
+  }
+  graph.shapes = std::move(kept);
+}
+
+VertexId count_components(const GraphData& graph, std::span<const EdgeId> edges) {
+  DisjointSets sets(graph.vertex_count);
+  VertexId components = graph.vertex_count;
+  for (const EdgeId edge : edges) components -= sets.unite(graph.edges[edge]) ? 1U : 0U;
+  return components;
+}
+
+std::size_t count_isolated(const GraphData& graph) {
+  Flags touched = filled<std::uint8_t>(graph.vertex_count, 0);
+  parallel_for(graph.edges.size(), [&](std::size_t edge) {
+    store_relaxed(touched[graph.edges[edge].source], 1);
+    store_relaxed(touched[graph.edges[edge].target], 1);
+  });
+  return count_where(touched.size(), [&](std::size_t vertex) { return touched[vertex] == 0; });
+}
+
+void require_coordinates(const GraphData& graph, std::string_view purpose) {
+  if (std::any_of(graph.coordinates.begin(), graph.coordinates.end(),
+                  [](Point p) { return p.known(); }))
+    return;
+  throw Error(fmt::format(
+      "{} needs coordinates, and this graph has none; give them with --coordinates FILE.co",
+      purpose));
+}
+
+void require_degrees(const GraphData& graph, std::string_view purpose) {
+  require_coordinates(graph, purpose);
+  if (graph.coordinates_are_drawn) {
+    throw Error(
+        fmt::format("{} needs longitude and latitude in degrees, but this file's coordinates are "
+                    "those of a drawing",
+                    purpose));
+  }
+  for (VertexId vertex = 0; vertex < graph.vertex_count; ++vertex) {
+    const Point point = graph.coordinates[vertex];
+    if (!point.known() || point.in_degrees()) continue;
+    throw Error(fmt::format(
+        "{} needs longitude and latitude in degrees, but vertex {} lies at ({}, {}); projected and "
+        "drawing coordinates must be converted first",
+        purpose, in_quotes(graph.names[vertex]), point.longitude, point.latitude));
+  }
+}
+
+}  // namespace spanwise

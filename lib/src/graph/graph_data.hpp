@@ -1,0 +1,74 @@
+// What stands behind the public Graph: flat arrays, indexed by dense 32-bit ids.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "graph/geography.hpp"
+#include "graph/names.hpp"
+#include "graph/weights.hpp"
+#include "spanwise/graph.hpp"
+#include "support/array.hpp"
+
+namespace spanwise {
+
+/// The most vertices, and the most edges, that a graph may have.
+constexpr std::uint64_t kGraphLimit = UINT32_MAX - 1;
+
+/// The bends of each edge, from its source to its target, without those two ends.
+struct Shapes {
+  std::vector<std::size_t> starts;  ///< Empty, or one for each edge and one more.
+  std::vector<Point> points;
+
+  std::span<const Point> operator[](EdgeId edge) const {
+    if (starts.empty()) return {};
+    return std::span(points).subspan(starts[edge], starts[edge + 1] - starts[edge]);
+  }
+};
+
+/// Where a graph came from, and what reading left out.
+struct Provenance {
+  std::string format;
+  std::string weight_source;
+  std::uint64_t self_loops = 0;
+  std::uint64_t paired_arcs = 0;  ///< Arcs that were the opposite of an earlier one.
+  std::string credit;             ///< What maps and other copies of the data must say.
+  ReadOptions options;
+};
+
+constexpr std::string_view kOsmCredit = "© OpenStreetMap contributors";
+
+struct GraphData {
+  VertexId vertex_count = 0;
+  Array<Edge> edges;
+  Weights weights;
+  VertexNames names;
+  std::vector<Point> coordinates;      ///< Empty, or one for each vertex.
+  bool coordinates_are_drawn = false;  ///< They place vertices on a page, not on the earth.
+  Shapes shapes;
+  std::vector<Attribute> vertex_attributes;
+  std::vector<Attribute> edge_attributes;
+  Provenance provenance;
+
+  /// "edge 7 ('a' - 'b', weight 3)", for messages.
+  std::string describe(EdgeId edge) const;
+  /// The edge's source, bends and target. Empty if an end has no coordinates.
+  std::vector<Point> course(EdgeId edge) const;
+};
+
+/// Keeps the edges whose flag is 1, with all that belongs to them, and numbers them anew.
+void keep_edges(GraphData& graph, const Flags& keep);
+
+/// The components of the graph that has only `edges`.
+VertexId count_components(const GraphData& graph, std::span<const EdgeId> edges);
+
+std::size_t count_isolated(const GraphData& graph);
+
+/// These throw Error unless there are coordinates, and for the second, all are degrees.
+/// `purpose` is what needs them.
+void require_coordinates(const GraphData& graph, std::string_view purpose);
+void require_degrees(const GraphData& graph, std::string_view purpose);
+
+}  // namespace spanwise

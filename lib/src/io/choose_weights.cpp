@@ -1,0 +1,226 @@
+// --weight and --missing-weight.
+#include <algorithm>
+
+#include "io/draft.hpp"
+#include "io/local_numbers.hpp"
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+constexpr std::string_view kMissingWeightRemedy =
+    "--missing-weight VALUE gives such edges a weight, and --missing-weight last uses them only "
+    "where nothing else connects";
+
+class WeightChooser {
+ public:
+  WeightChooser(Draft& draft, const InputFile& input, const ReadSettings& settings)
+      : draft_(draft), graph_(draft.graph), input_(input), settings_(settings) {}
+
+  void choose() {
+    const std::string& asked = settings_.weight;
+    const std::string& own = graph_.provenance.weight_source;
+    const Attribute* named = find_attribute(graph_.edge_attributes, asked);
+    if (asked == "unit" || settings_.ends_only) return use_unit("unit: 1 for every edge");
+    if (asked == "distance" && (named == nullptr || !graph_.coordinates.empty())) {
+      if (named != nullptr) input_.note("--weight distance uses coordinates, not the attribute");
+      // A road's length is already the distance along it.
+      return graph_.provenance.format.starts_with("osm") ? void() : use_distance();
+    }
+    if (named != nullptr && !asked.empty()) return use_attribute(*named);
+    if (!own.empty() && is_any_of(asked, {"", "weight", "length", "cost"})) return;
+    if (!asked.empty()) {
+      input_.fail(0, fmt::format("there is no {} {}; choose from: {}", draft_.attribute_word,
+                                 in_quotes(asked), choices()));
+    }
+    use_default();
+  }
+
+ private:
+  std::string choices() const { return join(weight_choices(graph_)); }
+
+  void use_default() {
+    for (const char* name : {draft_.weight_attribute.c_str(), "weight", "length", "cost"}) {
+      const Attribute* attribute = find_attribute(graph_.edge_attributes, name);
+      if (*name == '\0' || attribute == nullptr) continue;
+      try {
+        return use_attribute(*attribute);
+      } catch (const InputError& fault) {
+        if (!settings_.describes_only) throw;
+        input_.observer().note(fault.what());
+        return use_unit("unit: 1 for every edge, since the file's weights are unusable");
+      }
+    }
+    if (!graph_.edges.empty()) {
+      input_.note("no weights found, so every edge weighs 1; --weight chooses from: " + choices());
+    }
+    use_unit("unit: 1 for every edge, since the file names no weight");
+  }
+
+  void use_unit(const std::string& source) {
+    graph_.weights = {filled<WeightKey>(graph_.edges.size(), 1), false};
+    graph_.provenance.weight_source = source;
+  }
+
+  void use_attribute(const Attribute& attribute) {
+    const TextColumn& values = attribute.values;
+    const auto fail = [&](std::size_t edge, const std::string& fault) {
+      input_.fail(
+          edge < draft_.lines.size() ? draft_.lines[edge] : 0,
+          fmt::format("the edge {} - {} {}", in_quotes(graph_.names[graph_.edges[edge].source]),
+                      in_quotes(graph_.names[graph_.edges[edge].target]), fault));
+    };
+    const std::string where =
+        fmt::format("{} {}", draft_.attribute_word,
+                    parse<unsigned>(attribute.name) ? attribute.name : in_quotes(attribute.name));
+    DecimalMark mark = settings_.decimal == "comma" ? DecimalMark::comma : DecimalMark::point;
+    if (settings_.decimal.empty() && draft_.local_numbers) {
+      const MarkGuess guess = guess_decimal_mark(values, draft_.points_may_group);
+      if (guess.doubtful_row) {
+        fail(*guess.doubtful_row,
+             fmt::format("has the weight {}, whose decimal mark is unclear in this column; give "
+                         "--decimal point or --decimal comma",
+                         in_quotes(values[*guess.doubtful_row])));
+      }
+      mark = guess.mark;
+    }
+    const bool local = draft_.local_numbers || !settings_.decimal.empty();
+
+    Weights weights;
+    weights.keys.reserve(graph_.edges.size());
+    std::vector<EdgeId> missing;
+    for (EdgeId edge = 0; edge < graph_.edges.size(); ++edge) {
+      const std::string_view text = trim(values[edge]);
+      const auto weight = local ? parse_local_weight(text, mark) : parse_weight(text);
+      const bool loop = graph_.edges[edge].source == graph_.edges[edge].target;
+      const bool absent = is_any_of(text, {"", "na", "n/a", "#n/a", "nan", "null", "none"});
+      if (!weight && absent && !settings_.missing_weight.empty()) {
+        missing.push_back(edge);
+      } else if (!weight && !(loop && text.empty())) {
+        fail(edge, fmt::format("{} in {}; {}", weight_fault(text), where,
+                               absent ? kMissingWeightRemedy
+                                      : "mend it, or choose other weights with --weight"));
+      }
+      weights.push_back(weight.value_or(Weight{}));
+    }
+    graph_.weights = std::move(weights);
+    graph_.provenance.weight_source = where;
+    if (attribute.name == draft_.weight_attribute) warn_of_relationship_codes(where);
+    fill_missing(missing);
+  }
+
+  // CAIDA's third column says customer, peer, provider or sibling.
+  void warn_of_relationship_codes(const std::string& where) const {
+    const WeightRange range = range_of(graph_.weights.keys);
+    if (graph_.weights.real || range.lightest != -1 || range.heaviest > 2) return;
+    input_.note(
+        fmt::format("{} holds only values from -1 to 2, like relationship codes, and is "
+                    "used as the weight; --weight unit ignores it",
+                    where));
+  }
+
+  void use_distance() {
+    try {
+      require_degrees(graph_, "--weight distance");
+    } catch (const Error& fault) {
+      input_.fail(0, fault.what());
+    }
+    std::vector<EdgeId> missing;
+    graph_.weights.real = true;
+    for (EdgeId edge = 0; edge < graph_.edges.size(); ++edge) {
+      const Point a = graph_.coordinates[graph_.edges[edge].source];
+      const Point b = graph_.coordinates[graph_.edges[edge].target];
+      const bool loop = graph_.edges[edge].source == graph_.edges[edge].target;
+      const bool known = a.known() && b.known();
+      graph_.weights.keys[edge] = key_of_real(known ? haversine(a, b) : 0);
+      if (!known && !loop) missing.push_back(edge);
+    }
+    if (!missing.empty() && settings_.missing_weight.empty()) {
+      input_.fail(0, fmt::format("--weight distance needs coordinates, but {}; {}",
+                                 vertices_without_place(), kMissingWeightRemedy));
+    }
+    if (!missing.empty()) input_.note(vertices_without_place());
+    graph_.provenance.weight_source = "distance between coordinates, in metres";
+    fill_missing(missing);
+  }
+
+  std::string vertices_without_place() const {
+    constexpr std::size_t kMostNamed = 40;
+    const Attribute* labels = find_attribute(graph_.vertex_attributes, "label");
+    std::vector<std::string> names;
+    std::size_t count = 0;
+    for (VertexId vertex = 0; vertex < graph_.vertex_count; ++vertex) {
+      if (graph_.coordinates[vertex].known() || ++count > kMostNamed) continue;
+      names.push_back(in_quotes(graph_.names[vertex]));
+      if (labels != nullptr) names.back() += " (" + in_quotes(labels->values[vertex]) + ")";
+    }
+    if (count > kMostNamed) names.emplace_back("...");
+    return fmt::format("{} no coordinates: {}", counted(count, "vertex has", "vertices have"),
+                       join(names));
+  }
+
+  // One worse than the worst known weight.
+  Weight weight_that_comes_last(const std::vector<EdgeId>& missing) {
+    Weights& weights = graph_.weights;
+    if (missing.size() == weights.keys.size()) return {};
+    const bool maximum = settings_.maximum;
+    for (const EdgeId edge : missing) weights.keys[edge] = maximum ? INT64_MAX : INT64_MIN;
+    const WeightRange range = range_of(weights.keys);
+    const WeightKey worst = maximum ? range.lightest : range.heaviest;
+    const WeightKey step = maximum ? -1 : 1;
+    Weight last{0, weights.real};
+    if (__builtin_add_overflow(worst, step, &last.key) || !std::isfinite(last.value())) {
+      input_.fail(0, "no weight lies beyond this file's; give --missing-weight a number");
+    }
+    if (!weights.real) return last;
+    const Weight rounder = Weight::of_real(real_of_key(worst) + static_cast<double>(step));
+    return rounder.key == worst ? last : rounder;
+  }
+
+  void fill_missing(const std::vector<EdgeId>& missing) {
+    if (missing.empty()) return;
+    Weights& weights = graph_.weights;
+    const auto given = parse_weight(settings_.missing_weight);
+    weights.push_back(given ? *given : weight_that_comes_last(missing));  // May make all real.
+    const Weight weight = weights[weights.keys.size() - 1];
+    weights.keys.pop_back();
+    for (const EdgeId edge : missing) weights.keys[edge] = weight.key;
+    graph_.provenance.weight_source +=
+        fmt::format("; {} for {} without one", weight.text(), counted(missing.size(), "edge"));
+  }
+
+  Draft& draft_;
+  GraphData& graph_;
+  const InputFile& input_;
+  const ReadSettings& settings_;
+};
+
+}  // namespace
+
+void choose_weights(Draft& draft, const InputFile& input, const ReadSettings& settings) {
+  WeightChooser(draft, input, settings).choose();
+  // A column that has only a number for a name is of no more use once it is the weight.
+  std::erase_if(draft.graph.edge_attributes, [&](const Attribute& attribute) {
+    return draft.graph.provenance.weight_source == "column " + attribute.name;
+  });
+}
+
+std::vector<std::string> weight_choices(const GraphData& graph) {
+  std::vector<std::string> names;
+  for (const auto& [name, values] : graph.edge_attributes) {
+    bool some = false;
+    bool all = true;
+    for (std::size_t row = 0; all && row < values.size(); ++row) {
+      const std::string_view text = trim(values[row]);
+      some = some || !text.empty();
+      all = text.empty() || parse_weight(text) || parse_local_weight(text, DecimalMark::comma);
+    }
+    if (some && all) names.push_back(name);
+  }
+  if (!graph.coordinates.empty() && !graph.coordinates_are_drawn) names.emplace_back("distance");
+  names.emplace_back("unit");
+  return names;
+}
+
+}  // namespace spanwise

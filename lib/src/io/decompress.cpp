@@ -1,0 +1,168 @@
+#define ZLIB_CONST
+#include <bzlib.h>
+#include <lzma.h>
+#include <zlib.h>
+#include <zstd.h>
+
+#include <algorithm>
+
+#include "io/byte_source.hpp"
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+enum class Step { going, ended, damaged };
+
+// Each codec decodes one stream. step() takes what it used off the front of `in` and `out`.
+struct Gzip {
+  z_stream stream{};
+  Gzip() { inflateInit2(&stream, MAX_WBITS + 16); }
+  ~Gzip() { inflateEnd(&stream); }
+  Step step(std::string_view& in, std::span<char>& out) {
+    stream.next_in = reinterpret_cast<const Bytef*>(in.data());
+    stream.avail_in = static_cast<uInt>(in.size());
+    stream.next_out = reinterpret_cast<Bytef*>(out.data());
+    stream.avail_out = static_cast<uInt>(out.size());
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    in = in.substr(in.size() - stream.avail_in);
+    out = out.last(stream.avail_out);
+    if (status == Z_STREAM_END) return Step::ended;
+    return status == Z_OK || status == Z_BUF_ERROR ? Step::going : Step::damaged;
+  }
+};
+
+struct Bzip2 {
+  bz_stream stream{};
+  Bzip2() { BZ2_bzDecompressInit(&stream, 0, 0); }
+  ~Bzip2() { BZ2_bzDecompressEnd(&stream); }
+  Step step(std::string_view& in, std::span<char>& out) {
+    stream.next_in = const_cast<char*>(in.data());
+    stream.avail_in = static_cast<unsigned>(in.size());
+    stream.next_out = out.data();
+    stream.avail_out = static_cast<unsigned>(out.size());
+    const int status = BZ2_bzDecompress(&stream);
+    in = in.substr(in.size() - stream.avail_in);
+    out = out.last(stream.avail_out);
+    if (status == BZ_STREAM_END) return Step::ended;
+    return status == BZ_OK ? Step::going : Step::damaged;
+  }
+};
+
+struct Xz {
+  lzma_stream stream{};
+  Xz() {
+    if (lzma_stream_decoder(&stream, UINT64_MAX, 0) != LZMA_OK) throw std::bad_alloc();
+  }
+  ~Xz() { lzma_end(&stream); }
+  Step step(std::string_view& in, std::span<char>& out) {
+    stream.next_in = reinterpret_cast<const std::uint8_t*>(in.data());
+    stream.avail_in = in.size();
+    stream.next_out = reinterpret_cast<std::uint8_t*>(out.data());
+    stream.avail_out = out.size();
+    const lzma_ret status = lzma_code(&stream, LZMA_RUN);
+    in = in.substr(in.size() - stream.avail_in);
+    out = out.last(stream.avail_out);
+    if (status == LZMA_STREAM_END) return Step::ended;
+    return status == LZMA_OK || status == LZMA_BUF_ERROR ? Step::going : Step::damaged;
+  }
+};
+
+struct Zstd {
+  ZSTD_DCtx* context = ZSTD_createDCtx();
+  Zstd() { ZSTD_DCtx_setParameter(context, ZSTD_d_windowLogMax, 31); }  // For `zstd --long`.
+  ~Zstd() { ZSTD_freeDCtx(context); }
+  Step step(std::string_view& in, std::span<char>& out) const {
+    ZSTD_inBuffer from{in.data(), in.size(), 0};
+    ZSTD_outBuffer to{out.data(), out.size(), 0};
+    const std::size_t status = ZSTD_decompressStream(context, &to, &from);
+    in = in.substr(from.pos);
+    out = out.subspan(to.pos);
+    if (status == 0) return Step::ended;
+    return ZSTD_isError(status) != 0 ? Step::damaged : Step::going;
+  }
+};
+
+template <class Codec>
+class Decompressor final : public ByteSource {
+ public:
+  Decompressor(std::string_view bytes, std::string file)
+      : rest_(bytes), kind_(compression_of(bytes)), file_(std::move(file)) {}
+
+  std::size_t read(std::span<char> out) override {
+    const std::size_t room = out.size();
+    while (out.size() == room) {
+      if (!codec_) {
+        // Parallel compressors write one stream after another, and some pad with zeros.
+        rest_.remove_prefix(std::min(rest_.size(), rest_.find_first_not_of('\0')));
+        if (rest_.empty()) return 0;
+        codec_.emplace();
+      }
+      std::string_view in = rest_.substr(0, 1 << 20);
+      const std::size_t offered = in.size();
+      const Step step = codec_->step(in, out);
+      rest_.remove_prefix(offered - in.size());
+      if (step == Step::damaged) fail("is damaged");
+      if (step == Step::ended) codec_.reset();
+      if (step == Step::going && offered == in.size() && out.size() == room) fail("ends early");
+    }
+    return room - out.size();
+  }
+
+ private:
+  [[noreturn]] void fail(std::string_view fault) const {
+    throw InputError(file_, 0,
+                     fmt::format("the {} data {}; download or copy the file again", kind_, fault));
+  }
+
+  std::string_view rest_;
+  std::string_view kind_;
+  std::string file_;
+  std::optional<Codec> codec_;
+};
+
+class PlainBytes final : public ByteSource {
+ public:
+  explicit PlainBytes(std::string_view bytes) : rest_(bytes) {}
+
+  std::size_t read(std::span<char> out) override {
+    const std::size_t count = rest_.copy(out.data(), out.size());
+    rest_.remove_prefix(count);
+    return count;
+  }
+
+ private:
+  std::string_view rest_;
+};
+
+}  // namespace
+
+bool ByteSource::append_to(std::string& text, std::size_t count) {
+  std::size_t size = text.size();
+  const std::size_t wanted = size + count;
+  text.resize(wanted + 8);
+  for (std::size_t got = 1; got != 0 && size < wanted; size += got) {
+    got = read(std::span(text).subspan(size));
+  }
+  text.resize(size);
+  return size >= wanted;
+}
+
+std::string_view compression_of(std::string_view bytes) {
+  if (bytes.starts_with("\x1f\x8b")) return "gzip";
+  if (bytes.starts_with("BZh") && bytes.size() > 3 && is_digit(bytes[3])) return "bzip2";
+  if (bytes.starts_with("\xfd\x37zXZ")) return "xz";
+  if (bytes.starts_with("\x28\xb5\x2f\xfd") || bytes.starts_with("\x50\x2a\x4d\x18")) return "zstd";
+  return {};
+}
+
+std::unique_ptr<ByteSource> decompressed(std::string_view bytes, const std::string& file) {
+  const std::string_view kind = compression_of(bytes);
+  if (kind == "gzip") return std::make_unique<Decompressor<Gzip>>(bytes, file);
+  if (kind == "bzip2") return std::make_unique<Decompressor<Bzip2>>(bytes, file);
+  if (kind == "xz") return std::make_unique<Decompressor<Xz>>(bytes, file);
+  if (kind == "zstd") return std::make_unique<Decompressor<Zstd>>(bytes, file);
+  return std::make_unique<PlainBytes>(bytes);
+}
+
+}  // namespace spanwise

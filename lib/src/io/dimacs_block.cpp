@@ -1,0 +1,129 @@
+#include "io/dimacs_block.hpp"
+
+#include <bit>
+#include <cstring>
+
+#include "io/numbered.hpp"
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+// Reads up to 9 digits at `at`, 8 of them at once, and moves past them. False if there is none.
+bool take_small_number(const char*& at, std::uint32_t& value) {
+  std::uint64_t bytes = 0;
+  std::memcpy(&bytes, at, 8);
+  if constexpr (std::endian::native == std::endian::big) bytes = __builtin_bswap64(bytes);
+  bytes ^= 0x3030303030303030;
+  const std::uint64_t not_digits = (bytes | (bytes + 0x0606060606060606)) & 0xf0f0f0f0f0f0f0f0;
+  const int digits = std::countr_zero(not_digits) / 8;
+  if (digits == 0) return false;
+  bytes <<= 64 - 8 * digits;
+  bytes = (bytes * (1 + (10 << 8)) >> 8) & 0x00ff00ff00ff00ff;
+  bytes = (bytes * (1 + (100 << 16)) >> 16) & 0x0000ffff0000ffff;
+  value = static_cast<std::uint32_t>(bytes * (1 + (10000ULL << 32)) >> 32);
+  at += digits;
+  if (is_digit(*at)) value = value * 10 + static_cast<std::uint32_t>(*at++ - '0');
+  return true;
+}
+
+}  // namespace
+
+inline void DimacsBlock::add(Edge edge, WeightKey key) {
+  if (count > 0 && kinds[count - 1] == EntryKind::arc && keys[count - 1] == key &&
+      edges[count - 1].source == edge.target && edges[count - 1].target == edge.source) {
+    kinds[count - 1] = EntryKind::two_arcs;
+    return;
+  }
+  edges[count] = edge;
+  keys[count] = key;
+  kinds[count++] = EntryKind::arc;
+}
+
+// The fast path: "a U V W" with single spaces and small numbers. Returns the first other line.
+const char* DimacsBlock::parse_regular_lines(const char* at, const char* end,
+                                             VertexId vertex_count) {
+  constexpr std::ptrdiff_t kLongestRead = 40;
+  std::uint64_t parsed = 0;
+  while (end - at > kLongestRead && at[0] == 'a' && at[1] == ' ') {
+    const char* next = at + 2;
+    std::uint32_t source = 0;
+    std::uint32_t target = 0;
+    std::uint32_t weight = 0;
+    if (!take_small_number(next, source) || *next++ != ' ' || !take_small_number(next, target) ||
+        *next++ != ' ' || !take_small_number(next, weight)) {
+      break;
+    }
+    if (*next == '\r') ++next;
+    if (*next != '\n' || --source >= vertex_count || --target >= vertex_count || source == target) {
+      break;
+    }
+    add({source, target}, weight);
+    at = next + 1;
+    ++parsed;
+  }
+  lines += parsed;
+  arcs += parsed;
+  weighted_arcs += parsed;
+  return at;
+}
+
+void DimacsBlock::parse_line(std::string_view line, const DimacsDialect& dialect) {
+  std::string_view rest = line;
+  std::string_view first = take_word(rest);
+  if (first.empty() || first == "\x1a" ||
+      std::string_view("cC#%").find(first[0]) != std::string_view::npos) {
+    return;
+  }
+  if (dialect.letter != 0) {
+    if (is_any_of(first, {"n"})) return;  // A vertex's weight or role.
+    if (!same_ignoring_case(first, {&dialect.letter, 1})) {
+      fault = fmt::format("expected a line that starts with '{}', found {}", dialect.letter,
+                          in_quotes(trim(line)));
+      return;
+    }
+    first = take_word(rest);
+  }
+  const std::string_view second = take_word(rest);
+  const std::string_view third = take_word(rest);
+  const auto source = parse_vertex(first, dialect.vertex_count);
+  const auto target = parse_vertex(second, dialect.vertex_count);
+  const auto weight = third.empty() && !dialect.needs_weight ? Weight{} : parse_weight(third);
+  if (!source || !target) {
+    fault = vertex_fault(source ? second : first, dialect.vertex_count);
+  } else if (!weight) {
+    fault = fmt::format("the edge {} - {} {}", first, second, weight_fault(third));
+  } else if (!trim(rest).empty()) {
+    fault = fmt::format("unexpected {} after the weight", in_quotes(trim(rest)));
+  } else {
+    ++arcs;
+    weighted_arcs += third.empty() ? 0U : 1U;
+    if (*source == *target) {
+      ++self_loops;
+      return;
+    }
+    if (weight->real && !std::exchange(real, true)) make_real({keys.data(), count});
+    add({*source, *target}, real ? key_of_real(weight->value()) : weight->key);
+  }
+}
+
+void DimacsBlock::parse(std::string_view text, const DimacsDialect& dialect) {
+  constexpr std::size_t kShortestLine = 4;
+  count = lines = arcs = self_loops = weighted_arcs = 0;
+  real = false;
+  if (const std::size_t most = text.size() / kShortestLine + 1; most > edges.size()) {
+    edges = Array<Edge>(most + most / 8);
+    keys = Array<WeightKey>(edges.size());
+    kinds = Array<EntryKind>(edges.size());
+  }
+  const char* end = text.data() + text.size();
+  while (!text.empty() && fault.empty()) {
+    if (dialect.letter == 'a' && !real) {
+      text = {parse_regular_lines(text.data(), end, dialect.vertex_count), end};
+    }
+    ++lines;
+    parse_line(take_line(text), dialect);
+  }
+}
+
+}  // namespace spanwise

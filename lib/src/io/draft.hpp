@@ -1,0 +1,44 @@
+// What a reader hands over: the file's entries as they stand, before the rules that all formats
+// share (which weights, which arcs are one edge, no self-loops).
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "graph/graph_data.hpp"
+#include "io/read.hpp"
+
+namespace spanwise {
+
+enum class EntryKind : std::uint8_t {
+  edge,     ///< Undirected: never merged with another.
+  arc,      ///< One edge together with an opposite arc of the same weight.
+  two_arcs  ///< An arc and its opposite, which stood side by side.
+};
+
+struct Draft {
+  /// A format with weights of its own fills them in, and names them in `weight_source`.
+  GraphData graph;
+  /// One for each entry. Empty means that all are edges, and that no self-loop is among them.
+  Array<EntryKind> kinds;
+  /// Each entry's line, where weights are still to be taken from attributes.
+  std::vector<std::uint64_t> lines;
+  /// What the format calls an edge attribute.
+  std::string_view attribute_word = "attribute";
+  /// An attribute that is the format's own weight.
+  std::string weight_attribute;
+  /// Whether numbers may be written as a spreadsheet would, and whether "1.234" may be 1234.
+  bool local_numbers = false;
+  bool points_may_group = false;
+};
+
+GraphData finish_draft(Draft draft, const InputFile& input, const ReadSettings& settings);
+
+/// Sets the draft's weights as the settings ask.
+void choose_weights(Draft& draft, const InputFile& input, const ReadSettings& settings);
+
+/// What --weight could name: the edge attributes that hold numbers, "distance" and "unit".
+std::vector<std::string> weight_choices(const GraphData& graph);
+
+}  // namespace spanwise

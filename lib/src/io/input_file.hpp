@@ -1,0 +1,66 @@
+// The one way in for every reader: a file, a pipe or a buffer, which can be read again and again.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "io/byte_source.hpp"
+#include "spanwise/error.hpp"
+
+namespace spanwise {
+
+class InputFile {
+ public:
+  /// "-" is standard input. An empty `encoding` is found from the file.
+  explicit InputFile(const std::string& path, Observer observer = {}, std::string encoding = {});
+  /// `bytes` must outlive the result.
+  static InputFile of_bytes(const std::string& name, std::string_view bytes);
+
+  const std::string& name() const { return name_; }
+  const Observer& observer() const { return observer_; }
+  /// The bytes as stored.
+  std::string_view stored() const { return stored_; }
+  /// Whether name() can be opened to get stored() again.
+  bool is_ordinary_file() const { return ordinary_; }
+  /// The first 64 kB or so, decompressed, and if they are text, as open_text() gives them.
+  std::string_view head() const { return head_; }
+  bool head_is_all() const { return head_is_all_; }
+
+  std::unique_ptr<ByteSource> open_bytes() const { return decompressed(stored_, name_); }
+  /// UTF-8 (or unmarked legacy text) whose lines end in a line feed.
+  std::unique_ptr<ByteSource> open_text() const;
+  /// Whether open_text() would only copy stored().
+  bool is_plain_text() const;
+  /// Lets the system take back the memory of a part of stored() that has been read.
+  void release(std::string_view part) const;
+
+  /// `text` itself if it is UTF-8. Otherwise it is read as Windows-1252 into `storage`.
+  std::string_view decoded(std::string_view text, std::string& storage) const;
+
+  void note(std::string_view text) const;
+  [[noreturn]] void fail(std::uint64_t line, const std::string& cause) const {
+    throw InputError(name_, line, cause);
+  }
+
+ private:
+  InputFile() = default;
+  void map(const std::string& path);
+  void inspect();
+
+  std::string name_;
+  Observer observer_;
+  std::string encoding_;
+  std::shared_ptr<void> mapping_;
+  std::string_view stored_;
+  std::string head_;
+  bool head_is_all_ = false;
+  bool ordinary_ = false;
+  bool lone_carriage_returns_ = false;
+  mutable bool noted_legacy_text_ = false;
+};
+
+constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
+
+}  // namespace spanwise

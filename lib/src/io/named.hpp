@@ -1,0 +1,49 @@
+// For formats whose vertices have names, and whose vertices and edges have attributes.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "io/draft.hpp"
+
+namespace spanwise {
+
+/// The attributes of one vertex or edge. Of two with one name, the first counts.
+using Fields = std::vector<std::pair<std::string, std::string>>;
+
+class NamedBuilder {
+ public:
+  /// Whether every vertex must be declared, before or after its edges.
+  enum class Vertices { declared, implied };
+
+  NamedBuilder(const InputFile& input, const ReadSettings& settings, Vertices vertices)
+      : input_(input), settings_(settings), vertices_(vertices) {}
+
+  void add_vertex(std::string_view name, const Fields& fields, std::uint64_t line);
+  void add_edge(std::string_view source, std::string_view target, EntryKind kind,
+                std::uint64_t line);
+  /// These set attributes of the edge last added.
+  void set_edge_field(std::string_view name, std::string_view value);
+  void set_edge_fields(const Fields& fields);
+
+  Draft& draft() { return draft_; }
+  std::size_t vertex_count() const { return index_.names().size(); }
+  /// Resolves names, and finds coordinates, shapes and labels among the attributes.
+  Draft finish();
+
+ private:
+  void set(std::vector<Attribute>& attributes, std::size_t row, std::string_view name,
+           std::string_view value, std::uint64_t line) const;
+  void resolve_declared_ends();
+
+  const InputFile& input_;
+  const ReadSettings& settings_;
+  Vertices vertices_;
+  Draft draft_;
+  NameIndex index_;
+  TextColumn unresolved_ends_;
+};
+
+}  // namespace spanwise

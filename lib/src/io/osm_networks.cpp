@@ -1,0 +1,54 @@
+#include "graph/road_classes.hpp"
+#include "io/osm_roads.hpp"
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+bool in_all(std::string_view highway, const TagLookup& tag) {
+  return tag("area") != "yes" &&
+         !is_any_of(highway, {"abandoned", "bus_guideway", "construction", "no", "planned",
+                              "platform", "proposed", "raceway", "razed", "rest_area", "services"});
+}
+
+bool in_drive(std::string_view highway, const TagLookup& tag) {
+  if (!road_rank(highway) || tag("area") == "yes") return false;
+  for (const char* key : {"motorcar", "motor_vehicle", "vehicle", "access"}) {
+    const std::string_view value = tag(key);
+    if (!value.empty()) return value != "no" && value != "private";
+  }
+  return true;
+}
+
+// OSMnx's filters are regular expressions, which match anywhere in a value.
+bool mentions(std::string_view value, std::string_view word) {
+  return value.find(word) != std::string_view::npos;
+}
+
+bool open_without_motor(std::string_view highway, const TagLookup& tag, const char* mode) {
+  return in_all(highway, tag) && !mentions(highway, "motor") && !mentions(tag(mode), "no") &&
+         !mentions(tag("access"), "private") && !mentions(tag("service"), "private");
+}
+
+bool in_walk(std::string_view highway, const TagLookup& tag) {
+  for (const char* key : {"sidewalk", "sidewalk:both", "sidewalk:left", "sidewalk:right"}) {
+    if (mentions(tag(key), "separate")) return false;
+  }
+  return highway != "cycleway" && open_without_motor(highway, tag, "foot");
+}
+
+bool in_bike(std::string_view highway, const TagLookup& tag) {
+  return !is_any_of(highway, {"corridor", "elevator", "escalator", "footway", "steps"}) &&
+         open_without_motor(highway, tag, "bicycle");
+}
+
+constexpr RoadNetwork kRoadNetworks[] = {
+    {"drive", in_drive}, {"all", in_all}, {"walk", in_walk}, {"bike", in_bike}};
+
+}  // namespace
+
+const RoadNetwork& road_network(std::string_view name) {
+  return name.empty() ? kRoadNetworks[0] : row_named(kRoadNetworks, name, "network");
+}
+
+}  // namespace spanwise

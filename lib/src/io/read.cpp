@@ -1,0 +1,157 @@
+#include "io/read.hpp"
+
+#include <filesystem>
+
+#include "io/osm_roads.hpp"
+#include "io/readers.hpp"
+#include "io/xml.hpp"
+#include "support/output_file.hpp"
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+constexpr InputFormat kInputFormats[] = {
+    {"osm-pbf", "OpenStreetMap PBF", is_osm_pbf, read_osm_pbf},
+    {"osm-xml", "OpenStreetMap XML", is_osm_xml, read_osm_xml},
+    {"graphml", "GraphML", is_graphml, read_graphml},
+    {"geojson", "GeoJSON lines with a source and a target", is_geojson, read_geojson},
+    {"mtx", "Matrix Market", is_matrix_market, read_matrix_market},
+    {"sndlib", "SNDlib native", is_sndlib, read_sndlib},
+    {"stp", "SteinLib and PACE 2018", is_stp, read_stp},
+    {"dimacs", "DIMACS p sp and p edge, PACE p tw", is_dimacs, read_dimacs},
+    {"gml", "GML", is_gml, read_gml},
+    {"metis", "METIS", is_metis, read_metis},
+    {"edges", "edge lists and CSV", [](const InputFile&) { return true; }, read_edge_list},
+};
+
+constexpr ReadOption kReadOptions[] = {
+    {"format", "F", "the file's format (default: recognised by content)", &ReadOptions::format},
+    {"weight", "ATTR", "an attribute or column, 'distance' (from coordinates) or 'unit'",
+     &ReadOptions::weight},
+    {"missing-weight", "VALUE", "the weight of edges that have none: a number, or 'last'",
+     &ReadOptions::missing_weight},
+    {"network", "N", "OpenStreetMap roads: drive (default), all, walk or bike",
+     &ReadOptions::network},
+    {"coordinates", "FILE", "a DIMACS .co file", &ReadOptions::coordinates},
+    {"source", "COLUMN", "the column of first endpoints, by name or number", &ReadOptions::source},
+    {"target", "COLUMN", "the column of second endpoints", &ReadOptions::target},
+    {"header", "yes|no", "whether an edge list's first row is a header", &ReadOptions::header},
+    {"separator", "C", "an edge list's separator: one character, 'tab' or 'space'",
+     &ReadOptions::separator},
+    {"decimal", "point|comma", "the decimal mark in weights", &ReadOptions::decimal},
+    {"encoding", "NAME", "the text's encoding (default: UTF-8, UTF-16 or Windows-1252)",
+     &ReadOptions::encoding},
+};
+
+const InputFormat& format_named(std::string_view name) {
+  if (is_any_of(name, {"csv", "tsv", "edgelist"})) name = "edges";
+  if (is_any_of(name, {"gr", "col", "pace"})) name = "dimacs";
+  if (name == "pbf") name = "osm-pbf";
+  if (name == "osm") name = "osm-xml";
+  return row_named(kInputFormats, name, "format");
+}
+
+// An edge list accepts almost any text, so what is plainly something else is stopped here.
+void refuse_non_graphs(const InputFile& input) {
+  const std::string_view head = input.head();
+  if (trim(head).empty() && input.head_is_all()) input.fail(0, "the file is empty");
+  const std::string root = xml_root(head);
+  if (root == "html" || lower(trim(head).substr(0, 14)) == "<!doctype html") {
+    input.fail(1, "this is an HTML page, not a graph; the download probably failed");
+  }
+  if (head.starts_with("version https://git-lfs")) {
+    input.fail(1, "this is a Git LFS pointer, not the graph; run `git lfs pull`");
+  }
+  if (head.starts_with("PK\x03\x04")) {
+    input.fail(0, "this is a ZIP archive or a workbook; unpack it, or save the sheet as CSV");
+  }
+  if (head.size() > 262 && head.substr(257, 5) == "ustar") {
+    input.fail(0, "this is a tar archive; unpack it, and name the graph inside");
+  }
+}
+
+const InputFormat& recognise(const InputFile& input) {
+  const auto* format = kInputFormats;
+  while (!format->recognises(input)) ++format;
+  if (format->read != read_edge_list) return *format;
+  const std::string_view head = trim(input.head());
+  const std::string known = "the known formats are " + join(names_in(kInputFormats));
+  if (head.find('\0') != std::string_view::npos) input.fail(0, "this is not text; " + known);
+  const std::string root = xml_root(head);
+  if (head.starts_with("<?xml") || (!root.empty() && head.find("</" + root) != std::string::npos)) {
+    input.fail(1, "this XML is neither GraphML nor OpenStreetMap; " + known);
+  }
+  if (head.starts_with("{") || head.starts_with("[{")) {
+    input.fail(1, "this JSON is not a GeoJSON FeatureCollection; " + known);
+  }
+  return *format;
+}
+
+// DIMACS keeps the coordinates of USA-road-t.NY.gr.gz in USA-road-d.NY.co.gz.
+std::string coordinates_beside(const InputFile& input) {
+  std::string stem = input.name().substr(0, input.name().rfind(".gr"));
+  if (const auto at = stem.rfind("USA-road-t."); at != std::string::npos) stem[at + 9] = 'd';
+  for (const char* suffix : {".co", ".co.gz", ".co.xz", ".co.zst", ".co.bz2"}) {
+    std::error_code ignored;
+    if (std::filesystem::exists(stem + suffix, ignored)) return stem + suffix;
+  }
+  return {};
+}
+
+void add_coordinates(const InputFile& input, const ReadSettings& settings, GraphData& graph) {
+  std::string path = settings.coordinates;
+  const bool wanted = settings.wants_coordinates || settings.weight == "distance";
+  if (path.empty() && wanted && graph.coordinates.empty() && suffix_of(input.name()) == ".gr") {
+    path = coordinates_beside(input);
+    if (!path.empty()) input.note("coordinates come from " + path);
+  }
+  if (!path.empty()) read_coordinates(InputFile(path, input.observer()), graph);
+}
+
+}  // namespace
+
+std::span<const InputFormat> input_formats() { return kInputFormats; }
+std::span<const ReadOption> read_options() { return kReadOptions; }
+
+void check_read_options(const ReadOptions& options) {
+  const auto require = [](bool valid, std::string_view flag, std::string_view value,
+                          std::string_view choices) {
+    if (valid || value.empty()) return;
+    throw SettingError(fmt::format("--{} takes {}, not {}", flag, choices, in_quotes(value)));
+  };
+  if (!options.format.empty()) format_named(options.format);
+  road_network(options.network);
+  require(options.header == "yes" || options.header == "no", "header", options.header, "yes or no");
+  require(options.decimal == "point" || options.decimal == "comma", "decimal", options.decimal,
+          "point or comma");
+  require(options.separator.size() == 1 || is_any_of(options.separator, {"tab", "space"}),
+          "separator", options.separator, "one character, tab or space");
+  require(options.missing_weight == "last" || parse_weight(options.missing_weight),
+          "missing-weight", options.missing_weight, "a finite number or last");
+  if (options.source.empty() != options.target.empty()) {
+    throw SettingError("--source and --target go together; give both");
+  }
+}
+
+GraphData load_graph(const InputFile& input, const ReadSettings& settings) {
+  check_read_options(settings);
+  refuse_non_graphs(input);
+  const InputFormat& format =
+      settings.format.empty() ? recognise(input) : format_named(settings.format);
+  if (!settings.network.empty() && !format.name.starts_with("osm") && !settings.ends_only) {
+    input.note("--network applies only to OpenStreetMap files, and was ignored");
+  }
+  Draft draft = format.read(input, settings);
+  draft.graph.provenance.format = format.name;
+  add_coordinates(input, settings, draft.graph);
+  return finish_draft(std::move(draft), input, settings);
+}
+
+GraphData load_graph(const std::string& path, const ReadSettings& settings,
+                     const Observer& observer) {
+  check_read_options(settings);
+  return load_graph(InputFile(path, observer, settings.encoding), settings);
+}
+
+}  // namespace spanwise

@@ -1,0 +1,50 @@
+// From a file to a graph: recognise the format, run its reader, and apply the rules all share.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "graph/graph_data.hpp"
+#include "io/input_file.hpp"
+
+namespace spanwise {
+
+/// The user's options, and what the caller will do with the graph.
+struct ReadSettings : ReadOptions {
+  bool maximum = false;            ///< Decides which weight `--missing-weight last` stands for.
+  bool wants_coordinates = false;  ///< Look for a .co file beside the graph.
+  bool ends_only = false;          ///< Weights and edge attributes will not be used.
+  bool describes_only = false;     ///< Bad default weights are a note, not an error.
+};
+
+struct ReadOption {
+  std::string_view name;
+  std::string_view value_name;
+  std::string_view help;
+  std::string ReadOptions::*field;
+};
+
+/// The flags of the command line and the keys of a batch plan.
+std::span<const ReadOption> read_options();
+
+struct Draft;
+
+struct InputFormat {
+  std::string_view name;
+  std::string_view summary;
+  bool (*recognises)(const InputFile&);
+  Draft (*read)(const InputFile&, const ReadSettings&);
+};
+
+/// In the order in which they are tried.
+std::span<const InputFormat> input_formats();
+
+/// Throws SettingError for a value that no file could make right.
+void check_read_options(const ReadOptions& options);
+
+GraphData load_graph(const InputFile& input, const ReadSettings& settings = {});
+GraphData load_graph(const std::string& path, const ReadSettings& settings = {},
+                     const Observer& observer = {});
+
+}  // namespace spanwise

@@ -1,0 +1,185 @@
+// OpenStreetMap files through libosmium, in two passes: the roads, then the nodes that they use.
+#include <fcntl.h>
+
+#include <csignal>
+#include <filesystem>
+#include <future>
+#include <osmium/io/pbf_input.hpp>
+#include <osmium/io/xml_input.hpp>
+#include <set>
+
+#include "io/lines.hpp"
+#include "io/osm_roads.hpp"
+#include "io/readers.hpp"
+#include "io/xml.hpp"
+#include "support/descriptor.hpp"
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+// libosmium reads only from paths, so compressed or piped input reaches it through a pipe.
+class Feed {
+ public:
+  explicit Feed(const InputFile& input) {
+    if (input.is_ordinary_file() && compression_of(input.stored()).empty()) {
+      path_ = std::filesystem::absolute(input.name());  // It would fetch "http:..." as a URL.
+      return;
+    }
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0) throw Error("cannot open a pipe: " + system_cause());
+    read_end_ = Descriptor(ends[0]);
+    path_ = fmt::format("/dev/fd/{}", ends[0]);
+    feeding_ = std::async(std::launch::async, [&input, end = ends[1]] {
+      const Descriptor write_end(end);
+      sigset_t all;
+      sigfillset(&all);
+      pthread_sigmask(SIG_BLOCK, &all, nullptr);  // A reader that stops early is no SIGPIPE.
+      const auto source = input.open_bytes();
+      std::string bytes;
+      for (bool more = true; more; bytes.clear()) {
+        more = source->append_to(bytes, 1 << 16);
+        if (!write_end.write_all(bytes)) return;
+      }
+    });
+  }
+
+  const std::string& path() const { return path_; }
+  /// Throws what went wrong in decompressing, which explains more than what the reader then saw.
+  void finish() {
+    read_end_.close();
+    if (feeding_.valid()) feeding_.get();
+  }
+
+ private:
+  std::future<void> feeding_;  // Destroyed last: it ends once the pipe is closed.
+  Descriptor read_end_;
+  std::string path_;
+};
+
+template <class Object, class Visit>
+void for_each_object(const InputFile& input, const char* format, const Visit& visit) {
+  Feed feed(input);
+  const auto fail = [&](std::uint64_t line, const std::string& cause) {
+    feed.finish();
+    input.fail(line, fmt::format("cannot read this OpenStreetMap file ({}); it may be cut short or "
+                                 "damaged, so download it again",
+                                 cause));
+  };
+  try {
+    osmium::thread::Pool pool(static_cast<int>(ThreadCount::current()));
+    osmium::io::Reader reader(osmium::io::File(feed.path(), format), pool,
+                              osmium::osm_entity_bits::from_item_type(Object::itemtype),
+                              osmium::io::read_meta::no);
+    if (reader.header().has_multiple_object_versions()) {
+      input.fail(0,
+                 "this is a history or change file; `osmium time-filter` makes an extract of it");
+    }
+    while (const osmium::memory::Buffer buffer = reader.read()) {
+      for (const Object& object : buffer.select<Object>()) {
+        if (object.visible()) visit(object);
+      }
+      if (reader.file_size() == 0) continue;
+      input.observer().progress(
+          std::is_same_v<Object, osmium::Way> ? "reading roads" : "reading nodes",
+          static_cast<double>(reader.offset()) / static_cast<double>(reader.file_size()));
+    }
+    reader.close();
+  } catch (const osmium::xml_error& error) {
+    fail(error.line, error.error_string);
+  } catch (const Error&) {
+    throw;
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    fail(0, error.what());
+  }
+  feed.finish();
+}
+
+struct Deletions {
+  std::set<std::int64_t> nodes;
+  std::set<std::int64_t> ways;
+};
+
+// libosmium ignores JOSM's action='delete', and the remark with which Overpass ends a failed
+// answer. Most files have neither, which a plain search shows far sooner than parsing.
+Deletions inspect_xml(const InputFile& input) {
+  TextBlocks blocks(input, '>');
+  std::string storage;
+  bool suspect = false;
+  for (auto block = blocks.next(storage); !block.empty() && !suspect;
+       block = blocks.next(storage)) {
+    for (const std::string_view word : {"delete'", "delete\"", "<remark"}) {
+      suspect = suspect || memmem(block.data(), block.size(), word.data(), word.size()) != nullptr;
+    }
+    input.release(block);
+  }
+  Deletions deletions;
+  if (!suspect) return deletions;
+  std::uint64_t line = 0;
+  visit_xml(input, {[&](const XmlElement& element) {
+                      line = element.line;
+                      const auto id = parse<std::int64_t>(element["id"].value_or(""));
+                      if (!id || element["action"] != "delete") return;
+                      if (element.name == "node") deletions.nodes.insert(*id);
+                      if (element.name == "way") deletions.ways.insert(*id);
+                    },
+                    [&](std::string_view name, std::string_view text) {
+                      if (name != "remark" || text.find("error") == std::string_view::npos) return;
+                      input.fail(line,
+                                 fmt::format("Overpass did not finish: {}; run the query again",
+                                             in_quotes(trim(text))));
+                    }});
+  return deletions;
+}
+
+OsmLocation location_of(osmium::Location location) {
+  return location.valid() ? OsmLocation{location.x(), location.y()} : OsmLocation{};
+}
+
+Draft read_osm(const InputFile& input, const ReadSettings& settings, const char* format,
+               const Deletions& deletions) {
+  const RoadNetwork& network = road_network(settings.network);
+  RoadCollector roads;
+  for_each_object<osmium::Way>(input, format, [&](const osmium::Way& way) {
+    const TagLookup tag = [&](const char* key) { return way.tags().get_value_by_key(key, ""); };
+    const std::string_view highway = tag("highway");
+    if (highway.empty() || !network.admits(highway, tag) || deletions.ways.contains(way.id()))
+      return;
+    roads.begin_road(way.id(), highway);
+    for (const auto& stop : way.nodes()) roads.add_stop(stop.ref(), location_of(stop.location()));
+  });
+  roads.end_roads();
+  for_each_object<osmium::Node>(input, format, [&](const osmium::Node& node) {
+    if (!deletions.nodes.contains(node.id())) roads.locate(node.id(), location_of(node.location()));
+  });
+  Draft draft = roads.build(input);
+  if (draft.graph.edges.empty()) {
+    input.note(
+        fmt::format("the network '{}' has no road here; the file may be cut short, or "
+                    "--network may choose another",
+                    network.name));
+  }
+  return draft;
+}
+
+}  // namespace
+
+bool is_osm_pbf(const InputFile& input) {
+  return input.head().starts_with('\0') &&
+         input.head().substr(0, 32).find("OSMHeader") != std::string::npos;
+}
+
+bool is_osm_xml(const InputFile& input) { return xml_root(input.head()) == "osm"; }
+
+Draft read_osm_pbf(const InputFile& input, const ReadSettings& settings) {
+  return read_osm(input, settings, "pbf", {});
+}
+
+Draft read_osm_xml(const InputFile& input, const ReadSettings& settings) {
+  return read_osm(input, settings, "osm", inspect_xml(input));
+}
+
+}  // namespace spanwise

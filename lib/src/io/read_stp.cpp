@@ -1,0 +1,92 @@
+// SteinLib's STP format, which PACE 2018 uses without the first line. Terminals are ignored.
+#include "io/numbered.hpp"
+#include "io/readers.hpp"
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+// Moves to the next line of a section and splits it. False at the section's END.
+bool next_in_section(LineReader& lines, std::vector<std::string_view>& words) {
+  if (!lines.next_content("#")) lines.fail("the file ends inside a section; it may be cut short");
+  words = words_of(lines.line());
+  return !is_any_of(words[0], {"end"});
+}
+
+void read_graph_section(LineReader& lines, Draft& draft) {
+  std::optional<std::uint64_t> declared;
+  std::uint64_t header_line = 0;
+  for (std::vector<std::string_view> words; next_in_section(lines, words);) {
+    if (words.size() == 2 && is_any_of(words[0], {"nodes"}) && draft.kinds.empty()) {
+      const std::uint64_t vertices = parse_count(lines, words[1], "vertices");
+      check_size(lines, vertices, 0);
+      draft.graph.vertex_count = static_cast<VertexId>(vertices);
+    } else if (words.size() == 2 && is_any_of(words[0], {"edges", "arcs"})) {
+      const std::uint64_t count = parse_count(lines, words[1], "edges");
+      check_size(lines, draft.graph.vertex_count, count);
+      declared = declared.value_or(0) + count;
+      header_line = lines.number();
+    } else if (words.size() <= 4 && is_any_of(words[0], {"e", "a"})) {
+      const EntryKind kind = is_any_of(words[0], {"e"}) ? EntryKind::edge : EntryKind::arc;
+      words.resize(4);
+      add_numbered_entry(draft, lines, kind, words[1], words[2], words[3]);
+    } else {
+      lines.fail(fmt::format("expected 'Nodes N', 'Edges M' or 'E U V WEIGHT', found {}",
+                             in_quotes(lines.line())));
+    }
+  }
+  if (!declared) lines.fail("the Graph section has no 'Edges M' line");
+  check_count(lines, header_line, *declared, draft.kinds.size(), "edge");
+}
+
+void read_coordinates_section(LineReader& lines, GraphData& graph) {
+  for (std::vector<std::string_view> words; next_in_section(lines, words);) {
+    if (words.size() < 4) continue;  // One-dimensional.
+    const auto vertex = parse_vertex(words[1], graph.vertex_count);
+    const auto x = parse<double>(words[2]);
+    const auto y = parse<double>(words[3]);
+    if (!vertex || !x || !y) {
+      lines.fail(fmt::format("expected 'DD VERTEX X Y', found {}", in_quotes(lines.line())));
+    }
+    graph.coordinates.resize(graph.vertex_count);
+    graph.coordinates[*vertex] = {*x, *y};
+    graph.coordinates_are_drawn = true;
+  }
+}
+
+}  // namespace
+
+bool is_stp(const InputFile& input) {
+  const auto words = words_of(first_content(input.head(), "#"));
+  return words.size() >= 2 && (is_any_of(words[0], {"33D32945"}) ||
+                               (is_any_of(words[0], {"section"}) &&
+                                is_any_of(words[1], {"comment", "comments", "graph"})));
+}
+
+Draft read_stp(const InputFile& input, const ReadSettings& /*settings*/) {
+  Draft draft;
+  LineReader lines(input);
+  bool has_graph = false;
+  while (lines.next_content("#")) {
+    auto words = words_of(lines.line());
+    if (is_any_of(words[0], {"33D32945", "eof"})) continue;
+    if (words.size() < 2 || !is_any_of(words[0], {"section"})) {
+      lines.fail(
+          fmt::format("expected 'SECTION NAME' or 'EOF', found {}", in_quotes(lines.line())));
+    }
+    if (is_any_of(words[1], {"graph"})) {
+      if (std::exchange(has_graph, true)) lines.fail("a second graph starts here; split the file");
+      read_graph_section(lines, draft);
+    } else if (is_any_of(words[1], {"coordinates"}) && has_graph) {
+      read_coordinates_section(lines, draft.graph);
+    } else {
+      while (next_in_section(lines, words)) {
+      }
+    }
+  }
+  if (!has_graph) lines.fail("the file ends without a 'SECTION Graph'; it may be cut short");
+  draft.graph.provenance.weight_source = "the file's edge weights";
+  return draft;
+}
+
+}  // namespace spanwise

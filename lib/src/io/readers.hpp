@@ -1,0 +1,43 @@
+// One pair of functions for each format. read.cpp holds the table of them.
+#pragma once
+
+#include "io/draft.hpp"
+#include "io/read.hpp"
+
+namespace spanwise {
+
+bool is_dimacs(const InputFile& input);
+Draft read_dimacs(const InputFile& input, const ReadSettings& settings);
+
+bool is_osm_pbf(const InputFile& input);
+bool is_osm_xml(const InputFile& input);
+Draft read_osm_pbf(const InputFile& input, const ReadSettings& settings);
+Draft read_osm_xml(const InputFile& input, const ReadSettings& settings);
+
+bool is_stp(const InputFile& input);
+Draft read_stp(const InputFile& input, const ReadSettings& settings);
+
+bool is_metis(const InputFile& input);
+Draft read_metis(const InputFile& input, const ReadSettings& settings);
+
+bool is_matrix_market(const InputFile& input);
+Draft read_matrix_market(const InputFile& input, const ReadSettings& settings);
+
+bool is_graphml(const InputFile& input);
+Draft read_graphml(const InputFile& input, const ReadSettings& settings);
+
+bool is_gml(const InputFile& input);
+Draft read_gml(const InputFile& input, const ReadSettings& settings);
+
+bool is_sndlib(const InputFile& input);
+Draft read_sndlib(const InputFile& input, const ReadSettings& settings);
+
+bool is_geojson(const InputFile& input);
+Draft read_geojson(const InputFile& input, const ReadSettings& settings);
+
+Draft read_edge_list(const InputFile& input, const ReadSettings& settings);
+
+/// Gives `graph` the coordinates of a DIMACS .co file.
+void read_coordinates(const InputFile& input, GraphData& graph);
+
+}  // namespace spanwise

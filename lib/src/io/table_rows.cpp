@@ -1,0 +1,119 @@
+#include "io/table_rows.hpp"
+
+#include <algorithm>
+
+#include "support/escape.hpp"
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+// Also of no-break spaces, which come along when a cell is pasted from a web page.
+std::string_view trim_cell(std::string_view text) {
+  constexpr std::string_view kNoBreakSpace = "\u00a0";
+  for (text = trim(text); text.starts_with(kNoBreakSpace); text = trim(text)) text.remove_prefix(2);
+  for (; text.ends_with(kNoBreakSpace); text = trim(text)) text.remove_suffix(2);
+  return text;
+}
+
+// Takes a quoted cell off the front of `text`. False if the quote does not close.
+bool take_quoted(std::string_view& text, std::string& cell) {
+  for (;; cell += '"') {  // Two quotes in a row are one quote of the cell.
+    const std::size_t close = text.find('"', 1);
+    if (close == std::string_view::npos) return false;
+    cell += text.substr(1, close - 1);
+    text.remove_prefix(close + 1);
+    if (!text.starts_with('"')) return true;
+  }
+}
+
+std::string_view without_python_quotes(std::string_view text) {
+  text = trim(text);
+  if (text.starts_with("np.") && text.ends_with(')') && text.find('(') != std::string_view::npos) {
+    text = text.substr(text.find('(') + 1, text.size() - text.find('(') - 2);
+  }
+  const bool quoted =
+      text.size() >= 2 && (text[0] == '\'' || text[0] == '"') && text.back() == text[0];
+  return quoted ? text.substr(1, text.size() - 2) : text;
+}
+
+}  // namespace
+
+void Row::split(std::string_view text, char separator) {
+  const auto separates = [separator](char c) {
+    return separator == kBlanks ? is_blank(c) : c == separator;
+  };
+  cells.clear();
+  dictionary.clear();
+  complete = true;
+  while (!text.empty()) {
+    while (!text.empty() && is_blank(text[0]) && (separator == kBlanks || text[0] != separator)) {
+      text.remove_prefix(1);
+    }
+    if (cells.size() >= 2 && text.starts_with('{') && trim(text).ends_with('}')) {
+      dictionary = trim(text).substr(1, trim(text).size() - 2);
+      break;
+    }
+    if (cells.size() >= 2 && separator == kBlanks && text.starts_with('#')) break;
+    std::string& cell = cells.emplace_back();
+    if (text.starts_with('"') && !take_quoted(text, cell)) {
+      complete = false;
+      return;
+    }
+    const auto length =
+        static_cast<std::size_t>(std::find_if(text.begin(), text.end(), separates) - text.begin());
+    cell += trim_cell(text.substr(0, length));
+    if (without_formula_guard(cell).size() != cell.size()) cell.erase(0, 1);
+    text.remove_prefix(std::min(text.size(), length + 1));
+  }
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+}
+
+bool is_comment(std::string_view line) {
+  line = trim(line);
+  return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
+}
+
+void read_row(LineReader& lines, char separator, Row& row) {
+  constexpr std::uint64_t kMostLinesInRow = 1000;
+  row.split(lines.line(), separator);
+  if (row.complete) return;
+  const std::uint64_t opened = lines.number();
+  for (std::string text(lines.line()); !row.complete; row.split(text, separator)) {
+    if (!lines.next() || lines.number() - opened > kMostLinesInRow) {
+      lines.input().fail(opened,
+                         "a quote opens here and is never closed; the file may be cut short");
+    }
+    text.append("\n").append(lines.line());
+  }
+}
+
+void for_each_dictionary_entry(
+    std::string_view text, const std::function<void(std::string_view, std::string_view)>& take) {
+  std::size_t start = 0;
+  std::size_t colon = std::string_view::npos;
+  int depth = 0;
+  char quote = 0;
+  for (std::size_t at = 0; at <= text.size(); ++at) {
+    const char c = at < text.size() ? text[at] : ',';
+    if (quote != 0) {
+      if (c == '\\') ++at;
+      if (c == quote) quote = 0;
+    } else if (c == '\'' || c == '"') {
+      quote = c;
+    } else if (c == '(' || c == '[' || c == '{') {
+      ++depth;
+    } else if (c == ')' || c == ']' || c == '}') {
+      --depth;
+    } else if (depth == 0 && c == ':' && colon == std::string_view::npos) {
+      colon = at;
+    } else if (depth == 0 && c == ',' && colon != std::string_view::npos) {
+      take(without_python_quotes(text.substr(start, colon - start)),
+           without_python_quotes(text.substr(colon + 1, at - colon - 1)));
+      start = at + 1;
+      colon = std::string_view::npos;
+    }
+  }
+}
+
+}  // namespace spanwise

@@ -1,0 +1,53 @@
+// Writers, for whole graphs and for forests.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "graph/graph_data.hpp"
+#include "support/output_file.hpp"
+
+namespace spanwise {
+
+/// A graph, or some of its edges.
+struct Subgraph {
+  const GraphData& graph;
+  std::optional<std::span<const EdgeId>> chosen{};  ///< Ascending. Nothing means all edges.
+  std::span<const std::uint8_t> predicted{};        ///< By edge id; empty without a prediction.
+  std::string title{};
+  std::string chosen_name = "forest";
+
+  std::size_t size() const { return chosen ? chosen->size() : graph.edges.size(); }
+  EdgeId operator[](std::size_t at) const {
+    return chosen ? (*chosen)[at] : static_cast<EdgeId>(at);
+  }
+
+  /// The edge attributes to write: all but those named like the fields that every edge has.
+  std::vector<const Attribute*> extra_attributes() const;
+};
+
+struct OutputFormat {
+  std::string_view name;  ///< The suffix that picks it.
+  std::string_view summary;
+  bool needs_coordinates;
+  bool keeps_isolated_vertices;
+  void (*write)(const Subgraph&, OutputFile&);
+};
+
+std::span<const OutputFormat> output_formats();
+/// Throws SettingError for an unknown suffix.
+const OutputFormat& output_format_of(const std::string& path);
+
+void write_csv(const Subgraph& edges, OutputFile& file);
+void write_dimacs(const Subgraph& edges, OutputFile& file);
+void write_graphml(const Subgraph& edges, OutputFile& file);
+void write_geojson(const Subgraph& edges, OutputFile& file);
+void write_svg(const Subgraph& edges, OutputFile& file);
+
+/// A DIMACS .co file. Every vertex must have coordinates.
+void write_coordinates(const GraphData& graph, OutputFile& file);
+
+}  // namespace spanwise

@@ -1,0 +1,167 @@
+#include "io/write_svg.hpp"
+
+#include <algorithm>
+
+#include "io/map_grid.hpp"
+#include "support/escape.hpp"
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+// The page, in pixels.
+constexpr double kMapSide = 900;
+constexpr double kMapMargin = 24;
+constexpr double kNarrowestPage = 560;
+
+struct MapLayer {
+  std::string name;
+  std::string_view colour;
+  double weight;  // Of its line, against the forest's.
+  bool marks_errors;
+  bool dashed;
+  Array<EdgeId> edges;
+  MapGrid::Strokes strokes{};
+
+  std::string pen(double width) const {
+    return fmt::format(
+        R"(fill="none" stroke="{}" stroke-width="{:.3g}"{})", colour, width,
+        dashed ? fmt::format(R"( stroke-dasharray="{:.3g} {:.3g}")", width * 0.6, width * 1.7)
+               : "");
+  }
+};
+
+// Additions and removals differ in colour, in lightness and in their line.
+std::vector<MapLayer> layers_of(const Subgraph& edges) {
+  const std::size_t count = edges.graph.edges.size();
+  Flags chosen = filled<std::uint8_t>(count, 0);
+  parallel_for(edges.size(), [&](std::size_t at) { chosen[edges[at]] = 1; });
+  const auto where = [&](const auto& test) { return indices_where(count, test); };
+  std::vector<MapLayer> layers;
+  if (!edges.chosen) return {{"edges", "#1f3b4d", 1, false, false, indices_of(chosen)}};
+  layers.push_back({"other edges", "#c3cad1", 0.8, false, false,
+                    where([&](std::size_t e) { return chosen[e] == 0; })});
+  layers.push_back({edges.chosen_name, edges.predicted.empty() ? "#1f3b4d" : "#66737e", 1, false,
+                    false, indices_of(chosen)});
+  if (edges.predicted.empty()) return layers;
+  layers.push_back({"predicted, but removed", "#e07b00", 2.6, true, true,
+                    where([&](std::size_t e) { return chosen[e] < edges.predicted[e]; })});
+  layers.push_back({"not predicted, but added", "#0050c8", 2.6, true, false,
+                    where([&](std::size_t e) { return chosen[e] > edges.predicted[e]; })});
+  return layers;
+}
+
+MapGrid fit_grid(const GraphData& graph, std::vector<MapLayer>& layers, std::size_t most_strokes) {
+  for (int resolution = graph.edges.size() > 2 * most_strokes ? 1350 : 3600;;
+       resolution = resolution * 3 / 4) {
+    const MapGrid grid(graph, resolution);
+    std::size_t strokes = 0;
+    for (MapLayer& layer : layers) {
+      layer.strokes = grid.strokes(layer.edges, layer.marks_errors);
+      strokes += layer.strokes.size();
+    }
+    if (strokes <= most_strokes || resolution < 300) return grid;
+  }
+}
+
+std::string scale_bar(double metres_per_pixel, double y) {
+  if (metres_per_pixel < 0.01) return {};
+  double metres = std::pow(10, std::floor(std::log10(150 * metres_per_pixel)));
+  const double room = 150 * metres_per_pixel / metres;
+  if (room >= 2) metres *= room >= 5 ? 5 : 2;
+  const double length = metres / metres_per_pixel;
+  return fmt::format(
+      R"(<path d="M{} {:.1f}v5h{:.1f}v-5" fill="none" stroke="#444"/><text x="{:.1f}" y="{:.1f}">{:g} {}</text>)",
+      kMapMargin, y - 6, length, kMapMargin + length + 8, y,
+      metres >= 1000 ? metres / 1000 : metres, metres >= 1000 ? "km" : "m");
+}
+
+// A small network also shows its sites, and as many of their names as fit.
+std::string sites(const GraphData& graph, const MapGrid& grid, double pixels_per_cell) {
+  if (graph.vertex_count > 200) return {};
+  const Attribute* labels = find_attribute(graph.vertex_attributes, "label");
+  struct Box {
+    double left, right, y;
+  };
+  std::vector<Box> taken;
+  std::string svg;
+  for (VertexId vertex = 0; vertex < graph.vertex_count; ++vertex) {
+    if (!graph.coordinates[vertex].known()) continue;
+    const auto cell = grid.cell_of(graph.coordinates[vertex]);
+    const double x = cell.x * pixels_per_cell;
+    const double y = cell.y * pixels_per_cell;
+    svg += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="3" fill="#1f3b4d"/>)", x, y);
+    const std::string name =
+        labels != nullptr ? std::string(labels->values[vertex]) : graph.names[vertex];
+    const double length = 6.5 * static_cast<double>(name.size());
+    const bool leftward = cell.x > grid.width() * 3 / 4;
+    const Box box = leftward ? Box{x - 6 - length, x - 6, y} : Box{x + 6, x + 6 + length, y};
+    const auto overlaps = [&](const Box& other) {
+      return std::abs(other.y - y) < 13 && other.left < box.right && box.left < other.right;
+    };
+    if (parse<double>(name) || std::any_of(taken.begin(), taken.end(), overlaps)) continue;
+    taken.push_back(box);
+    svg += fmt::format(R"(<text x="{:.1f}" y="{:.1f}" font-size="11" text-anchor="{}">{}</text>)"
+                       "\n",
+                       leftward ? box.right : box.left, y - 4, leftward ? "end" : "start",
+                       xml_escaped(name));
+  }
+  return svg;
+}
+
+}  // namespace
+
+std::string draw_map(const Subgraph& edges, std::size_t most_strokes) {
+  const GraphData& graph = edges.graph;
+  std::vector<MapLayer> layers = layers_of(edges);
+  const MapGrid grid = fit_grid(graph, layers, most_strokes);
+  const double pixels_per_cell = kMapSide / std::max({grid.width(), grid.height(), 1});
+  const double page_width =
+      std::max(kNarrowestPage, grid.width() * pixels_per_cell + 2 * kMapMargin);
+  const auto line_width = [](std::size_t count) {
+    return std::clamp(14 / std::pow(static_cast<double>(count + 1), 0.28), 0.4, 2.2);
+  };
+
+  std::string body;
+  double y = kMapMargin;
+  if (!edges.title.empty()) {
+    body += fmt::format(R"(<text x="{}" y="{}" font-size="18" font-weight="bold">{}</text>)",
+                        kMapMargin, y += 12, xml_escaped(edges.title));
+    y += 8;
+  }
+  std::string paths;
+  for (std::size_t at = 0; at < layers.size(); ++at) {
+    const MapLayer& layer = layers[at];
+    const double x = kMapMargin + (at % 2 == 0 ? 0 : 250);
+    if (at % 2 == 0) y += 20;
+    body += fmt::format(R"(<path d="M{} {}h24" {}/><text x="{}" y="{}">{}: {}</text>)"
+                        "\n",
+                        x, y - 5, layer.pen(layer.marks_errors ? 3.5 : 2), x + 32, y,
+                        xml_escaped(layer.name), grouped(layer.edges.size()));
+    const double width = layer.weight * line_width(layer.marks_errors ? 8 * layer.edges.size() +
+                                                                            graph.edges.size() / 4
+                                                                      : graph.edges.size());
+
+    paths += fmt::format("<path {} d=\"{}\"/>\n", layer.pen(width / pixels_per_cell),
+                         MapGrid::path(layer.strokes));
+  }
+  y += kMapMargin;
+  body += fmt::format(
+      "<g transform=\"translate({:.1f} {})\"><g transform=\"scale({:.6g})\">\n{}</g>{}</g>\n",
+      (page_width - grid.width() * pixels_per_cell) / 2, y, pixels_per_cell, paths,
+      sites(graph, grid, pixels_per_cell));
+  y += std::round(grid.height() * pixels_per_cell) + 30;
+  body += scale_bar(grid.metres_per_cell() / pixels_per_cell, y);
+  body += fmt::format(R"(<text x="{:.0f}" y="{}" text-anchor="end" font-size="12">{}</text>)",
+                      page_width - kMapMargin, y, xml_escaped(graph.provenance.credit));
+  return fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{0:.0f}" height="{1}" viewBox="0 0 {0:.0f} {1}" )"
+      R"(font-family="sans-serif" font-size="14" fill="#222" stroke-linecap="round" stroke-linejoin="round">)"
+      "\n<title>{2}</title><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{3}\n</svg>\n",
+      page_width, y + 16, xml_escaped(edges.title.empty() ? "Map" : edges.title), body);
+}
+
+void write_svg(const Subgraph& edges, OutputFile& file) { file.write(draw_map(edges, 300'000)); }
+
+}  // namespace spanwise

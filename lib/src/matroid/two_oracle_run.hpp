@@ -1,0 +1,52 @@
+// One run of one algorithm: orders the elements, counts the calls, and works out the bound.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string_view>
+
+#include "matroid/algorithm.hpp"
+#include "spanwise/basis.hpp"
+
+namespace spanwise {
+
+struct AlgorithmChoice {
+  const Algorithm* algorithm = nullptr;
+  std::uint32_t k = 0;
+  bool trust_rejections = false;
+  double clean_cost = 0;
+};
+
+/// Applies the defaults. Throws SettingError for options that the algorithm cannot use.
+AlgorithmChoice choose_algorithm(const BasisOptions& options);
+
+struct Prediction {
+  Flags guesses;  ///< A Guess for each element.
+  std::uint64_t dirty_calls = 0;
+};
+
+using TextSink = std::function<void(std::string_view)>;
+
+struct TwoOracleProblem {
+  Element size = 0;
+  /// The elements by weight. Among equals, those marked in the argument (if not empty) come first.
+  std::function<Array<Element>(std::span<const std::uint8_t>)> sort;
+  /// Called at most once. Empty if there is no dirty oracle.
+  std::function<const Prediction&()> predict{};
+  TextSink transcript{};
+  Observer observer{};
+};
+
+struct TwoOracleResult {
+  Array<Element> basis;  ///< Ascending.
+  CallCounts counts;
+  const Prediction* prediction = nullptr;  ///< Null if none was asked for.
+};
+
+TwoOracleResult run_two_oracles(const TwoOracleProblem& problem, const AlgorithmChoice& choice,
+                                Oracle& clean);
+
+/// The greedy set of `dirty`, one question an element.
+Prediction predict_greedily(Oracle& dirty, std::span<const Element> order);
+
+}  // namespace spanwise

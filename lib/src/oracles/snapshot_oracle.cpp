@@ -1,0 +1,138 @@
+// Checks the edges that an older state of the network, or a saved forest, has too.
+#include <algorithm>
+
+#include "graph/adjacency.hpp"
+#include "oracles/dirty.hpp"
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+// An older graph is laid out like today's, and needs its options. A file that we wrote needs none.
+GraphData read_snapshot(const std::string& file, const DirtyContext& context) {
+  const InputFile plain(file, context.observer);
+  const bool ours = plain.head().starts_with("edge,source,target,weight") ||
+                    plain.head().substr(0, 100).find("spanwise") != std::string_view::npos;
+  ReadSettings reading{ours ? ReadOptions() : context.reading};
+  reading.format = reading.weight = reading.coordinates = "";
+  reading.ends_only = true;
+  return reading.encoding.empty() ? load_graph(plain, reading)
+                                  : load_graph(file, reading, context.observer);
+}
+
+std::vector<VertexId> match_by_name(const GraphData& graph, const GraphData& snapshot) {
+  std::vector<VertexId> matches(graph.vertex_count, kNoVertex);
+  if (graph.names.counts_from_one() && snapshot.names.counts_from_one()) {
+    std::iota(matches.data(), matches.data() + std::min(graph.vertex_count, snapshot.vertex_count),
+              VertexId{0});
+    return matches;
+  }
+  const VertexFinder find_today(graph.names, graph.vertex_count);
+  parallel_for(snapshot.vertex_count, [&](std::size_t old) {
+    const VertexId vertex = find_today(snapshot.names[static_cast<VertexId>(old)]);
+    if (vertex == kNoVertex) return;
+    // "7" and "07" may both be vertex 7. The first wins, whichever thread comes first.
+    std::atomic_ref place(matches[vertex]);
+    for (VertexId held = place;
+         old < held && !place.compare_exchange_weak(held, static_cast<VertexId>(old));) {
+    }
+  });
+  return matches;
+}
+
+// A value that several vertices of one file share cannot say which is which, so it matches none.
+std::vector<VertexId> match_by_attribute(const GraphData& snapshot, const std::string& file,
+                                         const std::string& match, const DirtyContext& context) {
+  constexpr VertexId kRepeated = kNoVertex - 1;
+  NameIndex values;
+  const auto holders_in = [&](const GraphData& graph, std::string_view which) {
+    const Attribute* attribute = find_attribute(graph.vertex_attributes, match);
+    if (attribute == nullptr) {
+      throw InputError(
+          file, 0,
+          fmt::format("match={} needs that vertex attribute, but {} has {}", match, which,
+                      graph.vertex_attributes.empty()
+                          ? "none; drop match= to match by id"
+                          : "only: " + join(names_in(graph.vertex_attributes))));
+    }
+    std::vector<VertexId> holders;
+    for (VertexId vertex = 0; vertex < graph.vertex_count; ++vertex) {
+      if (attribute->values[vertex].empty()) continue;
+      const VertexId value = values.insert(attribute->values[vertex]);
+      holders.resize(values.names().size(), kNoVertex);
+      holders[value] = holders[value] == kNoVertex ? vertex : kRepeated;
+    }
+    return holders;
+  };
+  auto today = holders_in(context.graph, "the graph");
+  auto before = holders_in(snapshot, "this snapshot");
+  today.resize(values.names().size(), kNoVertex);
+  before.resize(values.names().size(), kNoVertex);
+
+  std::vector<VertexId> matches(context.graph.vertex_count, kNoVertex);
+  std::vector<std::string> repeated;
+  for (std::size_t value = 0; value < today.size(); ++value) {
+    if (today[value] == kRepeated || before[value] == kRepeated) {
+      repeated.push_back(in_quotes(values.names()[value]));
+    } else if (today[value] != kNoVertex) {
+      matches[today[value]] = before[value];
+    }
+  }
+  if (const std::size_t count = repeated.size(); count != 0) {
+    repeated.resize(std::min<std::size_t>(count, 5));
+    context.observer.note(
+        fmt::format("{}: {} of {} repeated ({}{}); their vertices were left unmatched", file,
+                    counted(count, "value"), match + (count == 1 ? " is" : " are"), join(repeated),
+                    count > repeated.size() ? ", ..." : ""));
+  }
+  return matches;
+}
+
+}  // namespace
+
+Flags edges_also_in(const std::string& file, const std::string& match,
+                    const DirtyContext& context) {
+  const GraphData& graph = context.graph;
+  const GraphData snapshot = read_snapshot(file, context);
+  const auto matches = match.empty() || match == "id"
+                           ? match_by_name(graph, snapshot)
+                           : match_by_attribute(snapshot, file, match, context);
+  const Adjacency neighbours(snapshot.vertex_count, snapshot.edges);
+  Flags matched(graph.edges.size());
+  parallel_for(matched.size(), [&](std::size_t edge) {
+    VertexId from = matches[graph.edges[edge].source];
+    VertexId to = matches[graph.edges[edge].target];
+    matched[edge] = 0;
+    if (from == kNoVertex || to == kNoVertex) return;
+    if (neighbours[from].size() > neighbours[to].size()) std::swap(from, to);
+    matched[edge] =
+        std::find(neighbours[from].begin(), neighbours[from].end(), to) != neighbours[from].end()
+            ? 1
+            : 0;
+  });
+
+  const std::size_t count =
+      count_where(matched.size(), [&](std::size_t edge) { return matched[edge] != 0; });
+  context.observer.note(fmt::format("{}: matched {} of the graph's {}", file, grouped(count),
+                                    counted(matched.size(), "edge")));
+  if (2 * count < std::min(matched.size(), snapshot.edges.size()) || 10 * count < matched.size()) {
+    context.observer.note(
+        fmt::format("warning: few edges match {}, so it predicts little; check that it is the "
+                    "same network, and if vertices were renumbered, add match=label",
+                    file));
+  }
+  return matched;
+}
+
+DirtyOracle make_snapshot_oracle(const Spec& spec) {
+  spec.allow({"", "file", "outside", "match"});
+  const std::string file = spec.get("").value_or(spec.get("file").value_or(""));
+  if (file.empty()) spec.reject("name the older graph or the saved forest, as in snapshot:FILE");
+  const std::string match = spec.get("match").value_or("");
+  return {[=](const DirtyContext& context) { return edges_also_in(file, match, context); },
+          spec.choice("outside", {"reject", "accept"}) == "accept",
+          false,
+          {file}};
+}
+
+}  // namespace spanwise

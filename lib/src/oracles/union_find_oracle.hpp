@@ -1,0 +1,46 @@
+// The built-in clean oracle: the graphic matroid, in O(log n) an operation.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+
+#include "matroid/prefix_counter.hpp"
+#include "oracles/stamped_forest.hpp"
+
+namespace spanwise {
+
+/// A member of the working set is *redundant* if earlier members connect its ends. A prefix is
+/// independent when it has none, and its rank is the number of its other members. Removing a
+/// redundant member changes no link. Any other removal makes the next question rebuild them all.
+class UnionFindOracle final : public Oracle {
+ public:
+  /// `edges` must outlive the oracle.
+  UnionFindOracle(VertexId vertex_count, std::span<const Edge> edges)
+      : vertex_count_(vertex_count), edges_(edges) {}
+
+  void start(std::span<const Element> order) override;
+  void add(Position position) override;
+  void remove(Position position) override;
+  bool independent(Position last) override;
+  bool answers_rank() const override { return true; }
+  std::uint32_t rank(Position last) override;
+
+ private:
+  enum State : std::uint8_t { kAbsent, kLinking, kRedundant };
+
+  void rebuild();
+  void prefetch_after(Position position);
+
+  VertexId vertex_count_;
+  std::span<const Edge> edges_;
+  Array<Edge> ends_;  ///< By position.
+  Array<State> states_;
+  bool stale_ = true;  ///< Then `states_` tells only who is absent, and nothing below is valid.
+  StampedForest forest_;
+  PositionSet redundant_;
+  std::optional<PrefixCounter> linking_;  ///< Built by the first rank question.
+  std::array<std::size_t, 3> prefetched_{};
+};
+
+}  // namespace spanwise

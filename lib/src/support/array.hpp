@@ -1,0 +1,52 @@
+// A vector for big flat data: huge pages, and no zeroing of what is about to be written.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <new>
+#include <utility>
+#include <vector>
+
+namespace spanwise {
+
+void* allocate_pages(std::size_t bytes);
+void free_pages(void* memory) noexcept;
+
+/// The most that this process may use: the least of the machine, its cgroup and its ulimits.
+std::uint64_t memory_limit();
+/// The peak resident memory of this process since it began or since reset_peak_memory().
+std::uint64_t peak_memory();
+void reset_peak_memory();
+
+template <class T>
+struct PageAllocator {
+  using value_type = T;
+
+  PageAllocator() = default;
+  template <class Other>
+  explicit PageAllocator(const PageAllocator<Other>& /*other*/) {}
+
+  T* allocate(std::size_t count) { return static_cast<T*>(allocate_pages(count * sizeof(T))); }
+  void deallocate(T* memory, std::size_t /*count*/) noexcept { free_pages(memory); }
+
+  // Leaving new elements untouched lets the thread that fills a page be the one to fault it in.
+  template <class U>
+  void construct(U* place) {
+    ::new (static_cast<void*>(place)) U;
+  }
+  template <class U, class... Arguments>
+  void construct(U* place, Arguments&&... arguments) {
+    ::new (static_cast<void*>(place)) U(std::forward<Arguments>(arguments)...);
+  }
+
+  friend bool operator==(const PageAllocator&, const PageAllocator&) { return true; }
+};
+
+/// `Array<T>(n)` and `resize(n)` leave the new elements uninitialised.
+template <class T>
+using Array = std::vector<T, PageAllocator<T>>;
+
+/// One byte an item, so that threads may write neighbours.
+using Flags = Array<std::uint8_t>;
+
+}  // namespace spanwise

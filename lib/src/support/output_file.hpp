@@ -1,0 +1,52 @@
+// A file that appears whole or not at all.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "support/descriptor.hpp"
+#include "support/leftovers.hpp"
+
+namespace spanwise {
+
+enum class IfExists { refuse, replace };
+
+/// Written under a temporary name beside its final one. Without commit() nothing is left.
+class OutputFile {
+ public:
+  /// Fails at once if the file could not be committed, so open it before any long work.
+  OutputFile(std::string path, IfExists if_exists);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  const std::string& path() const { return path_; }
+  void write(std::string_view text);
+  /// Writes append_item(i, text) for each i below count: formatted in parallel, stored in order.
+  void write_each(std::size_t count,
+                  const std::function<void(std::size_t, std::string&)>& append_item);
+  /// Puts the content on the disk. After this, commit() has only to rename.
+  void close();
+  void commit();
+
+ private:
+  void flush();
+  [[noreturn]] void fail() const;
+
+  std::string path_;
+  std::string temporary_;
+  IfExists if_exists_;
+  Descriptor file_;
+  std::optional<Leftover> leftover_;
+  std::string buffer_;
+};
+
+void write_file(const std::string& path, std::string_view text, IfExists if_exists);
+
+/// The last suffix of `path` in lower case, with its dot, past any suffix of compression.
+std::string suffix_of(std::string_view path);
+
+}  // namespace spanwise

@@ -1,0 +1,151 @@
+// The few parallel loops that everything else is written in. All of them pass exceptions on.
+#pragma once
+
+#include <omp.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <numeric>
+#include <vector>
+
+#include "support/array.hpp"
+
+namespace spanwise {
+
+/// Sets the calling thread's OpenMP thread count until the end of the scope. 0 changes nothing.
+class ThreadCount {
+ public:
+  explicit ThreadCount(unsigned threads) : before_(omp_get_max_threads()) {
+    if (threads != 0) omp_set_num_threads(static_cast<int>(threads));
+  }
+  ThreadCount(const ThreadCount&) = delete;
+  ThreadCount& operator=(const ThreadCount&) = delete;
+  ~ThreadCount() { omp_set_num_threads(before_); }
+
+  static std::size_t current() { return static_cast<std::size_t>(omp_get_max_threads()); }
+
+ private:
+  int before_;
+};
+
+/// Calls task(i, scratch) for each i below count. Each thread has one Scratch for all its tasks.
+template <class Scratch, class Task>
+void parallel_tasks_with(std::size_t count, const Task& task) {
+  std::exception_ptr failure;
+  std::atomic<std::size_t> next = 0;
+#pragma omp parallel if (count > 1)
+  try {
+    Scratch scratch;
+    for (std::size_t index = next++; index < count; index = next++) task(index, scratch);
+  } catch (...) {
+    next = count;
+#pragma omp critical(spanwise_failure)
+    failure = std::current_exception();
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+template <class Task>
+void parallel_tasks(std::size_t count, const Task& task) {
+  struct Nothing {};
+  parallel_tasks_with<Nothing>(count, [&](std::size_t index, Nothing&) { task(index); });
+}
+
+/// Items [begin, end), which are block number `index`.
+struct Block {
+  std::size_t index;
+  std::size_t begin;
+  std::size_t end;
+};
+
+/// `items` cut into blocks of `size`. The cut does not depend on the number of threads.
+struct Blocks {
+  std::size_t items;
+  std::size_t size = std::size_t{1} << 15;
+
+  std::size_t count() const { return (items + size - 1) / size; }
+  Block operator[](std::size_t index) const {
+    return {index, index * size, std::min(items, (index + 1) * size)};
+  }
+};
+
+template <class Body>
+void parallel_blocks(Blocks blocks, const Body& body) {
+  parallel_tasks(blocks.count(), [&](std::size_t index) { body(blocks[index]); });
+}
+
+template <class Body>
+void parallel_for(std::size_t count, const Body& body) {
+  parallel_blocks({count}, [&](Block block) {
+    for (std::size_t item = block.begin; item < block.end; ++item) body(item);
+  });
+}
+
+template <class T>
+Array<T> filled(std::size_t count, T value) {
+  Array<T> array(count);
+  parallel_blocks({count}, [&](Block block) {
+    std::fill(array.data() + block.begin, array.data() + block.end, value);
+  });
+  return array;
+}
+
+/// Where each block's output starts, given size_of(block). One more entry holds the total.
+template <class SizeOf>
+std::vector<std::size_t> block_offsets(Blocks blocks, const SizeOf& size_of) {
+  std::vector<std::size_t> offsets(blocks.count() + 1, 0);
+  parallel_blocks(blocks, [&](Block block) { offsets[block.index + 1] = size_of(block); });
+  std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
+  return offsets;
+}
+
+/// Where each block's share of the indices that pass the test starts, and then their number.
+template <class Test>
+std::vector<std::size_t> offsets_where(std::size_t count, const Test& test) {
+  return block_offsets({count}, [&](Block block) {
+    std::size_t passed = 0;
+    for (std::size_t item = block.begin; item < block.end; ++item) passed += test(item) ? 1U : 0U;
+    return passed;
+  });
+}
+
+/// How many indices below count pass the test, which runs once on each.
+template <class Test>
+std::size_t count_where(std::size_t count, const Test& test) {
+  return offsets_where(count, test).back();
+}
+
+/// The indices below count that pass the test, ascending. The test runs up to twice on each.
+template <class Index = std::uint32_t, class Test>
+Array<Index> indices_where(std::size_t count, const Test& test) {
+  const auto offsets = offsets_where(count, test);
+  Array<Index> indices(offsets.back());
+  parallel_blocks({count}, [&](Block block) {
+    const std::size_t end = offsets[block.index + 1];
+    for (std::size_t item = block.begin, out = offsets[block.index]; out < end; ++item) {
+      indices[out] = static_cast<Index>(item);  // Written always, kept if it passes: no branch.
+      out += test(item) ? 1U : 0U;
+    }
+  });
+  return indices;
+}
+
+/// The indices of the flags that are not 0.
+inline Array<std::uint32_t> indices_of(const Flags& flags) {
+  return indices_where(flags.size(), [set = flags.data()](std::size_t i) { return set[i] != 0; });
+}
+
+/// Relaxed access to a value that other threads may touch in the same loop.
+template <class T>
+T load_relaxed(const T& place) {
+  return __atomic_load_n(&place, __ATOMIC_RELAXED);
+}
+template <class T>
+void store_relaxed(T& place, std::type_identity_t<T> value) {
+  __atomic_store_n(&place, value, __ATOMIC_RELAXED);
+}
+
+}  // namespace spanwise

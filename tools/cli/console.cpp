@@ -1,0 +1,90 @@
+#include "cli/console.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+
+#include "support/descriptor.hpp"
+#include "support/stopwatch.hpp"
+#include "support/text.hpp"
+
+namespace spanwise::cli {
+namespace {
+
+bool progress_is_showing = false;
+
+void write_to(std::FILE* stream, std::string_view text) {
+  std::fwrite(text.data(), 1, text.size(), stream);
+}
+
+void clear_progress() {
+  if (std::exchange(progress_is_showing, false)) write_to(stderr, "\r\x1b[K");
+}
+
+void show_progress(std::string_view phase, double share) {
+  static const Stopwatch running;
+  static double next_update = 0.25;  // Quick work shows nothing.
+  if (running.seconds() < next_update && (share > 0 || !progress_is_showing)) return;
+  next_update = running.seconds() + 0.1;
+  progress_is_showing = true;
+  write_to(stderr, share > 0 ? fmt::format("\r\x1b[K{} {:3.0f}%", phase, 100 * share)
+                             : fmt::format("\r\x1b[K{}...", phase));
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+  clear_progress();
+  write_to(stdout, text);
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+    throw Error("cannot write to standard output: " + system_cause());
+}
+
+void print_error(std::string_view line) {
+  clear_progress();
+  write_to(stderr, std::string(line) + "\n");
+}
+
+void print_note(std::string_view note) {
+  print_error(note.starts_with("warning: ") ? std::string(note) : "note: " + std::string(note));
+}
+
+Observer console() {
+  Observer observer{print_note};
+  if (isatty(STDERR_FILENO) == 1) observer.on_progress = show_progress;
+  return observer;
+}
+
+std::string aligned(const std::vector<std::pair<std::string, std::string>>& rows) {
+  constexpr std::size_t kWidestName = 30;
+  std::size_t width = 0;
+  for (const auto& row : rows)
+    width = std::max(width, row.first.size() > kWidestName ? 4 : row.first.size());
+  std::string text;
+  for (const auto& [name, value] : rows) {
+    const bool own_line = name.size() > kWidestName;
+    if (own_line) text += "  " + wrapped(name, 4) + "\n";
+    text += fmt::format("  {:<{}}  {}\n", own_line ? "" : name, width, wrapped(value, width + 4));
+  }
+  return text;
+}
+
+std::string wrapped(std::string_view text, std::size_t indent, std::size_t width) {
+  std::string result;
+  std::size_t column = indent;
+  for (const std::string_view word : split(text, ' ')) {
+    if (column > indent && column + 1 + word.size() > width) {
+      result.append("\n").append(indent, ' ');
+      column = indent;
+    } else if (!result.empty()) {
+      result += ' ';
+      ++column;
+    }
+    result += word;
+    column += word.size();
+  }
+  return result;
+}
+
+}  // namespace spanwise::cli

@@ -1,0 +1,26 @@
+// Results go to standard output. Notes, errors and progress go to standard error.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "spanwise/error.hpp"
+
+namespace spanwise::cli {
+
+/// Throws Error if standard output cannot take it.
+void print(std::string_view text);
+void print_note(std::string_view note);
+void print_error(std::string_view line);
+
+/// Prints notes, and on a terminal shows the progress of whatever takes a while.
+Observer console();
+
+/// "  name   value" lines, with the values aligned.
+std::string aligned(const std::vector<std::pair<std::string, std::string>>& rows);
+
+/// `text` broken at spaces to fit `width`. Lines after the first start with `indent` spaces.
+std::string wrapped(std::string_view text, std::size_t indent, std::size_t width = 100);
+
+}  // namespace spanwise::cli

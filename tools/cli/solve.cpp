@@ -1,0 +1,142 @@
+#include "cli/console.hpp"
+#include "cli/shared_options.hpp"
+#include "experiment/run.hpp"
+#include "support/stopwatch.hpp"
+
+namespace spanwise::cli {
+namespace {
+
+SolveOptions solve_options(const Arguments& arguments) {
+  SolveOptions options;
+  options.algorithm = arguments.text("algorithm");
+  options.dirty = arguments.text("dirty");
+  options.k = arguments.count("k", 1, 1'000'000);
+  options.maximum = arguments.has("maximum");
+  options.trust_rejections = arguments.has("trust-rejections");
+  options.threads = threads_of(arguments);
+  options.clean = arguments.text("clean");
+  options.clean_timeout = arguments.number("clean-timeout");
+  options.clean_cost = arguments.number("clean-cost");
+  options.transcript = arguments.text("transcript");
+  return options;
+}
+
+std::string solve_summary(const Record& record, const GraphData& graph, const std::string& name) {
+  const auto count = [&](std::string_view key) { return grouped_digits(record.text(key)); };
+  const auto time = [&](std::string_view phase) {
+    return fmt::format("{} {}", phase,
+                       readable_seconds(record.number("seconds." + std::string(phase))));
+  };
+  const double total = record.number("total_weight");
+  const bool readable_real = graph.weights.real && std::abs(total) >= 1 && std::abs(total) < 1e12;
+  std::vector<std::pair<std::string, std::string>> rows{
+      {"graph",
+       fmt::format("{}, {}, {}", counted(graph.vertex_count, "vertex", "vertices"),
+                   counted(graph.edges.size(), "edge"),
+                   counted(static_cast<std::uint64_t>(record.number("components")), "component"))},
+      {"weights", record.text("weight_source")},
+      {"forest edges", count("forest_edges")},
+      {"total weight",
+       readable_real ? grouped_digits(fmt::format("{:.4f}", total)) : count("total_weight")},
+      {"algorithm", record.text("algorithm") +
+                        (record.has("k") ? ", k = " + record.text("k") : "") +
+                        (record.flag("trust_rejections") ? ", trusting rejections" : "")}};
+  if (record.has("dirty")) rows.emplace_back("dirty oracle", record.text("dirty"));
+  if (record.has("dirty_rank")) {
+    rows.emplace_back("prediction",
+                      fmt::format("{} edges, with {} to add and {} to remove", count("dirty_rank"),
+                                  count("additions"), count("removals")));
+  }
+  if (record.has("clean_calls")) {
+    rows.emplace_back(
+        "clean calls",
+        fmt::format("{}, or {:.1f}% of Kruskal's {}; the bound is {}", count("clean_calls"),
+                    100 * record.number("clean_calls") / std::max(1.0, record.number("edges")),
+                    count("edges"), count("bound")));
+  }
+  if (record.has("total_cost")) {
+    rows.emplace_back("total cost",
+                      fmt::format("{} = {} dirty + {} x {} clean", count("total_cost"),
+                                  record.has("dirty_calls") ? count("dirty_calls") : "0",
+                                  record.text("clean_cost"), count("clean_calls")));
+  }
+  std::vector<std::string> times{time("read")};
+  if (record.has("dirty")) times.push_back(time("dirty"));
+  times.push_back(time("solve"));
+  if (record.number("seconds.write") > 0) times.push_back(time("write"));
+  rows.emplace_back("time",
+                    fmt::format("{} ({})", join(times), counted(ThreadCount::current(), "thread")));
+  return fmt::format("{}: {}\n{}", name, record.text("result"), aligned(rows));
+}
+
+int run_solve(const Arguments& arguments) {
+  const RunPlan plan(solve_options(arguments));
+  if (plan.options.k && plan.choice.k == 0)
+    print_note(fmt::format("{} has no parameter k, so -k was ignored", plan.algorithm()));
+  const OutputFormat* format =
+      arguments.has("output") ? &output_format_of(arguments.text("output")) : nullptr;
+  ReadSettings reading = read_settings(arguments);
+  reading.wants_coordinates = (format != nullptr && format->needs_coordinates) ||
+                              (plan.dirty && plan.dirty->needs_coordinates);
+  Outputs outputs(arguments, plan.dirty ? plan.dirty->files : std::vector<std::string>());
+  OutputFile* forest_file = outputs.open(arguments.text("output"));
+  OutputFile* transcript = outputs.open(plan.options.transcript);
+
+  const LoadedGraph graph = load(arguments.operands[0], reading, arguments);
+  if (format != nullptr && format->needs_coordinates)
+    require_coordinates(graph.data, fmt::format("a {} file", format->name));
+  RunContext context{{graph.data, reading, console()}, graph.name, graph.seconds};
+  if (transcript != nullptr)
+    context.transcript = [&](std::string_view text) { transcript->write(text); };
+  RunResult result = run(plan, context);
+
+  const Stopwatch writing;
+  if (format != nullptr) {
+    context.observer.progress("writing", 0);
+    format->write({graph.data, result.edges, result.predicted,
+                   graph.file_name() + ": " + result.record.text("result")},
+                  *forest_file);
+  }
+  outputs.commit();
+  if (forest_file != nullptr || transcript != nullptr)
+    result.record.set_seconds("seconds.write", writing.seconds());
+  print(arguments.has("json") ? result.record.json() + "\n"
+                              : solve_summary(result.record, graph.data, graph.file_name()));
+  return 0;
+}
+
+}  // namespace
+
+Command solve_command() {
+  return {
+      "solve",
+      "GRAPH",
+      "compute a minimum spanning forest",
+      "Computes the exact minimum spanning forest of GRAPH, which may be - for standard input. "
+      "With --dirty, a "
+      "cheap oracle predicts the forest, and the clean oracle is asked as little as possible.",
+      with_reading({
+          {"dirty", "SPEC", "the dirty oracle", names_in(dirty_kinds())},
+          {"algorithm", "NAME", "default: parallel, or adaptive with --dirty", algorithm_names()},
+          {"k", "K",
+           "a larger k lowers the worst case, (1 + 1/k) n calls (default: 2; adaptive 8)"},
+          {"trust-rejections", "",
+           "ask nothing about edges that the dirty oracle found on a cycle"},
+          {"clean", "exec:CMD", "ask your own process instead of the built-in union-find"},
+          {"clean-timeout", "SECONDS",
+           "how long that process may stay silent (default: 120; 0 is no limit)"},
+          {"clean-cost", "P", "a clean call costs P dirty ones (default for basis-costed: 10)"},
+          {"maximum", "", "find the heaviest forest instead"},
+          output_option("write the forest, in the format of the suffix"),
+          {"transcript", "FILE", "record the clean questions and answers, for `spanwise verify`"},
+          overwrite_option(),
+          json_option(),
+      }),
+      {dirty_help(), algorithm_help(), input_format_help(), output_format_help()},
+      {"spanwise solve andorra.osm.pbf -o forest.geojson",
+       "spanwise solve today.gr --dirty snapshot:yesterday.csv --json",
+       "spanwise solve links.csv --dirty cluster:size=64 --clean 'exec:./my-oracle'"},
+      run_solve};
+}
+
+}  // namespace spanwise::cli

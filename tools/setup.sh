@@ -1,0 +1,47 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: installs what is missing, and builds. All it says goes to stderr.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=${SPANWISE_BUILD_DIR:-$root/build}
+
+# shellcheck disable=SC2034  # Each script picks from these lists.
+{
+  build_packages=(g++ cmake make libboost-graph-dev libboost-program-options-dev libosmium2-dev
+    libmetis-dev zlib1g-dev libbz2-dev liblzma-dev libzstd-dev liblz4-dev libexpat1-dev libfmt-dev
+    nlohmann-json3-dev libtomlplusplus-dev libxxhash-dev libopenmpi-dev openmpi-bin)
+  test_packages=(libgtest-dev python3 curl bzip2 xz-utils zstd)
+  companion_packages=(chromium gdal-bin python3-networkx slurmctld slurmd slurm-client munge)
+  peer_packages=(liblemon-dev libigraph-dev osmium-tool)
+  clang_packages=(clang libomp-dev libclang-rt-dev)
+}
+
+install_packages() {
+  if ! command -v apt-get >/dev/null; then
+    echo "This is not Debian or Ubuntu. If the build fails, install your system's: $*"
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    if [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) != installed* ]]; then
+      missing+=("$package")
+    fi
+  done
+  ((${#missing[@]} > 0)) || return 0
+  echo "Installing: ${missing[*]}"
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "That needs root. Ask for: apt-get install ${missing[*]}"
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}"
+} >&2
+
+# build_in FOLDER [CMAKE OPTION]...
+build_in() {
+  cmake -S "$root" -B "$1" --log-level=WARNING "${@:2}"
+  cmake --build "$1" --parallel "$(getconf _NPROCESSORS_ONLN)"
+} >&2
