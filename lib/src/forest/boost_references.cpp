@@ -66,6 +66,7 @@ Array<EdgeId> boost_prim_forest(const ForestProblem& problem) {
   PlacedArcs arcs;
   for (std::size_t place = 0; place < order.size(); ++place) {
     const Edge edge = problem.edges[order[place]];
+    if (edge.source == edge.target) continue;  // A loop would corrupt Boost's heap.
     arcs.add(edge.source, edge.target, place);
     arcs.add(edge.target, edge.source, place);
   }

@@ -92,7 +92,8 @@ void DimacsBlock::parse_line(std::string_view line, const DimacsDialect& dialect
   if (!source || !target) {
     fault = vertex_fault(source ? second : first, dialect.vertex_count);
   } else if (!weight) {
-    fault = fmt::format("the edge {} - {} {}", first, second, weight_fault(third));
+    fault = fmt::format("the edge {} - {} {}{}", first, second, weight_fault(third),
+                        third.empty() ? "; the file may be cut short" : "");
   } else if (!trim(rest).empty()) {
     fault = fmt::format("unexpected {} after the weight", in_quotes(trim(rest)));
   } else {

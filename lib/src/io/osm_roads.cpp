@@ -28,7 +28,7 @@ void RoadCollector::begin_road(std::int64_t id, std::string_view highway) {
   roads_.push_back({id, stops_.size(), highways_.insert(highway)});
 }
 
-void RoadCollector::add_stop(std::int64_t node, OsmLocation location) {
+void RoadCollector::add_stop(std::int64_t node, Point location) {
   if (stops_.size() > roads_.back().first_stop && stops_.back() == node) return;
   stops_.push_back(node);
   if (location.known()) located_stops_.emplace_back(node, location);
@@ -73,7 +73,7 @@ void RoadCollector::end_roads() {
 }
 
 // `cursor_` is the first of `nodes_` that is not below the id last asked for.
-void RoadCollector::locate(std::int64_t node, OsmLocation location) {
+void RoadCollector::locate(std::int64_t node, Point location) {
   if (cursor_ < nodes_.size() && nodes_[cursor_] < node) ++cursor_;
   if ((cursor_ < nodes_.size() && nodes_[cursor_] < node) ||
       (cursor_ > 0 && nodes_[cursor_ - 1] >= node)) {
@@ -99,7 +99,7 @@ void RoadCollector::for_each_piece(const Visit& visit) const {
 
 Draft RoadCollector::build(const InputFile& input) const {
   const auto lacking = std::count_if(locations_.begin(), locations_.end(),
-                                     [](OsmLocation location) { return !location.known(); });
+                                     [](Point location) { return !location.known(); });
   if (lacking > 0) {
     input.note(fmt::format("the file lacks {} that roads use; each such road is split there",
                            counted(static_cast<std::uint64_t>(lacking), "node")));
@@ -125,7 +125,7 @@ Draft RoadCollector::build(const InputFile& input) const {
       if (graph.vertex_count == kGraphLimit) input.fail(0, "there are over 2^32 - 2 junctions");
       vertices[node] = graph.vertex_count++;
       names.push_back(std::to_string(nodes_[node]));
-      graph.coordinates.push_back(locations_[node].point());
+      graph.coordinates.push_back(locations_[node]);
     }
     return vertices[node];
   };
@@ -137,7 +137,7 @@ Draft RoadCollector::build(const InputFile& input) const {
     for (const std::int64_t stop : stops.subspan(1)) {
       const auto node = static_cast<std::size_t>(stop);
       if (uses[node] != kJunction) {
-        graph.shapes.points.push_back(locations_[node].point());
+        graph.shapes.points.push_back(locations_[node]);
       } else if (const VertexId target = vertex_at(node); target == source) {
         ++graph.provenance.self_loops;
         graph.shapes.points.resize(graph.shapes.starts.back());

@@ -22,25 +22,16 @@ struct RoadNetwork {
 /// The empty name is the default network.
 const RoadNetwork& road_network(std::string_view name);
 
-/// In units of 1e-7 degrees.
-struct OsmLocation {
-  std::int32_t x = INT32_MAX;
-  std::int32_t y = INT32_MAX;
-
-  bool known() const { return x != INT32_MAX; }
-  Point point() const { return {x / 1e7, y / 1e7}; }
-};
-
 /// Takes the roads first and then the nodes, of which it keeps only those that roads use.
 class RoadCollector {
  public:
   void begin_road(std::int64_t id, std::string_view highway);
   /// Some files store a node's location in the way.
-  void add_stop(std::int64_t node, OsmLocation location);
+  void add_stop(std::int64_t node, Point location);
   void end_roads();
 
   /// Fastest when ids ascend.
-  void locate(std::int64_t node, OsmLocation location);
+  void locate(std::int64_t node, Point location);
 
   Draft build(const InputFile& input) const;
 
@@ -57,9 +48,9 @@ class RoadCollector {
   std::vector<Road> roads_;
   NameIndex highways_;
   Array<std::int64_t> stops_;  ///< Node ids, and after end_roads() indices into `nodes_`.
-  std::vector<std::pair<std::int64_t, OsmLocation>> located_stops_;
+  std::vector<std::pair<std::int64_t, Point>> located_stops_;
   Array<std::int64_t> nodes_;  ///< Ascending.
-  std::vector<OsmLocation> locations_;
+  std::vector<Point> locations_;
   std::vector<bool> superseded_;
   std::size_t cursor_ = 0;
 };

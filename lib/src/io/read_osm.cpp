@@ -98,63 +98,76 @@ void for_each_object(const InputFile& input, const char* format, const Visit& vi
   feed.finish();
 }
 
-struct Deletions {
-  std::set<std::int64_t> nodes;
-  std::set<std::int64_t> ways;
-};
+using WayIds = std::set<std::int64_t>;
 
-// libosmium ignores JOSM's action='delete', and the remark with which Overpass ends a failed
-// answer. Most files have neither, which a plain search shows far sooner than parsing.
-Deletions inspect_xml(const InputFile& input) {
+// libosmium ignores JOSM's action='delete'. Most files have none, which a plain search shows far
+// sooner than parsing.
+WayIds deleted_ways(const InputFile& input) {
   TextBlocks blocks(input, '>');
   std::string storage;
   bool suspect = false;
   for (auto block = blocks.next(storage); !block.empty() && !suspect;
        block = blocks.next(storage)) {
-    for (const std::string_view word : {"delete'", "delete\"", "<remark"}) {
-      suspect = suspect || memmem(block.data(), block.size(), word.data(), word.size()) != nullptr;
-    }
+    suspect = memmem(block.data(), block.size(), "delete", 6) != nullptr;
     input.release(block);
   }
-  Deletions deletions;
-  if (!suspect) return deletions;
-  std::uint64_t line = 0;
+  WayIds deleted;
+  if (!suspect) return deleted;
   visit_xml(input, {[&](const XmlElement& element) {
-                      line = element.line;
-                      const auto id = parse<std::int64_t>(element["id"].value_or(""));
-                      if (!id || element["action"] != "delete") return;
-                      if (element.name == "node") deletions.nodes.insert(*id);
-                      if (element.name == "way") deletions.ways.insert(*id);
-                    },
-                    [&](std::string_view name, std::string_view text) {
-                      if (name != "remark" || text.find("error") == std::string_view::npos) return;
-                      input.fail(line,
-                                 fmt::format("Overpass did not finish: {}; run the query again",
-                                             in_quotes(trim(text))));
-                    }});
-  return deletions;
+              const auto id = parse<std::int64_t>(element["id"].value_or(""));
+              if (id && element.name == "way" && element["action"] == "delete") deleted.insert(*id);
+            }});
+  return deleted;
 }
 
-OsmLocation location_of(osmium::Location location) {
-  return location.valid() ? OsmLocation{location.x(), location.y()} : OsmLocation{};
+// Not through libosmium, which rounds to 7 decimals where editors write more, and which passes
+// over the remark with which Overpass ends a failed answer.
+void locate_xml_nodes(const InputFile& input, RoadCollector& roads) {
+  std::uint64_t line = 0;
+  const auto take_node = [&](const XmlElement& element) {
+    line = element.line;
+    if (element.name != "node" || element["action"] == "delete" || element["visible"] == "false")
+      return;
+    if (!element["lon"] && !element["lat"]) return;
+    const auto id = parse<std::int64_t>(element["id"].value_or(""));
+    const Point point{parse<double>(element["lon"].value_or("")).value_or(NAN),
+                      parse<double>(element["lat"].value_or("")).value_or(NAN)};
+    if (!id || !point.in_degrees())
+      input.fail(line, "this node needs an id, and a lat and a lon in degrees");
+    roads.locate(*id, point);
+  };
+  const auto check_remark = [&](std::string_view name, std::string_view text) {
+    if (name != "remark" || text.find("error") == std::string_view::npos) return;
+    input.fail(line, fmt::format("Overpass did not finish: {}; run the query again",
+                                 in_quotes(trim(text))));
+  };
+  visit_xml(input, {take_node, check_remark});
+}
+
+Point location_of(osmium::Location location) {
+  return location.valid() ? Point{location.lon_without_check(), location.lat_without_check()}
+                          : Point{};
+}
+
+void locate_pbf_nodes(const InputFile& input, RoadCollector& roads) {
+  for_each_object<osmium::Node>(input, "pbf", [&](const osmium::Node& node) {
+    roads.locate(node.id(), location_of(node.location()));
+  });
 }
 
 Draft read_osm(const InputFile& input, const ReadSettings& settings, const char* format,
-               const Deletions& deletions) {
+               const WayIds& deleted, void (*locate_nodes)(const InputFile&, RoadCollector&)) {
   const RoadNetwork& network = road_network(settings.network);
   RoadCollector roads;
   for_each_object<osmium::Way>(input, format, [&](const osmium::Way& way) {
     const TagLookup tag = [&](const char* key) { return way.tags().get_value_by_key(key, ""); };
     const std::string_view highway = tag("highway");
-    if (highway.empty() || !network.admits(highway, tag) || deletions.ways.contains(way.id()))
-      return;
+    if (highway.empty() || !network.admits(highway, tag) || deleted.contains(way.id())) return;
     roads.begin_road(way.id(), highway);
     for (const auto& stop : way.nodes()) roads.add_stop(stop.ref(), location_of(stop.location()));
   });
   roads.end_roads();
-  for_each_object<osmium::Node>(input, format, [&](const osmium::Node& node) {
-    if (!deletions.nodes.contains(node.id())) roads.locate(node.id(), location_of(node.location()));
-  });
+  locate_nodes(input, roads);
   Draft draft = roads.build(input);
   if (draft.graph.edges.empty()) {
     input.note(
@@ -175,11 +188,11 @@ bool is_osm_pbf(const InputFile& input) {
 bool is_osm_xml(const InputFile& input) { return xml_root(input.head()) == "osm"; }
 
 Draft read_osm_pbf(const InputFile& input, const ReadSettings& settings) {
-  return read_osm(input, settings, "pbf", {});
+  return read_osm(input, settings, "pbf", {}, locate_pbf_nodes);
 }
 
 Draft read_osm_xml(const InputFile& input, const ReadSettings& settings) {
-  return read_osm(input, settings, "osm", inspect_xml(input));
+  return read_osm(input, settings, "osm", deleted_ways(input), locate_xml_nodes);
 }
 
 }  // namespace spanwise

@@ -197,8 +197,9 @@ class LayoutFinder {
       return true;
     }
     return !row.has_number() && row.cells.size() != 2 &&
-           (row.cells.size() == 1 ||
-            share([](const SampleRow& other) { return is_number(other[2]); }) >= 0.5);
+           (row.cells.size() == 1 || share([](const SampleRow& other) {
+                                       return other.cells.size() > 2 && other.has_number();
+                                     }) >= 0.5);
   }
 
   bool take_size_line(const SampleRow& row, std::size_t width) {

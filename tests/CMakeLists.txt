@@ -1,0 +1,26 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+spanwise_sources(sources harness support graph io forest matroid oracles experiment api cli)
+add_executable(spanwise_tests ${sources} fuzz/read_anything.cpp)
+target_include_directories(spanwise_tests PRIVATE .)
+target_compile_definitions(
+  spanwise_tests PRIVATE SPANWISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                         SPANWISE_BINARY_DIR="${PROJECT_BINARY_DIR}")
+# Test code is mostly assertions, which are slow to optimise and gain nothing by it.
+target_compile_options(spanwise_tests PRIVATE -O0)
+target_precompile_headers(spanwise_tests PRIVATE <gtest/gtest.h> <filesystem> <random>)
+target_link_libraries(spanwise_tests PRIVATE spanwise_internal GTest::gtest_main)
+add_dependencies(spanwise_tests spanwise_cli)
+gtest_discover_tests(
+  spanwise_tests DISCOVERY_TIMEOUT 60
+  # Tests run side by side, so idle threads must sleep and not spin.
+  PROPERTIES TIMEOUT 300 ENVIRONMENT OMP_WAIT_POLICY=passive)
+
+if(SPANWISE_BUILD_FUZZER)
+  add_executable(spanwise_fuzzer fuzz/fuzzer.cpp fuzz/read_anything.cpp)
+  target_include_directories(spanwise_fuzzer PRIVATE .)
+  target_compile_definitions(spanwise_fuzzer PRIVATE SPANWISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_options(spanwise_fuzzer PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(spanwise_fuzzer PRIVATE spanwise_internal)
+endif()

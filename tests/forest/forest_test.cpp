@@ -1,0 +1,122 @@
+#include "forest/forest.hpp"
+
+#include "forest/verifier.hpp"
+#include "graph/generators.hpp"
+#include "harness/sandbox.hpp"
+#include "harness/small_matroids.hpp"
+#include "support/parallel.hpp"
+
+namespace spanwise::test {
+namespace {
+
+void expect_kernel_matches_boost(const GraphData& graph) {
+  for (const Objective objective : {Objective::minimum, Objective::maximum}) {
+    const auto problem = ForestProblem::of(graph, objective);
+    const auto expected = boost_kruskal_forest(problem);
+    for (const unsigned count : {1U, 2U, 5U}) {
+      const ThreadCount threads(count);
+      EXPECT_TRUE(parallel_forest(problem) == expected) << count << " threads";
+    }
+  }
+}
+
+TEST(Forest, EveryMethodFindsTheBruteForceMinimumAndTheSameEdges) {
+  Dice dice(1);
+  for (int round = 0; round < 2000; ++round) {
+    const GraphData graph = random_multigraph(dice, 7, 10);
+    const Objective objective = round % 2 == 0 ? Objective::minimum : Objective::maximum;
+    std::vector<double> costs;
+    for (const WeightKey key : graph.weights.keys)
+      costs.push_back(static_cast<double>(round % 2 == 0 ? key : -key));
+    const RankFunction rank =
+        graphic_rank(graph.vertex_count, {graph.edges.begin(), graph.edges.end()});
+
+    const auto forest = parallel_forest(ForestProblem::of(graph, objective));
+    double total = 0;
+    for (const EdgeId edge : forest) total += costs[edge];
+    ASSERT_EQ(forest.size(), rank(all_elements(costs.size())));
+    ASSERT_EQ(forest.size(), rank(forest));
+    ASSERT_EQ(total, lightest_basis_by_brute_force(rank, costs));
+    ASSERT_EQ(find_forest_fault(graph, forest, objective), std::nullopt);
+    for (const ForestMethod& method : kForestMethods) {
+      ASSERT_TRUE(method.run(ForestProblem::of(graph, objective)) == forest)
+          << method.name << " in round " << round;
+    }
+  }
+}
+
+TEST(Forest, KernelMatchesBoostOnRoadsHubsAndRandomGraphs) {
+  expect_kernel_matches_boost(generate_road(150'000, 1));
+  expect_kernel_matches_boost(generate_telecom(40'000, 2));
+  expect_kernel_matches_boost(generate_random(20'000, 200'000, 3));
+  expect_kernel_matches_boost(generate_drift(generate_road(50'000, 4), 0.9, 5));
+}
+
+TEST(Forest, KernelTellsApartWeightsThatShareTheirLeadingBits) {
+  Dice dice(2);
+  for (GraphData graph : {generate_road(40'000, 1), generate_random(5'000, 60'000, 2)}) {
+    for (WeightKey& key : graph.weights.keys)
+      key = (WeightKey{dice.below(3)} - 1) * (INT64_MAX - 9) + dice.below(9);
+    expect_kernel_matches_boost(graph);
+  }
+}
+
+TEST(Forest, KernelBreaksTiesByIdOnPathsStarsAndEqualWeights) {
+  for (GraphData graph : {generate_road(40'000, 1), generate_random(5'000, 60'000, 2)}) {
+    std::fill(graph.weights.keys.begin(), graph.weights.keys.end(), 7);
+    expect_kernel_matches_boost(graph);
+  }
+  for (const bool star : {false, true}) {
+    GraphData graph;
+    graph.vertex_count = 60'000;
+    for (VertexId vertex = 1; vertex < graph.vertex_count; ++vertex) {
+      graph.edges.push_back({star ? 0 : vertex - 1, vertex});
+      graph.weights.keys.push_back(vertex);
+    }
+    expect_kernel_matches_boost(graph);
+  }
+}
+
+TEST(Forest, GreedyOrderIsByWeightThenPredictionThenId) {
+  Dice dice(3);
+  for (const unsigned bits : {1U, 20U, 32U, 33U, 64U}) {
+    std::vector<WeightKey> weights(3000);
+    std::vector<std::uint8_t> first(weights.size());
+    for (std::size_t edge = 0; edge < weights.size(); ++edge) {
+      weights[edge] =
+          edge % 3 == 1 ? weights[edge - 1] : static_cast<WeightKey>(dice.bits() >> (64 - bits));
+      first[edge] = static_cast<std::uint8_t>(dice.below(3));
+    }
+    for (const Objective objective : {Objective::minimum, Objective::maximum}) {
+      std::vector<EdgeId> expected = all_elements(weights.size());
+      std::stable_sort(expected.begin(), expected.end(), [&](EdgeId a, EdgeId b) {
+        if (weights[a] == weights[b]) return first[a] != 0 && first[b] == 0;
+        return (weights[a] < weights[b]) == (objective == Objective::minimum);
+      });
+      const auto order = greedy_order({0, {}, weights, objective}, first);
+      EXPECT_TRUE(std::equal(order.begin(), order.end(), expected.begin())) << bits << " bits";
+    }
+  }
+}
+
+TEST(Verifier, AcceptsExactlyTheMinimumSpanningForests) {
+  Dice dice(4);
+  for (int round = 0; round < 200; ++round) {
+    const GraphData graph = random_multigraph(dice, 5, 7);
+    const std::vector<double> weights(graph.weights.keys.begin(), graph.weights.keys.end());
+    const RankFunction rank =
+        graphic_rank(graph.vertex_count, {graph.edges.begin(), graph.edges.end()});
+    const double lightest = lightest_basis_by_brute_force(rank, weights);
+    for (std::uint32_t mask = 0; mask < 1U << weights.size(); ++mask) {
+      const std::vector<EdgeId> set = subset_of(mask);
+      const bool spanning =
+          rank(set) == set.size() && set.size() == rank(all_elements(weights.size()));
+      const bool minimum = spanning && std::stod(graph.weights.total(set)) == lightest;
+      ASSERT_EQ(!find_forest_fault(graph, set, Objective::minimum), minimum);
+      ASSERT_EQ(!find_forest_fault(graph, set, std::nullopt), spanning);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace spanwise::test

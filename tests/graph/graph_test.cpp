@@ -1,0 +1,76 @@
+#include <map>
+
+#include "graph/clustering.hpp"
+#include "graph/generators.hpp"
+#include "harness/sandbox.hpp"
+#include "harness/small_matroids.hpp"
+
+namespace spanwise::test {
+namespace {
+
+TEST(Generators, RoadsAreConnectedSparseAndSkewed) {
+  GraphData graph = generate_road(100'000, 7);
+  EXPECT_NEAR(static_cast<double>(graph.edges.size()) / graph.vertex_count, 1.2, 0.02);
+  EXPECT_EQ(count_components(graph, all_elements(graph.edges.size())), 1U);
+  auto& keys = graph.weights.keys;
+  std::sort(keys.begin(), keys.end());
+  EXPECT_GT(keys.back(), 20 * keys[keys.size() / 2]);
+  EXPECT_GE(keys.front(), 1);
+}
+
+TEST(Generators, TelecomNetworksAreConnectedAndHaveHubs) {
+  const GraphData graph = generate_telecom(10'000, 7);
+  EXPECT_EQ(count_components(graph, all_elements(graph.edges.size())), 1U);
+  std::vector<int> degrees(graph.vertex_count);
+  for (const Edge edge : graph.edges) ++degrees[edge.target];
+  EXPECT_GT(*std::max_element(degrees.begin(), degrees.end()), 100);
+}
+
+TEST(Generators, DriftDropsHalfOfItsRateAndScalesTheOtherHalf) {
+  GraphData graph = generate_road(100'000, 7);
+  std::fill(graph.weights.keys.begin(), graph.weights.keys.end(), 100'000);
+  const GraphData older = generate_drift(graph, 0.1, 3);
+  const auto& keys = older.weights.keys;
+  const auto share = [&](auto count) {
+    return static_cast<double>(count) / static_cast<double>(graph.edges.size());
+  };
+  EXPECT_NEAR(share(keys.size()), 0.95, 0.003);
+  EXPECT_NEAR(share(std::count(keys.begin(), keys.end(), 100'000)), 0.9, 0.003);
+  EXPECT_GE(range_of(keys).lightest, 50'000);
+  EXPECT_LE(range_of(keys).heaviest, 200'000);
+}
+
+TEST(Clustering, EveryMethodKeepsNearItsSizeAndCutsFewRoads) {
+  const GraphData graph = generate_road(20'000, 7);
+  for (const auto method : {grow_clusters, metis_clusters, geographic_clusters}) {
+    const Clusters clusters = method(graph, 1000);
+    std::map<std::uint32_t, int> sizes;
+    for (const std::uint32_t cluster : clusters) EXPECT_LE(++sizes[cluster], 1050);
+    const auto cut = std::count_if(graph.edges.begin(), graph.edges.end(), [&](Edge edge) {
+      return clusters[edge.source] != clusters[edge.target];
+    });
+    EXPECT_LT(cut, graph.edges.size() / 10);
+  }
+}
+
+TEST(Weights, KeysOfRealsSortAsTheRealsDo) {
+  const std::vector<double> ascending{-1e308, -2.5, -5e-324, 0, 5e-324, 1e-12, 1, 1e308};
+  for (std::size_t at = 1; at < ascending.size(); ++at) {
+    EXPECT_LT(key_of_real(ascending[at - 1]), key_of_real(ascending[at]));
+    EXPECT_EQ(real_of_key(key_of_real(ascending[at])), ascending[at]);
+  }
+  EXPECT_EQ(key_of_real(-0.0), key_of_real(0.0));
+}
+
+TEST(Weights, TotalsNeitherOverflowNorLoseSmallTerms) {
+  EXPECT_EQ((Weights{{INT64_MIN, INT64_MIN}, false}.total(all_elements(2))),
+            "-18446744073709551616");
+  EXPECT_EQ((Weights{{key_of_real(1e30), key_of_real(1), key_of_real(-1e30)}, true}.total(
+                all_elements(3))),
+            "1");
+  EXPECT_EQ((Weights{{key_of_real(1e308), key_of_real(1e308)}, true}.total(all_elements(2))),
+            "2e+308");
+}
+
+}  // namespace
+}  // namespace spanwise::test
