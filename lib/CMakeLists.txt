@@ -6,6 +6,8 @@ find_path(SPANWISE_OSMIUM_INCLUDE_DIR osmium/version.hpp REQUIRED)
 spanwise_sources(sources src/*)
 add_library(spanwise STATIC ${sources})
 add_library(spanwise::spanwise ALIAS spanwise)
+spanwise_embed(spanwise ${CMAKE_CURRENT_SOURCE_DIR}/src/report/page.css
+               ${CMAKE_CURRENT_SOURCE_DIR}/src/report/page.js)
 set_target_properties(spanwise PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(spanwise PUBLIC cxx_std_20)
 target_compile_options(spanwise PRIVATE -fno-semantic-interposition)
@@ -25,7 +27,4 @@ add_library(spanwise_internal INTERFACE)
 target_include_directories(spanwise_internal INTERFACE src)
 target_link_libraries(spanwise_internal INTERFACE spanwise OpenMP::OpenMP_CXX fmt::fmt)
 
-if(PROJECT_IS_TOP_LEVEL)
-  install(TARGETS spanwise EXPORT spanwise)
-  install(DIRECTORY include/ TYPE INCLUDE)
-endif()
+

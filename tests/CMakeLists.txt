@@ -1,3 +1,4 @@
+find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
@@ -10,8 +11,12 @@ target_compile_definitions(
 # Test code is mostly assertions, which are slow to optimise and gain nothing by it.
 target_compile_options(spanwise_tests PRIVATE -O0)
 target_precompile_headers(spanwise_tests PRIVATE <gtest/gtest.h> <filesystem> <random>)
-target_link_libraries(spanwise_tests PRIVATE spanwise_internal GTest::gtest_main)
-add_dependencies(spanwise_tests spanwise_cli)
+target_link_libraries(spanwise_tests PRIVATE spanwise_internal GTest::gtest_main Boost::headers)
+add_subdirectory(${PROJECT_SOURCE_DIR}/examples examples)
+add_dependencies(spanwise_tests spanwise_cli from_file from_arrays from_boost own_oracle own_matroid)
+if(TARGET spanwise_mpi)
+  add_dependencies(spanwise_tests spanwise_mpi)
+endif()
 gtest_discover_tests(
   spanwise_tests DISCOVERY_TIMEOUT 60
   # Tests run side by side, so idle threads must sleep and not spin.

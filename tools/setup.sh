@@ -9,9 +9,9 @@ build=${SPANWISE_BUILD_DIR:-$root/build}
   build_packages=(g++ cmake make libboost-graph-dev libboost-program-options-dev libosmium2-dev
     libmetis-dev zlib1g-dev libbz2-dev liblzma-dev libzstd-dev liblz4-dev libexpat1-dev libfmt-dev
     nlohmann-json3-dev libtomlplusplus-dev libxxhash-dev libmd-dev libopenmpi-dev openmpi-bin)
-  test_packages=(libgtest-dev python3 curl bzip2 xz-utils zstd)
+  test_packages=(libgtest-dev python3 curl bzip2 xz-utils zstd git file dpkg-dev)
   companion_packages=(chromium gdal-bin python3-networkx slurmctld slurmd slurm-client munge)
-  peer_packages=(liblemon-dev libigraph-dev osmium-tool)
+  peer_packages=(liblemon-dev libigraph-dev osmium-tool time)
   clang_packages=(clang libomp-dev libclang-rt-dev)
 }
 
@@ -40,8 +40,8 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}"
 } >&2
 
-# build_in FOLDER [CMAKE OPTION]...
+# build_in FOLDER [CMAKE OPTION]...  A unity build takes half as long from scratch.
 build_in() {
-  cmake -S "$root" -B "$1" --log-level=WARNING "${@:2}"
+  cmake -S "$root" -B "$1" --log-level=WARNING -DCMAKE_UNITY_BUILD=ON "${@:2}"
   cmake --build "$1" --parallel "$(getconf _NPROCESSORS_ONLN)"
 } >&2

@@ -161,6 +161,7 @@ TEST(BadFiles, AreRefusedWithTheirLineAndCause) {
            {"p sp 2 1\na 0 1 3\n", ":2: vertex '0'"},
            {"p sp 2 1\na 1 2 3 4\n", ":2: unexpected '4'"},
            {"p sp 5 9000000000\n", "limit"},
+           {"My graph\np sp 2 1\na 1 2 3\n", ":1: expected 'p sp"},
            {"p max 2 1\n", "unknown DIMACS problem"},
            {"a b 1\nb c\nc d 2\n", ":2: the edge 'b' - 'c' has no weight"},
            {"a,b,1\nb,c,2\nc,d,e,3\nd,e,4\n", ":3: this row has 4 fields"},

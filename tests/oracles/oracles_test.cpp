@@ -2,6 +2,7 @@
 #include "graph/generators.hpp"
 #include "harness/sandbox.hpp"
 #include "harness/small_matroids.hpp"
+#include "oracles/exchange_oracle.hpp"
 #include "oracles/union_find_oracle.hpp"
 
 namespace spanwise::test {
@@ -29,17 +30,23 @@ void check_answers(Oracle& oracle, const RankFunction& rank, std::uint32_t size,
   }
 }
 
-TEST(UnionFindOracle, AnswersAsAUnionFindBuiltFromScratch) {
+template <class GraphOracle>
+void check_graph_oracle() {
   Dice dice(21);
-  for (int round = 0; round < 3000 && !HasFailure(); ++round) {
+  for (int round = 0; round < 3000 && !::testing::Test::HasFailure(); ++round) {
     const GraphData graph =
         round % 50 == 0 ? random_multigraph(dice, 100, 200) : random_multigraph(dice, 9, 14);
-    UnionFindOracle oracle(graph.vertex_count, graph.edges);
+    GraphOracle oracle(graph.vertex_count, graph.edges);
     check_answers(oracle,
                   graphic_rank(graph.vertex_count, {graph.edges.begin(), graph.edges.end()}),
                   static_cast<std::uint32_t>(graph.edges.size()), dice);
   }
 }
+
+TEST(UnionFindOracle, AnswersAsAUnionFindBuiltFromScratch) {
+  check_graph_oracle<UnionFindOracle>();
+}
+TEST(ExchangeOracle, AnswersAsAUnionFindBuiltFromScratch) { check_graph_oracle<ExchangeOracle>(); }
 
 TEST(SimpleMatroids, AnswerAsTheirDefinitions) {
   Dice dice(22);
@@ -65,7 +72,7 @@ TEST(DirtyOracles, PredictInOneBatchWhatTheirMatroidAnswersOneByOne) {
     const GraphData matroid = dirty_graph(dirty, {graph});
     UnionFindOracle oracle(matroid.vertex_count, matroid.edges);
     const Prediction asked = predict_greedily(oracle, order);
-    const Prediction batch = predict(dirty, {graph}, Objective::minimum);
+    const Prediction batch = predict(dirty, {graph});
     EXPECT_TRUE(indices_of(asked.guesses) == indices_of(batch.guesses)) << spec;
     EXPECT_EQ(asked.dirty_calls, batch.dirty_calls);
   }
@@ -159,7 +166,7 @@ TEST_F(DirtySpecs, MatchByLabelAcrossRenumberingAndSayWhatIsRepeated) {
 
 TEST_F(DirtySpecs, ThatMakeNoSenseAreUsageErrors) {
   for (const auto& [spec, word] : std::vector<std::pair<std::string, std::string>>{
-           {"clustr", "snapshot, cluster, sparse, none"},
+           {"clustr", "snapshot, cluster, sparse, drift, none"},
            {"cluster:sise=3", "size="},
            {"cluster:size=0", "1 or more"},
            {"cluster:method=x", "grow, metis, geo"},

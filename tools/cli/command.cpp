@@ -10,8 +10,8 @@
 
 #include "cli/console.hpp"
 #include "cli/help.hpp"
-#include "support/array.hpp"
 #include "support/child_process.hpp"
+#include "support/machine.hpp"
 #include "support/text.hpp"
 
 namespace spanwise::cli {

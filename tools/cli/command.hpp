@@ -47,6 +47,13 @@ struct HelpSection {
   std::vector<std::pair<std::string, std::string>> entries;
 };
 
+template <class Table>
+HelpSection help_for(const std::string& title, const Table& table) {
+  HelpSection section{title, {}};
+  for (const auto& row : table) section.entries.emplace_back(row.name, row.summary);
+  return section;
+}
+
 struct Command {
   std::string_view name;
   std::string_view operands;  ///< "GRAPH FOREST". Optional ones stand in brackets.
@@ -67,6 +74,11 @@ Command generate_command();
 Command info_command();
 Command convert_command();
 Command oracle_command();
+Command datasets_command();
+Command compare_command();
+Command batch_command();
+Command report_command();
+Command intersect_command();
 
 /// Parses `words`, then runs the command or prints its help.
 int run_command(const Command& command, const std::vector<std::string>& words);

@@ -1,6 +1,7 @@
 #include "cli/console.hpp"
 #include "cli/shared_options.hpp"
 #include "graph/generators.hpp"
+#include "support/machine.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 
@@ -80,9 +81,6 @@ int run_generate(const Arguments& arguments) {
 }  // namespace
 
 Command generate_command() {
-  HelpSection kinds{"Kinds", {}};
-  for (const Generator& generator : kGenerators)
-    kinds.entries.emplace_back(generator.name, generator.summary);
   return {"generate",
           "road|telecom|random|drift [GRAPH]",
           "make a seeded graph, or an older state of one",
@@ -94,7 +92,7 @@ Command generate_command() {
                         {"seed", "S", "default: 1"},
                         output_option("the file to write, in the format of the suffix"),
                         overwrite_option()}),
-          {kinds, output_format_help()},
+          {help_for("Kinds", kGenerators), output_format_help()},
           {"spanwise generate road --vertices 1000000 --seed 1 -o roads.gr",
            "spanwise generate drift roads.gr --rate 0.01 --seed 2 -o older.gr"},
           run_generate};

@@ -56,13 +56,18 @@ std::string help_text(const Command& command) {
   return text;
 }
 
-std::string man_page(const Command& command) {
+std::string man_name(const Command& command) {
   std::string name = full_name(command);
   std::replace(name.begin(), name.end(), ' ', '-');
+  return name;
+}
+
+std::string man_page(const Command& command) {
   std::string page = fmt::format(
       ".TH {0} 1 \"\" \"spanwise {1}\"\n.ad l\n.nh\n.SH NAME\n{0} \\- {2}\n.SH SYNOPSIS\n{3}.SH "
       "DESCRIPTION\n{4}",
-      name, version(), command.summary, roff(usage_of(command)), roff(command.description));
+      man_name(command), version(), command.summary, roff(usage_of(command)),
+      roff(command.description));
   for (const HelpSection& section : sections_of(command)) {
     std::string title = section.title;
     std::transform(title.begin(), title.end(), title.begin(), ::toupper);
@@ -108,8 +113,6 @@ complete -o default -F _spanwise spanwise
 }
 
 Command overview(std::span<const Command> all) {
-  HelpSection list{"Commands", {}};
-  for (const Command& command : all) list.entries.emplace_back(command.name, command.summary);
   return {"spanwise",
           "COMMAND",
           "exact minimum spanning forests of road and telecom networks",
@@ -118,7 +121,7 @@ Command overview(std::span<const Command> all) {
           "forest, so that few questions go to an expensive, clean one. `spanwise COMMAND --help` "
           "explains each command.",
           {{"version", "", "show the version"}},
-          {list},
+          {help_for("Commands", all)},
           {"spanwise solve andorra.osm.pbf -o forest.geojson",
            "spanwise solve today.gr --dirty snapshot:yesterday.gr",
            "spanwise compare andorra.osm.pbf -o report.html"},

@@ -12,6 +12,8 @@ namespace spanwise::cli {
 std::string full_name(const Command& command);
 std::string usage_of(const Command& command);
 std::string help_text(const Command& command);
+/// "spanwise-solve".
+std::string man_name(const Command& command);
 std::string man_page(const Command& command);
 std::string bash_completion(std::span<const Command> all);
 

@@ -10,13 +10,6 @@
 namespace spanwise::cli {
 namespace {
 
-template <class Table>
-HelpSection help_for(std::string title, const Table& table) {
-  HelpSection section{std::move(title), {}};
-  for (const auto& row : table) section.entries.emplace_back(row.name, row.summary);
-  return section;
-}
-
 bool same_file(const std::string& a, const std::string& b) {
   namespace fs = std::filesystem;
   std::error_code ignored;
@@ -73,6 +66,17 @@ ReadSettings read_settings(const Arguments& arguments) {
   return settings;
 }
 
+std::string report_suffix(const Arguments& arguments) {
+  if (!arguments.has("output")) return {};
+  struct Kind {
+    std::string_view name;
+  };
+  constexpr Kind kKinds[] = {{".html"}, {".csv"}, {".json"}};
+  const std::string suffix =
+      lower(std::filesystem::path(arguments.text("output")).extension().string());
+  return std::string(row_named(kKinds, suffix, "output suffix").name);
+}
+
 std::string LoadedGraph::file_name() const {
   return name == "-" ? "standard input" : std::filesystem::path(name).filename().string();
 }
@@ -84,7 +88,8 @@ LoadedGraph load(const std::string& path, const ReadSettings& settings,
   const Observer observer = console();
   observer.progress("reading", 0);
   const Stopwatch watch;
-  return {load_graph(path, settings, observer), path, watch.seconds()};
+  const InputFile file(path, observer, settings.encoding);
+  return {file, load_graph(file, settings), path, watch.seconds()};
 }
 
 Outputs::Outputs(const Arguments& arguments, std::vector<std::string> inputs)

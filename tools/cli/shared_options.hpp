@@ -26,7 +26,11 @@ HelpSection dirty_help();
 unsigned threads_of(const Arguments& arguments);
 ReadSettings read_settings(const Arguments& arguments);
 
+/// The suffix of --output, which must be that of a report, or empty without it.
+std::string report_suffix(const Arguments& arguments);
+
 struct LoadedGraph {
+  InputFile file;
   GraphData data;
   std::string name;  ///< As given.
   double seconds;

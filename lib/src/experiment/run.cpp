@@ -39,7 +39,8 @@ TwoOracleResult run_with_oracles(const RunPlan& plan, const RunContext& context,
       if (!cache.prediction) {
         context.observer.progress("predicting", 0);
         const Stopwatch watch;
-        cache.prediction = predict(*plan.dirty, context, plan.objective());
+        cache.prediction =
+            predict(*plan.dirty, {graph, context.reading, context.observer, plan.objective()});
         cache.seconds = watch.seconds();
       }
       return *cache.prediction;

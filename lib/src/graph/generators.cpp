@@ -60,21 +60,24 @@ GraphData generate_random(VertexId vertices, EdgeId edges, std::uint64_t seed) {
   return graph;
 }
 
-GraphData generate_drift(GraphData graph, double rate, std::uint64_t seed) {
+Flags drift_weights(Weights& weights, double rate, std::uint64_t seed) {
   const Random fate(seed, 10);
   const Random scale(seed, 11);
-  Flags keep(graph.edges.size());
-  parallel_for(graph.edges.size(), [&](std::size_t edge) {
+  Flags present(weights.keys.size());
+  parallel_for(present.size(), [&](std::size_t edge) {
     const double luck = fate.unit(edge);
-    keep[edge] = luck >= rate / 2 ? 1 : 0;
+    present[edge] = luck >= rate / 2 ? 1 : 0;
     if (luck >= rate) return;
-    const double scaled = graph.weights[edge].value() * (0.5 + 1.5 * scale.unit(edge));
+    const double scaled = weights[edge].value() * (0.5 + 1.5 * scale.unit(edge));
     constexpr double kLargestReal = std::numeric_limits<double>::max();
-    graph.weights.keys[edge] = graph.weights.real
-                                   ? key_of_real(std::clamp(scaled, -kLargestReal, kLargestReal))
-                                   : std::llround(std::clamp(scaled, -9.2e18, 9.2e18));
+    weights.keys[edge] = weights.real ? key_of_real(std::clamp(scaled, -kLargestReal, kLargestReal))
+                                      : std::llround(std::clamp(scaled, -9.2e18, 9.2e18));
   });
-  keep_edges(graph, keep);
+  return present;
+}
+
+GraphData generate_drift(GraphData graph, double rate, std::uint64_t seed) {
+  keep_edges(graph, drift_weights(graph.weights, rate, seed));
   return graph;
 }
 

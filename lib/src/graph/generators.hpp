@@ -21,5 +21,7 @@ GraphData generate_random(VertexId vertices, EdgeId edges, std::uint64_t seed);
 /// An older state of `graph`: a share rate/2 of the edges is missing, and as many have their
 /// weight scaled by 0.5 to 2.
 GraphData generate_drift(GraphData graph, double rate, std::uint64_t seed);
+/// The same change to the weights. Returns a flag for each edge that is not missing.
+Flags drift_weights(Weights& weights, double rate, std::uint64_t seed);
 
 }  // namespace spanwise

@@ -93,10 +93,13 @@ std::size_t count_isolated(const GraphData& graph) {
   return count_where(touched.size(), [&](std::size_t vertex) { return touched[vertex] == 0; });
 }
 
+bool has_coordinates(const GraphData& graph) {
+  return std::any_of(graph.coordinates.begin(), graph.coordinates.end(),
+                     [](Point point) { return point.known(); });
+}
+
 void require_coordinates(const GraphData& graph, std::string_view purpose) {
-  if (std::any_of(graph.coordinates.begin(), graph.coordinates.end(),
-                  [](Point p) { return p.known(); }))
-    return;
+  if (has_coordinates(graph)) return;
   throw Error(fmt::format(
       "{} needs coordinates, and this graph has none; give them with --coordinates FILE.co",
       purpose));

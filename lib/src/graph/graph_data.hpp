@@ -65,6 +65,7 @@ void keep_edges(GraphData& graph, const Flags& keep);
 VertexId count_components(const GraphData& graph, std::span<const EdgeId> edges);
 
 std::size_t count_isolated(const GraphData& graph);
+bool has_coordinates(const GraphData& graph);
 
 /// These throw Error unless there are coordinates, and for the second, all are degrees.
 /// `purpose` is what needs them.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "support/machine.hpp"
 #include "support/text.hpp"
 
 namespace spanwise {

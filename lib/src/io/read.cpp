@@ -52,25 +52,6 @@ const InputFormat& format_named(std::string_view name) {
   return row_named(kInputFormats, name, "format");
 }
 
-// An edge list accepts almost any text, so what is plainly something else is stopped here.
-void refuse_non_graphs(const InputFile& input) {
-  const std::string_view head = input.head();
-  if (trim(head).empty() && input.head_is_all()) input.fail(0, "the file is empty");
-  const std::string root = xml_root(head);
-  if (root == "html" || lower(trim(head).substr(0, 14)) == "<!doctype html") {
-    input.fail(1, "this is an HTML page, not a graph; the download probably failed");
-  }
-  if (head.starts_with("version https://git-lfs")) {
-    input.fail(1, "this is a Git LFS pointer, not the graph; run `git lfs pull`");
-  }
-  if (head.starts_with("PK\x03\x04")) {
-    input.fail(0, "this is a ZIP archive or a workbook; unpack it, or save the sheet as CSV");
-  }
-  if (head.size() > 262 && head.substr(257, 5) == "ustar") {
-    input.fail(0, "this is a tar archive; unpack it, and name the graph inside");
-  }
-}
-
 const InputFormat& recognise(const InputFile& input) {
   const auto* format = kInputFormats;
   while (!format->recognises(input)) ++format;
@@ -88,9 +69,22 @@ const InputFormat& recognise(const InputFile& input) {
   return *format;
 }
 
+void add_coordinates(const InputFile& input, const ReadSettings& settings, GraphData& graph) {
+  std::string path = settings.coordinates;
+  const bool wanted = settings.wants_coordinates || settings.weight == "distance";
+  if (path.empty() && wanted && graph.coordinates.empty()) {
+    path = coordinates_beside(input.name());
+    if (!path.empty()) input.note("coordinates come from " + path);
+  }
+  if (!path.empty()) read_coordinates(InputFile(path, input.observer()), graph);
+}
+
+}  // namespace
+
 // DIMACS keeps the coordinates of USA-road-t.NY.gr.gz in USA-road-d.NY.co.gz.
-std::string coordinates_beside(const InputFile& input) {
-  std::string stem = input.name().substr(0, input.name().rfind(".gr"));
+std::string coordinates_beside(const std::string& path) {
+  if (suffix_of(path) != ".gr") return {};
+  std::string stem = path.substr(0, path.rfind(".gr"));
   if (const auto at = stem.rfind("USA-road-t."); at != std::string::npos) stem[at + 9] = 'd';
   for (const char* suffix : {".co", ".co.gz", ".co.xz", ".co.zst", ".co.bz2"}) {
     std::error_code ignored;
@@ -99,20 +93,25 @@ std::string coordinates_beside(const InputFile& input) {
   return {};
 }
 
-void add_coordinates(const InputFile& input, const ReadSettings& settings, GraphData& graph) {
-  std::string path = settings.coordinates;
-  const bool wanted = settings.wants_coordinates || settings.weight == "distance";
-  if (path.empty() && wanted && graph.coordinates.empty() && suffix_of(input.name()) == ".gr") {
-    path = coordinates_beside(input);
-    if (!path.empty()) input.note("coordinates come from " + path);
-  }
-  if (!path.empty()) read_coordinates(InputFile(path, input.observer()), graph);
-}
-
-}  // namespace
-
 std::span<const InputFormat> input_formats() { return kInputFormats; }
 std::span<const ReadOption> read_options() { return kReadOptions; }
+
+void refuse_non_graphs(const InputFile& input) {
+  const std::string_view head = input.head();
+  if (trim(head).empty() && input.head_is_all()) input.fail(0, "the file is empty");
+  if (xml_root(head) == "html" || lower(trim(head).substr(0, 14)) == "<!doctype html") {
+    input.fail(1, "this is an HTML page, not a graph; the download probably failed");
+  }
+  if (head.starts_with("version https://git-lfs")) {
+    input.fail(1, "this is a Git LFS pointer, not the graph; run `git lfs pull`");
+  }
+  if (head.starts_with("PK\x03\x04")) {
+    input.fail(0, "this is a ZIP archive or a workbook; unpack it, or save the sheet as CSV");
+  }
+  if (head.size() > 262 && head.substr(257, 5) == "ustar") {
+    input.fail(0, "this is a tar archive; unpack it, and name the graph inside");
+  }
+}
 
 void check_read_options(const ReadOptions& options) {
   const auto require = [](bool valid, std::string_view flag, std::string_view value,

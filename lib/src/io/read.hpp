@@ -43,6 +43,12 @@ std::span<const InputFormat> input_formats();
 /// Throws SettingError for a value that no file could make right.
 void check_read_options(const ReadOptions& options);
 
+/// The .co file that belongs to the .gr file at `path`, or empty.
+std::string coordinates_beside(const std::string& path);
+
+/// An edge list accepts almost any text, so this throws InputError for what is plainly no graph.
+void refuse_non_graphs(const InputFile& input);
+
 GraphData load_graph(const InputFile& input, const ReadSettings& settings = {});
 GraphData load_graph(const std::string& path, const ReadSettings& settings = {},
                      const Observer& observer = {});

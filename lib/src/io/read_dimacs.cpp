@@ -173,7 +173,11 @@ bool is_dimacs(const InputFile& input) {
   const auto words = words_of(first_content(input.head(), "cC#%"));
   const bool hinted = is_any_of(suffix_of(input.name()), {".gr", ".col", ".clq", ".dimacs"});
   if (words.empty()) return hinted || (!input.head_is_all() && input.head().starts_with("c "));
-  if (words.size() == 4 && hinted && is_any_of(words[0], {"a"})) return true;  // No header.
+  // With no header, or with stray text above it, the file is still no edge list.
+  if (words.size() == 4 && hinted && is_any_of(words[0], {"a"})) return true;
+  if (input.head().find("\np sp ") != std::string_view::npos &&
+      input.head().find("\na ") != std::string_view::npos)
+    return true;
   if (words.size() < 2 || !is_any_of(words[0], {"p"})) return false;
   return hinted || is_any_of(words[1], {"sp", "edge", "edges", "col", "tw", "td", "ds", "aux",
                                         "max", "min", "cnf"});

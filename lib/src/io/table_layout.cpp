@@ -9,7 +9,6 @@
 namespace spanwise {
 namespace {
 
-constexpr std::size_t kNoColumn = SIZE_MAX;
 constexpr std::size_t kSampleRows = 200;
 constexpr std::size_t kMostRowsAboveHeader = 30;
 
@@ -56,11 +55,10 @@ struct SampleLine {
 struct SampleRow : Row {
   std::uint64_t line = 0;
 
-  std::size_t column_named(std::string_view name) const {
-    for (std::size_t column = 0; column < cells.size(); ++column) {
-      if (letters_of(cells[column]) == letters_of(name)) return column;
-    }
-    return kNoColumn;
+  std::vector<std::string> names() const {
+    std::vector<std::string> letters(cells.size());
+    std::transform(cells.begin(), cells.end(), letters.begin(), letters_of);
+    return letters;
   }
   bool has_number() const { return std::any_of(cells.begin(), cells.end(), is_number); }
   bool ends_are_numbers() const { return is_number((*this)[0]) && is_number((*this)[1]); }
@@ -115,13 +113,18 @@ class LayoutFinder {
   }
 
   bool names_both_ends(const SampleRow& row) {
+    const std::vector<std::string> names = row.names();
+    const auto column_named = [&](std::string_view name) {
+      return static_cast<std::size_t>(std::find(names.begin(), names.end(), name) - names.begin());
+    };
     const auto found = [&](std::string_view source, std::string_view target) {
-      layout_.source = row.column_named(source);
-      layout_.target = row.column_named(target);
-      return layout_.source != kNoColumn && layout_.target != kNoColumn;
+      layout_.source = column_named(source);
+      layout_.target = column_named(target);
+      return std::max(layout_.source, layout_.target) < names.size();
     };
     if (!options_.source.empty()) {
-      return !parse<unsigned>(options_.source) && found(options_.source, options_.target);
+      return !parse<unsigned>(options_.source) &&
+             found(letters_of(options_.source), letters_of(options_.target));
     }
     return !is_number(row[2]) &&
            std::any_of(std::begin(kEndNames), std::end(kEndNames),
@@ -243,9 +246,12 @@ class LayoutFinder {
       const SampleRow comment = split_line(comment_above_, separator);
       if (comment.cells.size() == width && names_both_ends(comment)) {
         take_header(comment, separator);
-        // There the third column is the weight, whatever it is called.
+        // Unless it names a weight, the third column is that, as in a file with no header.
         layout_.has_header =
-            layout_.source > 1 || layout_.target > 1 || comment.column_named("weight") != kNoColumn;
+            layout_.source > 1 || layout_.target > 1 ||
+            std::any_of(comment.cells.begin(), comment.cells.end(), [](const std::string& name) {
+              return is_any_of(name, {"weight", "length", "cost"});
+            });
         return;
       }
     }

@@ -88,6 +88,17 @@ void read_row(LineReader& lines, char separator, Row& row) {
   }
 }
 
+void for_each_row(const InputFile& input,
+                  const std::function<void(const Row&, const LineReader&)>& take) {
+  const std::string_view sample = first_content(input.head(), "#%");
+  const std::size_t at = sample.find_first_of("\t;|,");
+  Row row;
+  for (LineReader lines(input); lines.next_content("#%");) {
+    read_row(lines, at == std::string_view::npos ? kBlanks : sample[at], row);
+    if (!row.cells.empty()) take(row, lines);
+  }
+}
+
 void for_each_dictionary_entry(
     std::string_view text, const std::function<void(std::string_view, std::string_view)>& take) {
   std::size_t start = 0;

@@ -31,6 +31,10 @@ bool is_comment(std::string_view line);
 /// Splits the current line of `lines`, and those after it while a quoted cell goes on.
 void read_row(LineReader& lines, char separator, Row& row);
 
+/// Calls take(row, lines) for each row of a plain table, whose first row shows the separator.
+void for_each_row(const InputFile& input,
+                  const std::function<void(const Row&, const LineReader&)>& take);
+
 /// Calls take(key, value) for each entry of a Python dictionary's text.
 void for_each_dictionary_entry(std::string_view text,
                                const std::function<void(std::string_view, std::string_view)>& take);

@@ -11,7 +11,7 @@ namespace spanwise {
 namespace {
 
 // The page, in pixels.
-constexpr double kMapSide = 900;
+
 constexpr double kMapMargin = 24;
 constexpr double kNarrowestPage = 560;
 
@@ -112,11 +112,11 @@ std::string sites(const GraphData& graph, const MapGrid& grid, double pixels_per
 
 }  // namespace
 
-std::string draw_map(const Subgraph& edges, std::size_t most_strokes) {
+std::string draw_map(const Subgraph& edges, MapSize size) {
   const GraphData& graph = edges.graph;
   std::vector<MapLayer> layers = layers_of(edges);
-  const MapGrid grid = fit_grid(graph, layers, most_strokes);
-  const double pixels_per_cell = kMapSide / std::max({grid.width(), grid.height(), 1});
+  const MapGrid grid = fit_grid(graph, layers, size.most_strokes);
+  const double pixels_per_cell = size.longer_side / std::max({grid.width(), grid.height(), 1});
   const double page_width =
       std::max(kNarrowestPage, grid.width() * pixels_per_cell + 2 * kMapMargin);
   const auto line_width = [](std::size_t count) {
@@ -126,8 +126,11 @@ std::string draw_map(const Subgraph& edges, std::size_t most_strokes) {
   std::string body;
   double y = kMapMargin;
   if (!edges.title.empty()) {
-    body += fmt::format(R"(<text x="{}" y="{}" font-size="18" font-weight="bold">{}</text>)",
-                        kMapMargin, y += 12, xml_escaped(edges.title));
+    body += fmt::format(R"(<text x="{}" y="{}" font-size="{:.1f}" font-weight="bold">{}</text>)",
+                        kMapMargin, y += 12,
+                        std::min(18.0, (page_width - 2 * kMapMargin) /
+                                           (0.62 * static_cast<double>(edges.title.size()))),
+                        xml_escaped(edges.title));
     y += 8;
   }
   std::string paths;
@@ -162,6 +165,8 @@ std::string draw_map(const Subgraph& edges, std::size_t most_strokes) {
       page_width, y + 16, xml_escaped(edges.title.empty() ? "Map" : edges.title), body);
 }
 
-void write_svg(const Subgraph& edges, OutputFile& file) { file.write(draw_map(edges, 300'000)); }
+void write_svg(const Subgraph& edges, OutputFile& file) {
+  file.write(draw_map(edges, {300'000, 900}));
+}
 
 }  // namespace spanwise

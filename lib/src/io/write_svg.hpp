@@ -7,8 +7,12 @@
 
 namespace spanwise {
 
+struct MapSize {
+  std::size_t most_strokes;  ///< The resolution falls until the map has no more than about this.
+  double longer_side;        ///< In pixels.
+};
+
 /// An <svg> element: the chosen edges over the network, with a prediction's errors marked.
-/// The resolution falls until the map has at most about `most_strokes` strokes.
-std::string draw_map(const Subgraph& edges, std::size_t most_strokes);
+std::string draw_map(const Subgraph& edges, MapSize size);
 
 }  // namespace spanwise

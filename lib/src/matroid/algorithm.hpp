@@ -35,6 +35,9 @@ class WorkingSet {
     if (std::exchange(members_[position], 0) != 0) oracle_.remove(position);
   }
 
+  void toggle(Position position) { contains(position) ? remove(position) : add(position); }
+  Array<Position> members() const { return indices_of(members_); }
+
   bool independent(Position last) { return oracle_.independent(last); }
   bool independent() { return oracle_.independent(size() - 1); }
   std::uint32_t rank(Position last) { return oracle_.rank(last); }

@@ -25,6 +25,8 @@ bool Certificate::remove(Position position) {
   }
   if (position <= dependent_up_to_)
     dependent_up_to_ = position == last_added_ ? dependent_before_adding_ : kNoPosition;
+  if (surplus_ > 0 && position <= surplus_up_to_) --surplus_;
+  if (surplus_ > 0) dependent_up_to_ = std::min(dependent_up_to_, surplus_up_to_);
   if (position <= closes_circuit_) closes_circuit_ = kNoPosition;
   last_added_ = kNoPosition;
   return conclude();
@@ -71,6 +73,8 @@ bool Certificate::settle_ranks() {
     if (rank < rank_before || rank - rank_before > passed) return false;
     members_so_far += passed;
     if (rank < members_so_far) dependent_up_to_ = std::min(dependent_up_to_, last);
+    surplus_up_to_ = last;
+    surplus_ = members_so_far - rank;
     rank_before = rank;
   }
   return true;

@@ -41,8 +41,10 @@ class Certificate {
   Position independent_before_ = 0;
   Position one_circuit_before_ = 0;  ///< That part holds at most one circuit.
   Position dependent_up_to_ = kNoPosition;
-  Position closes_circuit_ = kNoPosition;  ///< This member is spanned by the members before it.
-  std::map<Position, std::uint32_t> ranks_;
+  Position closes_circuit_ = kNoPosition;    ///< This member is spanned by the members before it.
+  std::map<Position, std::uint32_t> ranks_;  ///< Answers since the last edit.
+  Position surplus_up_to_ = 0;
+  std::uint32_t surplus_ = 0;  ///< That part's size exceeds its rank by at least this.
 
   // Taking back the last addition restores the set, and so what was known of it.
   Position last_added_ = kNoPosition;

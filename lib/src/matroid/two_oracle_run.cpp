@@ -101,7 +101,7 @@ TwoOracleResult run_two_oracles(const TwoOracleProblem& problem, const Algorithm
   CountingOracle counted(recorder ? *recorder : clean, problem.observer);
   counted.start(order);
   if (algorithm.needs_rank && !clean.answers_rank()) {
-    throw OracleError(
+    throw MissingRank(
         fmt::format("{} needs rank questions, which this clean oracle does not answer; choose "
                     "another --algorithm, such as adaptive",
                     algorithm.name));

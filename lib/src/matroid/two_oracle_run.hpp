@@ -10,6 +10,12 @@
 
 namespace spanwise {
 
+/// The algorithm needs rank questions, and the clean oracle answers none.
+class MissingRank : public OracleError {
+ public:
+  using OracleError::OracleError;
+};
+
 struct AlgorithmChoice {
   const Algorithm* algorithm = nullptr;
   std::uint32_t k = 0;

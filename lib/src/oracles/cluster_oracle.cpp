@@ -11,25 +11,20 @@ namespace {
 Clusters read_clusters(const std::string& path, const DirtyContext& context) {
   const GraphData& graph = context.graph;
   const InputFile input(path, context.observer);
-  const std::string_view sample = first_content(input.head(), "#%");
-  const std::size_t separator_at = sample.find_first_of("\t;|,");
-  const char separator = separator_at == std::string_view::npos ? kBlanks : sample[separator_at];
   const VertexFinder find_vertex(graph.names, graph.vertex_count);
   Clusters clusters = filled(graph.vertex_count, kNoVertex);
   NameIndex names;
-  Row row;
+
   std::size_t width = 0;
   std::size_t listed = 0;
-  for (LineReader lines(input); lines.next_content("#%");) {
-    read_row(lines, separator, row);
-    if (row.cells.empty()) continue;
+  for_each_row(input, [&](const Row& row, const LineReader& lines) {
     const bool first = width == 0;
     if (first) width = row.cells.size();
     if (row.cells.size() != width || width > 2) {
       lines.fail("expected 'VERTEX CLUSTER' on every line, or only a cluster on every line");
     }
     const VertexId vertex = width == 2 ? find_vertex(row[0]) : static_cast<VertexId>(listed);
-    if (first && vertex == kNoVertex && !parse<double>(row[0])) continue;  // A header.
+    if (first && vertex == kNoVertex && !parse<double>(row[0])) return;  // A header.
     if (vertex >= graph.vertex_count) {
       lines.fail(width == 2 ? "the graph has no vertex " + in_quotes(row[0])
                             : "there are more lines than vertices");
@@ -39,7 +34,7 @@ Clusters read_clusters(const std::string& path, const DirtyContext& context) {
       lines.fail("this vertex is already in another cluster");
     listed += clusters[vertex] == kNoVertex ? 1U : 0U;
     clusters[vertex] = cluster;
-  }
+  });
   if (listed < graph.vertex_count) {
     const std::string shortfall = fmt::format("only {} of the graph's {} vertices have a cluster",
                                               grouped(listed), grouped(graph.vertex_count));

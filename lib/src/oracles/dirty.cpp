@@ -21,6 +21,8 @@ constexpr DirtyKind kDirtyKinds[] = {
      "sparse[:keep=0.9,seed=S], sparse:class=tertiary or sparse:file=F, each "
      "[,outside=accept|reject]",
      "checks a random share, the larger roads, or a file's edges", make_sparse_oracle},
+    {"drift", "drift[:rate=0.01,seed=S]", "a made-up snapshot: the forest after `generate drift`",
+     make_drift_oracle},
     {"none", "none", "accepts every edge: the baseline", make_empty_oracle},
 };
 
@@ -33,18 +35,24 @@ DirtyOracle parse_dirty(std::string_view spec) {
   return row_named(kDirtyKinds, parsed.name(), "dirty oracle").make(parsed);
 }
 
-Prediction predict(const DirtyOracle& oracle, const DirtyContext& context, Objective objective) {
+Array<Edge> with_others_as_loops(std::span<const Edge> edges, const Flags& kept) {
+  Array<Edge> result(edges.size());
+  parallel_for(edges.size(), [edges, keep = kept.data(), out = result.data()](std::size_t edge) {
+    out[edge] = {edges[edge].source, keep[edge] != 0 ? edges[edge].target : edges[edge].source};
+  });
+  return result;
+}
+
+Prediction predict(const DirtyOracle& oracle, const DirtyContext& context) {
   const GraphData& graph = context.graph;
   Flags guesses = oracle.checked_edges(context);
-  const std::uint8_t unchecked = oracle.accepts_unchecked ? kAcceptedUnchecked : kRejected;
-  // The kernel passes over self-loops, so making the unchecked edges loops keeps all ids in place.
-  Array<Edge> checked(graph.edges.size());
-  parallel_for(checked.size(), [&](std::size_t edge) {
-    const auto [source, target] = graph.edges[edge];
-    checked[edge] = {source, guesses[edge] != 0 ? target : source};
-    guesses[edge] = guesses[edge] != 0 ? std::uint8_t{kRejected} : unchecked;
+  const auto forest =
+      parallel_forest({graph.vertex_count, with_others_as_loops(graph.edges, guesses),
+                       graph.weights.keys, context.objective});
+  const Guess unchecked = oracle.accepts_unchecked ? kAcceptedUnchecked : kRejected;
+  parallel_for(guesses.size(), [guess = guesses.data(), unchecked](std::size_t edge) {
+    guess[edge] = guess[edge] != 0 ? kRejected : unchecked;
   });
-  const auto forest = parallel_forest({graph.vertex_count, checked, graph.weights.keys, objective});
   parallel_for(forest.size(), [&](std::size_t at) { guesses[forest[at]] = kPredicted; });
   return {std::move(guesses), graph.edges.size()};
 }

@@ -19,6 +19,7 @@ struct DirtyContext {
   const GraphData& graph;
   ReadOptions reading{};  ///< How the graph was read, and so how its snapshots are.
   Observer observer{};
+  Objective objective = Objective::minimum;
 };
 
 /// A SPEC that has been understood, and not yet applied to a graph.
@@ -29,6 +30,7 @@ struct DirtyOracle {
   bool accepts_unchecked = true;
   bool needs_coordinates = false;
   std::vector<std::string> files{};
+  bool takes_seed = false;
 };
 
 struct DirtyKind {
@@ -45,12 +47,16 @@ DirtyOracle parse_dirty(std::string_view spec);
 DirtyOracle make_snapshot_oracle(const Spec& spec);
 DirtyOracle make_cluster_oracle(const Spec& spec);
 DirtyOracle make_sparse_oracle(const Spec& spec);
+DirtyOracle make_drift_oracle(const Spec& spec);
+
+/// The kernel passes over self-loops, so this leaves it only the kept edges, under their own ids.
+Array<Edge> with_others_as_loops(std::span<const Edge> edges, const Flags& kept);
 
 /// The edges whose ends `file` joins too. Vertices match by the attribute `match`, or else by name.
 Flags edges_also_in(const std::string& file, const std::string& match, const DirtyContext& context);
 
 /// B_d. The greedy algorithm's n questions are answered in one batch, by the parallel kernel.
-Prediction predict(const DirtyOracle& oracle, const DirtyContext& context, Objective objective);
+Prediction predict(const DirtyOracle& oracle, const DirtyContext& context);
 
 /// A graph whose graphic matroid is the dirty matroid, for asking it one question at a time.
 GraphData dirty_graph(const DirtyOracle& oracle, const DirtyContext& context);

@@ -55,6 +55,7 @@ DirtyOracle make_sparse_oracle(const Spec& spec) {
       return roads_from(least, context.graph);
     };
   } else {
+    oracle.takes_seed = true;
     oracle.checked_edges = [keep = spec.share("keep", 0.9),
                             luck = Random(spec.count("seed", 1), 20)](const DirtyContext& context) {
       return edges_where(context.graph, [&](std::size_t edge) { return luck.unit(edge) < keep; });

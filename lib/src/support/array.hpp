@@ -12,12 +12,6 @@ namespace spanwise {
 void* allocate_pages(std::size_t bytes);
 void free_pages(void* memory) noexcept;
 
-/// The most that this process may use: the least of the machine, its cgroup and its ulimits.
-std::uint64_t memory_limit();
-/// The peak resident memory of this process since it began or since reset_peak_memory().
-std::uint64_t peak_memory();
-void reset_peak_memory();
-
 template <class T>
 struct PageAllocator {
   using value_type = T;

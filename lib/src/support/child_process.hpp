@@ -29,7 +29,7 @@ class ChildProcess {
   Outcome read_line(std::string& line, double timeout);
   /// Output that was read and not yet handed out.
   std::string_view unread() const { return received_; }
-  int output_descriptor() const { return from_child_.get(); }
+  pid_t id() const { return id_; }
 
   /// Closes its input and waits. Its exit code, 128 + the signal that killed it, or nothing.
   std::optional<int> wait(double timeout);

@@ -77,7 +77,13 @@ void OutputFile::write_each(std::size_t count,
 void OutputFile::close() {
   if (!file_.is_open()) return;
   flush();
-  if (fdatasync(file_.get()) != 0 || !file_.close()) fail();
+  if (fdatasync(file_.get()) != 0) fail();
+  close_without_waiting();
+}
+
+void OutputFile::close_without_waiting() {
+  flush();
+  if (!file_.close()) fail();
 }
 
 void OutputFile::commit() {

@@ -30,6 +30,8 @@ class OutputFile {
                   const std::function<void(std::size_t, std::string&)>& append_item);
   /// Puts the content on the disk. After this, commit() has only to rename.
   void close();
+  /// The same, but a power cut may still lose the content.
+  void close_without_waiting();
   void commit();
 
  private:

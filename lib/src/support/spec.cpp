@@ -76,6 +76,12 @@ Spec Spec::with(std::string_view key, const std::string& value) const {
   return changed;
 }
 
+Spec Spec::without(std::string_view key) const {
+  Spec changed = *this;
+  std::erase_if(changed.settings_, [&](const auto& setting) { return setting.first == key; });
+  return changed;
+}
+
 std::string Spec::text() const {
   std::vector<std::string> parts;
   parts.reserve(settings_.size());

@@ -26,6 +26,7 @@ class Spec {
   std::string choice(std::string_view key, std::initializer_list<std::string_view> choices) const;
 
   Spec with(std::string_view key, const std::string& value) const;
+  Spec without(std::string_view key) const;
   std::string text() const;
   [[noreturn]] void reject(const std::string& cause) const;
 

@@ -1,0 +1,205 @@
+// spanwise-bench [--new-york FILE] [--no-peers] [--smoke] [SUITE]...
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "experiment/run.hpp"
+#include "graph/generators.hpp"
+#include "peers.hpp"
+#include "report/table.hpp"
+#include "support/child_process.hpp"
+#include "support/machine.hpp"
+#include "workloads.hpp"
+
+namespace spanwise::bench {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Bench {
+  std::string new_york;
+  bool peers = true;
+  double scale = 1;
+  std::string spanwise = fs::path(own_program()).replace_filename("spanwise");
+  fs::path scratch = fs::temp_directory_path() / fmt::format("spanwise-bench-{}", getpid());
+
+  VertexId millions(double count) const { return static_cast<VertexId>(count * scale * 1e6); }
+  Attempt solving(std::vector<std::string> words) const {
+    words.insert(words.begin(), {spanwise, "solve", "--json"});
+    return program(words);
+  }
+};
+
+std::string titled(std::string_view kind, const GraphData& graph) {
+  return fmt::format("{}, {} vertices, {} edges", kind, grouped(graph.vertex_count),
+                     grouped(graph.edges.size()));
+}
+
+Contender kernel(const GraphData& graph, unsigned threads) {
+  return {threads == 1 ? "spanwise, 1 thread" : "spanwise", [&graph, threads] {
+            const ThreadCount count(threads);
+            return
+                [&graph, forest = parallel_forest(ForestProblem::of(graph, Objective::minimum))] {
+                  return total_of(graph, forest);
+                };
+          }};
+}
+
+Contender whole_run(const GraphData& graph, const std::string& algorithm) {
+  const RunPlan plan({algorithm, find_algorithm(algorithm) == nullptr ? "" : "cluster"});
+  return {plan.dirty ? algorithm + " with clusters" : algorithm, [&graph, plan] {
+            const double total = run(plan, {{graph}}).record.number("total_weight");
+            return [finish = plan.optimal() ? Finish{total} : Finish{}] { return finish; };
+          }};
+}
+
+void race_kernels(const Bench& bench, std::string_view kind, const GraphData& graph,
+                  bool all_peers = true) {
+  std::vector<Contender> contenders{kernel(graph, 0), kernel(graph, 1)};
+  if (bench.peers) contenders.insert(contenders.end(), {boost_prim(graph), sort_baseline(graph)});
+  if (bench.peers && all_peers)
+    contenders.insert(contenders.end(),
+                      {lemon_kruskal(graph), igraph_prim(graph), boost_kruskal(graph)});
+  hold_contest(titled(kind, graph), contenders);
+}
+
+void bench_roads(const Bench& bench) {
+  race_kernels(bench, "roads", roads(bench.millions(8)));
+  race_kernels(bench, "roads", roads(bench.millions(24)), false);
+}
+
+void bench_shuffled(const Bench& bench) {
+  for (const double size : {8, 24})
+    race_kernels(bench, "shuffled roads", with_shuffled_vertices(roads(bench.millions(size))),
+                 false);
+}
+
+void bench_kinds(const Bench& bench) {
+  if (!bench.new_york.empty()) race_kernels(bench, "New York", load_graph(bench.new_york));
+  race_kernels(bench, "real weights", with_real_weights(roads(bench.millions(4))));
+  race_kernels(bench, "equal weights", with_equal_weights(roads(bench.millions(4))));
+  race_kernels(bench, "random", random_graph(bench.millions(1)));
+  race_kernels(bench, "power law", generate_telecom(bench.millions(2), 1));
+}
+
+void bench_shapes(const Bench& bench) {
+  const VertexId size = bench.millions(4);
+  race_kernels(bench, "path", path(size), false);
+  race_kernels(bench, "star", star(size), false);
+  race_kernels(bench, "sorted path", with_sorted_weights(path(size)), false);
+  race_kernels(bench, "sorted roads", with_sorted_weights(roads(size)), false);
+}
+
+void bench_file(const Bench& bench) {
+  const std::string file = bench.scratch / "roads.gr";
+  write_dimacs_file(roads(bench.millions(24)), file);
+  std::vector<Contender> contenders{{"spanwise solve", bench.solving({file})},
+                                    {"wc -l", program({"wc", "-l", file})}};
+  if (bench.peers) contenders.push_back(boost_from_file(file));
+  hold_contest(fmt::format("file to answer, {} of DIMACS", readable_bytes(fs::file_size(file))),
+               contenders);
+  write_dimacs_file(roads(10), file);
+  hold_contest("file to answer, 10 vertices", {{"spanwise solve", bench.solving({file})}});
+}
+
+void bench_osm(const Bench& bench) {
+  const std::string file = bench.scratch / "extract.osm.pbf";
+  write_osm_extract(bench.millions(20), file);
+  hold_contest(
+      fmt::format("file to answer, {} of PBF", readable_bytes(fs::file_size(file))),
+      {{"osmium fileinfo -e", program({"osmium", "fileinfo", "-e", "--no-progress", file})},
+       {"spanwise solve", bench.solving({file})}});
+}
+
+void bench_oracles(const Bench& bench) {
+  const GraphData graph = roads(bench.millions(24));
+  std::vector<Contender> contenders{whole_run(graph, "adaptive")};
+  if (bench.peers) contenders.push_back(boost_prim(graph));
+  hold_contest(titled("two oracles", graph), contenders);
+}
+
+void bench_external(const Bench& bench) {
+  const GraphData graph =
+      bench.new_york.empty() ? roads(bench.millions(0.26)) : load_graph(bench.new_york);
+  const std::string file = bench.scratch / "today.gr";
+  const std::string older = bench.scratch / "older.gr";
+  write_dimacs_file(graph, file);
+  write_dimacs_file(generate_drift(graph, 0.01, 1), older);
+  const std::string clean =
+      fmt::format("exec:{} oracle {}", shell_quoted(bench.spanwise), shell_quoted(file));
+  std::vector<Contender> contenders;
+  for (const std::string algorithm : {"rank", "adaptive", "kruskal"}) {
+    std::vector<std::string> words{file, "--clean", clean, "--algorithm", algorithm};
+    if (algorithm != "kruskal") words.insert(words.end(), {"--dirty", "snapshot:" + older});
+    contenders.push_back({algorithm, bench.solving(words)});
+  }
+  hold_contest(titled("external oracle", graph), contenders);
+}
+
+void bench_growth(const Bench& bench) {
+  const GraphData small = roads(bench.millions(2.4));
+  const GraphData large = roads(bench.millions(24));
+  fmt::print("For each edge, from {} to {} vertices: nanoseconds, and bytes besides the graph\n",
+             grouped(small.vertex_count), grouped(large.vertex_count));
+  for (const std::string& algorithm : algorithm_names()) {
+    if (algorithm.starts_with("boost") && !bench.peers) continue;
+    const auto per_edge = [&](const GraphData& graph) {
+      const Standing standing = measure({whole_run(graph, algorithm)})[0];
+      const auto edges = static_cast<double>(graph.edges.size());
+      return std::pair(1e9 * standing.seconds / edges,
+                       static_cast<double>(standing.peak_memory) / edges);
+    };
+    const auto [time_before, memory_before] = per_edge(small);
+    const auto [time_after, memory_after] = per_edge(large);
+    fmt::print("  {:16} {:6.1f} -> {:6.1f} ns ({:.2f}x)   {:5.1f} -> {:5.1f} bytes\n", algorithm,
+               time_before, time_after, time_after / time_before, memory_before, memory_after);
+    std::fflush(stdout);
+  }
+}
+
+struct Suite {
+  std::string_view name;
+  void (*run)(const Bench&);
+};
+
+constexpr Suite kSuites[] = {
+    {"roads", bench_roads},     {"shuffled", bench_shuffled}, {"kinds", bench_kinds},
+    {"shapes", bench_shapes},   {"file", bench_file},         {"osm", bench_osm},
+    {"oracles", bench_oracles}, {"external", bench_external}, {"growth", bench_growth}};
+
+void run_suites(Bench& bench, const std::vector<std::string>& words) {
+  std::vector<Suite> suites;
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    if (words[at] == "--new-york" && at + 1 < words.size()) {
+      bench.new_york = words[++at];
+    } else if (words[at] == "--no-peers") {
+      bench.peers = false;
+    } else if (words[at] == "--smoke") {
+      bench.scale = 0.001;
+      hurry();
+    } else {
+      suites.push_back(row_named(kSuites, words[at], "suite"));
+    }
+  }
+  if (suites.empty()) suites.assign(std::begin(kSuites), std::end(kSuites));
+  fmt::print("spanwise {} on {}, {}\n\n", version(), cpu_name(),
+             counted(ThreadCount::current(), "thread"));
+  fs::create_directory(bench.scratch);
+  for (const Suite& suite : suites) suite.run(bench);
+}
+
+}  // namespace
+}  // namespace spanwise::bench
+
+int main(int count, char** words) {
+  spanwise::bench::Bench bench;
+  int code = 0;
+  try {
+    spanwise::bench::run_suites(bench, {words + 1, words + count});
+  } catch (const std::exception& error) {
+    fmt::print(stderr, "spanwise-bench: error: {}\n", error.what());
+    code = 1;
+  }
+  std::filesystem::remove_all(bench.scratch);
+  return code;
+}

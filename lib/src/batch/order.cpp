@@ -1,0 +1,127 @@
+#include "batch/order.hpp"
+
+#include <map>
+#include <set>
+
+#include "support/digest.hpp"
+#include "support/machine.hpp"
+
+namespace spanwise {
+namespace {
+
+std::string reading_key(const ReadOption& option) { return "reading." + std::string(option.name); }
+
+// Only what is set is written, so that a later release's new options leave old ids alone.
+Record describe_setting(const PlannedGraph& graph, const GridRun& run) {
+  const SolveOptions& options = run.options;
+  Record setting;
+  setting.set("graph", graph.name);
+  for (const ReadOption& option : read_options()) {
+    if (!(graph.reading.*option.field).empty())
+      setting.set(reading_key(option), graph.reading.*option.field);
+  }
+  setting.set("algorithm", options.algorithm);
+  if (options.k) setting.set("k", *options.k);
+  if (!options.dirty.empty()) setting.set("dirty", options.dirty);
+  if (run.seed) setting.set("seed", *run.seed);
+  if (options.maximum) setting.set("maximum", true);
+  if (options.trust_rejections) setting.set("trust_rejections", true);
+  if (options.threads != 0) setting.set("threads", options.threads);
+  if (!options.clean.empty()) setting.set("clean", options.clean);
+  if (options.clean_cost) setting.set("clean_cost", *options.clean_cost);
+  return setting;
+}
+
+}  // namespace
+
+std::vector<Setting> settings_of(const Plan& plan) {
+  std::map<std::string, std::string> hashes;
+  const auto hash_of = [&](const std::string& file) {
+    const auto [place, fresh] = hashes.try_emplace(file);
+    if (fresh && !file.empty())
+      place->second = quick_hash_of(InputFile(plan.resolve(file)).stored());
+    return place->second;
+  };
+  std::vector<Setting> settings;
+  std::set<std::string> seen;
+  for (std::size_t index = 0; index < plan.graphs.size(); ++index) {
+    const PlannedGraph& graph = plan.graphs[index];
+    const std::string beside = coordinates_beside(plan.resolve(graph.name));
+    for (const GridRun& run : graph.runs) {
+      Record setting = describe_setting(graph, run);
+      setting.set("settings_hash", quick_hash_of(setting.json()));
+      std::string content = hash_of(graph.name) + hash_of(graph.reading.coordinates);
+      if (const RunPlan checked(run.options); checked.dirty) {
+        for (const std::string& file : checked.dirty->files) content += hash_of(file);
+      }
+      const ReadSettings reading = read_settings_in(setting);
+      if (reading.coordinates.empty() &&
+          (reading.wants_coordinates || reading.weight == "distance"))
+        content += hash_of(beside);
+      const std::string key = quick_hash_of(setting.text("settings_hash") + content);
+      if (!seen.insert(key).second) continue;
+      setting.set("graph_hash", hash_of(graph.name));
+      setting.set("key", key);
+      setting.set("repeats", plan.repeats);
+      if (run.options.clean_timeout) setting.set("clean_timeout", *run.options.clean_timeout);
+      settings.push_back({index, key, setting.json()});
+    }
+  }
+  return settings;
+}
+
+std::string run_id(const std::string& key, std::uint64_t repeat) {
+  return quick_hash_of(fmt::format("{} {}", key, repeat));
+}
+
+Record order_for(Record setting, std::uint64_t repeat) {
+  setting.set("run_id", run_id(setting.text("key"), repeat));
+  setting.set("repeat", repeat);
+  return setting;
+}
+
+SolveOptions solve_options_in(const Record& order) {
+  SolveOptions options{order.text("algorithm"), order.text("dirty"),
+                       parse<std::uint32_t>(order.text("k"))};
+  options.maximum = order.flag("maximum");
+  options.trust_rejections = order.flag("trust_rejections");
+  options.threads = parse<unsigned>(order.text("threads")).value_or(0);
+  options.clean = order.text("clean");
+  options.clean_timeout = parse<double>(order.text("clean_timeout"));
+  options.clean_cost = parse<double>(order.text("clean_cost"));
+  return options;
+}
+
+ReadSettings read_settings_in(const Record& order) {
+  ReadSettings settings;
+  for (const ReadOption& option : read_options())
+    settings.*option.field = order.text(reading_key(option));
+  settings.maximum = order.flag("maximum");
+  settings.wants_coordinates =
+      order.has("dirty") && parse_dirty(order.text("dirty")).needs_coordinates;
+  return settings;
+}
+
+Record stored_record(const Record& order, Record result) {
+  result.set("status", "ok");
+  for (const char* key : {"error", "notes", "peak_memory"}) result.set(key, JsonScalar{});
+  for (const char* key : {"seed", "repeat", "run_id", "settings_hash", "graph_hash"})
+    result.set(key, order.at(key));
+  result.set("host", host_name());
+  result.set("cpu", cpu_name());
+  for (const auto& [key, value] : order.fields()) {
+    if (key.starts_with("reading.")) result.set(key, value);
+  }
+  return result;
+}
+
+Record failure_record(const Record& order, const std::string& cause) {
+  Record record =
+      stored_record(order, blank_record(RunPlan(solve_options_in(order)), order.text("graph")));
+  record.set("threads", order.at("threads"));
+  record.set("status", "failed");
+  record.set("error", cause);
+  return record;
+}
+
+}  // namespace spanwise

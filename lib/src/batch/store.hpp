@@ -1,0 +1,48 @@
+// A batch's folder. It takes no locks: a run's name follows from what it is, and its file appears
+// by rename, so any number of writers on any hosts leave exactly one whole record of it.
+//
+//   manifest.jsonl          a version line, then the settings of the plan that ran here last
+//   runs/3f/3fa9….json      one record
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "batch/order.hpp"
+
+namespace spanwise {
+
+class Store {
+ public:
+  explicit Store(std::string folder) : folder_(std::move(folder)) {}
+
+  /// Makes the folder if need be, and writes the manifest if it differs.
+  void prepare(const std::vector<Setting>& settings) const;
+  /// Throws InputError if the folder is no store.
+  std::vector<Record> manifest() const;
+
+  /// Nothing if the run is missing. A file that a power cut left empty or torn is missing.
+  std::optional<Record> find(const std::string& id) const;
+  void put(const Record& record) const;
+  /// Ascending.
+  std::vector<std::string> stored_ids() const;
+  /// Deletes the temporary files that killed writers left long ago.
+  void sweep() const;
+
+ private:
+  std::string manifest_path() const { return folder_ + "/manifest.jsonl"; }
+  std::string path_of(const std::string& id) const;
+
+  std::string folder_;
+};
+
+struct BatchResults {
+  std::vector<Record> stored;   ///< In the plan's order, and then those of earlier plans.
+  std::vector<Record> missing;  ///< Orders.
+  std::size_t outdated = 0;     ///< Runs on inputs that have changed since, and that were left out.
+};
+
+BatchResults collect_results(const Store& store, bool with_outdated);
+
+}  // namespace spanwise

@@ -1,0 +1,67 @@
+#include "batch/worker.hpp"
+
+#include <filesystem>
+
+#include "io/readers.hpp"
+#include "support/digest.hpp"
+#include "support/machine.hpp"
+#include "support/stopwatch.hpp"
+
+namespace spanwise {
+
+void Worker::hold_graph(const Record& order) {
+  const ReadSettings settings = read_settings_in(order);
+  std::string identity = order.text("graph") + '\0' + order.text("graph_hash");
+  for (const ReadOption& option : read_options()) identity += '\0' + settings.*option.field;
+  if (identity != held_) {
+    *this = {};
+    held_ = identity;
+    try {
+      std::filesystem::current_path(order.text("folder"));
+      const InputFile file(order.text("graph") == "-" ? "./-" : order.text("graph"),
+                           {[&](std::string_view note) { read_notes_.emplace_back(note); }},
+                           settings.encoding);
+      if (quick_hash_of(file.stored()) != order.text("graph_hash"))
+        file.fail(0, "it changed while the batch ran; run the batch again");
+      const Stopwatch watch;
+      graph_ = load_graph(file, settings);
+      read_seconds_ = watch.seconds();
+    } catch (const Error& error) {
+      read_error_ = error.what();
+    }
+  }
+  if (!graph_) throw Error(read_error_);
+  const std::string beside = settings.wants_coordinates && graph_->coordinates.empty()
+                                 ? coordinates_beside(order.text("graph"))
+                                 : "";
+  if (!beside.empty()) read_coordinates(InputFile(beside), *graph_);
+}
+
+void Worker::execute(std::string_view order_json, const TextSink& reply) {
+  const Record order = Record::from_json(order_json, "an order");
+  Record record;
+  try {
+    const RunPlan plan(solve_options_in(order));
+    const ThreadCount threads(plan.options.threads);
+    hold_graph(order);
+    reply("\n");
+    std::vector<std::string> notes = read_notes_;
+    const Observer observer{[&](std::string_view note) { notes.emplace_back(note); }};
+    reset_peak_memory();
+    record = stored_record(order, run(plan, {{*graph_, read_settings_in(order), observer},
+                                             order.text("graph"),
+                                             read_seconds_})
+                                      .record);
+    record.set("peak_memory", peak_memory());
+    record.set_if(!notes.empty(), "notes", join(notes, "; "));
+    if (plan.options.clean.empty()) referee_.check(plan, *graph_, record);
+  } catch (const std::bad_alloc&) {
+    held_.clear();
+    record = failure_record(order, "out of memory");
+  } catch (const std::exception& error) {
+    record = failure_record(order, error.what());
+  }
+  reply(record.json() + "\n");
+}
+
+}  // namespace spanwise

@@ -1,0 +1,202 @@
+#include "experiment/compare.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace spanwise {
+namespace {
+
+struct SweepKind {
+  std::string_view name;
+  std::string_view title;
+  std::string_view oracle;  // The SPEC that a value completes. Empty if k is what varies.
+  std::string_view usual_values;
+};
+
+constexpr SweepKind kSweepKinds[] = {
+    {"drift", "drift rate", "drift:rate=", "0,0.001,0.003,0.01,0.03,0.1,0.3,1"},
+    {"size", "cluster size", "cluster:size=", ""},
+    {"keep", "kept share", "sparse:keep=", "0,0.25,0.5,0.75,0.9,0.97,0.99,1"},
+    {"k", "k", "", "1,2,4,8,16,32,64"},
+};
+
+// About 16 clusters, since one that holds everything is only the clean oracle again.
+VertexId cluster_size_for(const GraphData& graph) {
+  return std::clamp(std::bit_floor(graph.vertex_count / 16), graph.vertex_count > 2 ? 2U : 1U,
+                    4096U);
+}
+
+std::vector<std::string> values_of(const Sweep& sweep, const GraphData& graph) {
+  if (!sweep.values.empty()) return sweep.values;
+  const auto usual = split(row_named(kSweepKinds, sweep.name, "sweep").usual_values, ',');
+  if (usual.size() > 1) return {usual.begin(), usual.end()};
+  std::vector<std::string> sizes{"1"};
+  for (std::uint64_t size = 4; 2 * size <= graph.vertex_count; size *= 4)
+    sizes.push_back(std::to_string(size));
+  return sizes;
+}
+
+double ranking_cost(const Record& run) {
+  if (run.has("clean")) return work_seconds(run);
+  if (run.has("total_seconds")) return run.number("total_seconds");
+  return run.number(run.has("total_cost") ? "total_cost" : "clean_calls");
+}
+
+class Comparer {
+ public:
+  Comparer(const CompareSettings& settings, const RunContext& context)
+      : settings_(settings), context_(context), grid_(settings.grid) {
+    if (grid_.dirty.empty())
+      grid_.dirty = {fmt::format("cluster:size={}", cluster_size_for(context.graph)),
+                     "sparse:keep=0.9", "none"};
+    for (const std::string& file : settings.snapshots) {
+      grid_.dirty.insert(grid_.dirty.end(),
+                         {"snapshot:" + file, "snapshot:" + file + ",outside=accept"});
+    }
+    for (const Algorithm& algorithm : algorithms()) {
+      if (settings.grid.algorithms.empty() && algorithm.optimal())
+        grid_.algorithms.emplace_back(algorithm.name);
+    }
+    std::erase_if(grid_.algorithms, [&](const std::string& name) {
+      if (find_algorithm(name) != nullptr) return name == "kruskal";
+      result_.skipped.push_back(name + ": it asks no oracle, so it has no calls to compare");
+      return true;
+    });
+  }
+
+  Comparison compare() {
+    Grid baseline{grid_.common};
+    baseline.algorithms = {"kruskal"};
+    run_all(baseline, result_.runs);
+    run_all(grid_, result_.runs);
+    std::stable_sort(result_.runs.begin(), result_.runs.end(),
+                     [](const Record& a, const Record& b) {
+                       return std::pair(!a.flag("optimal"), ranking_cost(a)) <
+                              std::pair(!b.flag("optimal"), ranking_cost(b));
+                     });
+    for (const Sweep& sweep : settings_.sweeps) run_sweep(sweep);
+    result_.kernel = referee_.reference();
+    return std::move(result_);
+  }
+
+ private:
+  void run_all(const Grid& grid, std::vector<Record>& records) {
+    if (grid.algorithms.empty()) return;
+    const bool in_table = &records == &result_.runs;
+    const GridRuns runs = expand(grid);
+    for (const std::string& reason : runs.skipped) skip(reason);
+    for (const GridRun& each : runs.runs) {
+      RunPlan plan(each.options);
+      run_one(plan, each.seed, in_table, records);
+      // Trust is tried by default where it can change the count, and for our own algorithm.
+      if (in_table && settings_.grid.algorithms.empty() && grid.trust_rejections.empty() &&
+          plan.algorithm() == "adaptive" && plan.dirty && plan.dirty->accepts_unchecked &&
+          plan.options.dirty != "none") {
+        plan.options.trust_rejections = true;
+        run_one(RunPlan(plan.options), each.seed, in_table, records);
+      }
+    }
+  }
+
+  void skip(const std::string& reason) {
+    if (std::find(result_.skipped.begin(), result_.skipped.end(), reason) == result_.skipped.end())
+      result_.skipped.push_back(reason);
+  }
+
+  void run_one(const RunPlan& plan, std::optional<std::uint64_t> seed, bool in_table,
+               std::vector<Record>& records) {
+    if (plan.options.dirty != cached_spec_) cache_ = {};
+    cached_spec_ = plan.options.dirty;
+    RunContext context = context_;
+    context.cache = &cache_;
+    context.observer.on_progress = [&](std::string_view /*phase*/, double share) {
+      context_.observer.progress(
+          fmt::format("{} {}", plan.algorithm(), Spec(plan.options.dirty).name()), share);
+    };
+    RunResult result;
+    try {
+      result = run(plan, context);
+    } catch (const MissingRank& lack) {
+      return skip(lack.what());
+    }
+    referee_.check(plan, context.graph, result.record);
+    if (in_table && settings_.on_prediction && plan.dirty && plan.optimal() &&
+        std::exchange(shown_spec_, cached_spec_) != cached_spec_) {
+      settings_.on_prediction(result);
+    }
+    Record& record = records.emplace_back(std::move(result.record));
+    if (settings_.seconds_per_call) {
+      record.set_seconds("total_seconds", work_seconds(record) + *settings_.seconds_per_call *
+                                                                     record.number("clean_calls"));
+    }
+    if (!in_table) record.set_if(seed.has_value(), "seed", seed.value_or(0));
+  }
+
+  void run_sweep(const Sweep& sweep) {
+    const SweepKind& kind = row_named(kSweepKinds, sweep.name, "sweep");
+    Grid grid = grid_;
+    grid.seeds.clear();
+    for (std::uint64_t repeat = 0; repeat < settings_.repeats; ++repeat)
+      grid.seeds.push_back(settings_.seed + repeat);
+    const std::vector<std::string> values = values_of(sweep, context_.graph);
+    std::vector<Record>& records = result_.sweep_runs;
+    const auto run_marked = [&](const std::string& value) {
+      const std::size_t first = records.size();
+      run_all(grid, records);
+      for (Record& record : std::span(records).subspan(first)) {
+        record.set("sweep", sweep.name);
+        record.set("sweep_value",
+                   parse<double>(value.empty() ? record.text("k") : value).value_or(0));
+      }
+    };
+    if (!kind.oracle.empty()) {
+      for (const std::string& value : values) {
+        grid.dirty = {std::string(kind.oracle) + value};
+        run_marked(value);
+      }
+      return;
+    }
+    grid.dirty.resize(1);
+    grid.k.clear();
+    for (const std::string& value : values)
+      grid.k.push_back(parse<std::uint32_t>(value).value_or(0));
+    std::erase_if(grid.algorithms,
+                  [](const std::string& name) { return find_algorithm(name)->default_k == 0; });
+    if (grid.algorithms.empty()) skip("the sweep over k: none of these algorithms takes k");
+    run_marked("");
+  }
+
+  const CompareSettings& settings_;
+  const RunContext& context_;
+  Grid grid_;
+  Comparison result_;
+  Referee referee_;
+  PredictionCache cache_;
+  std::string cached_spec_;
+  std::string shown_spec_;
+};
+
+}  // namespace
+
+Sweep::Sweep(std::string_view text) : name(text.substr(0, text.find_first_of("=:"))) {
+  const SweepKind& kind = row_named(kSweepKinds, name, "sweep");
+  if (name.size() == text.size()) return;
+  for (const std::string_view value : split(text.substr(name.size() + 1), ',')) {
+    if (kind.oracle.empty()) {
+      choose_algorithm({"robust", parse<std::uint32_t>(value).value_or(0)});
+    } else {
+      parse_dirty(std::string(kind.oracle).append(value));
+    }
+    values.emplace_back(value);
+  }
+}
+
+std::string_view sweep_title(std::string_view name) {
+  return row_named(kSweepKinds, name, "sweep").title;
+}
+
+Comparison compare(const CompareSettings& settings, const RunContext& context) {
+  return Comparer(settings, context).compare();
+}
+
+}  // namespace spanwise

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace spanwise {
+
+/// In hexadecimal, as sha256sum prints it. For what people compare.
+std::string sha256_of(std::string_view bytes);
+/// XXH3's 128 bits in hexadecimal. As fast as reading, and stable, but no defence against forgery.
+std::string quick_hash_of(std::string_view bytes);
+
+}  // namespace spanwise

@@ -1,0 +1,73 @@
+#include "support/machine.hpp"
+
+#include <sys/resource.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include <filesystem>
+#include <fstream>
+
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+utsname system_names() {
+  utsname names{};
+  uname(&names);
+  return names;
+}
+
+// What follows the colon on the line of a /proc file that starts with `name`.
+std::string proc_field(const std::string& path, std::string_view name) {
+  std::ifstream file(path);
+  for (std::string line; std::getline(file, line);) {
+    if (line.starts_with(name))
+      return std::string(trim(std::string_view(line).substr(line.find(':') + 1)));
+  }
+  return {};
+}
+
+std::uint64_t memory_field(pid_t process, std::string_view name) {
+  const std::string kilobytes = proc_field(fmt::format("/proc/{}/status", process), name);
+  return 1024 * parse<std::uint64_t>(split(kilobytes, ' ')[0]).value_or(0);
+}
+
+}  // namespace
+
+const std::string& host_name() {
+  static const std::string name = system_names().nodename;
+  return name;
+}
+
+const std::string& cpu_name() {
+  static const std::string model = proc_field("/proc/cpuinfo", "model name");
+  static const std::string name = model.empty() ? system_names().machine : model;
+  return name;
+}
+
+std::string own_program() { return std::filesystem::read_symlink("/proc/self/exe"); }
+
+std::uint64_t memory_limit() {
+  static const std::uint64_t machine = [] {
+    auto bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+    for (const char* path :
+         {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+      std::uint64_t allowed = 0;
+      if (std::ifstream(path) >> allowed) bytes = std::min(bytes, allowed);
+    }
+    return bytes;
+  }();
+  std::uint64_t limit = machine;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit allowed{};
+    if (getrlimit(resource, &allowed) == 0) limit = std::min(limit, allowed.rlim_cur);
+  }
+  return limit;
+}
+
+std::uint64_t peak_memory() { return memory_field(getpid(), "VmHWM"); }
+void reset_peak_memory() { std::ofstream("/proc/self/clear_refs") << "5"; }
+std::uint64_t resident_memory(pid_t process) { return memory_field(process, "VmRSS"); }
+
+}  // namespace spanwise

@@ -1,0 +1,175 @@
+#include "cli/console.hpp"
+#include "cli/shared_options.hpp"
+#include "report/compare_report.hpp"
+#include "support/digest.hpp"
+#include "support/machine.hpp"
+
+namespace spanwise::cli {
+namespace {
+
+// The paper's p is at least 1, so a smaller bare number can only mean seconds.
+void take_clean_cost(const std::string& text, CompareSettings& settings) {
+  for (const auto& [unit, seconds] : {std::pair<std::string_view, double>("ns", 1e-9),
+                                      {"us", 1e-6},
+                                      {"µs", 1e-6},
+                                      {"ms", 1e-3},
+                                      {"s", 1},
+                                      {"", 1}}) {
+    if (!text.ends_with(unit)) continue;
+    const double value =
+        parse<double>(trim(std::string_view(text).substr(0, text.size() - unit.size())))
+            .value_or(0);
+    if (!(value > 0 && value < 1e15)) break;
+    if (unit.empty() && value >= 1) {
+      settings.grid.common.clean_cost = value;
+    } else {
+      settings.seconds_per_call = value * seconds;
+      if (unit.empty())
+        print_note(
+            fmt::format("--clean-cost {0} is below 1, so it was read as seconds, like {0}s", text));
+    }
+    return;
+  }
+  throw SettingError(
+      "--clean-cost takes a time such as 2ms, or a number of dirty calls such as 100, not " +
+      in_quotes(text));
+}
+
+CompareSettings compare_settings(const Arguments& arguments) {
+  CompareSettings settings;
+  Grid& grid = settings.grid;
+  grid.common.maximum = arguments.has("maximum");
+  grid.common.clean = arguments.text("clean");
+  grid.common.clean_timeout = arguments.number("clean-timeout");
+  grid.dirty = arguments.all("dirty");
+  grid.algorithms = arguments.all("algorithm");
+  for (const std::uint64_t k : arguments.counts("k", 1, 1'000'000))
+    grid.k.push_back(static_cast<std::uint32_t>(k));
+  if (arguments.has("trust-rejections")) grid.trust_rejections = {false, true};
+  if (arguments.has("clean-cost") && arguments.has("clean"))
+    throw SettingError("--clean measures the cost, so drop --clean-cost");
+  if (arguments.has("clean-cost")) take_clean_cost(arguments.text("clean-cost"), settings);
+  settings.snapshots = arguments.all("snapshot");
+  for (const std::string& sweep : arguments.all("sweep")) settings.sweeps.emplace_back(sweep);
+  settings.seed = arguments.count("seed", 0, INT64_MAX).value_or(1);
+  if (arguments.has("seed")) grid.seeds = {settings.seed};
+  settings.repeats = arguments.count("repeats", 1, 100'000).value_or(1);
+  if (arguments.has("repeats") && settings.sweeps.empty())
+    throw SettingError("--repeats applies to --sweep; add one, or drop it");
+  // Mistakes in names and SPECs are found before the graph is read.
+  const RunPlan baseline(grid.common);
+  expand(grid);
+  return settings;
+}
+
+std::vector<std::pair<std::string, std::string>> provenance_of(const Arguments& arguments,
+                                                               const InputFile& graph,
+                                                               std::vector<std::string> files) {
+  std::vector<std::pair<std::string, std::string>> facts{
+      {"Command", arguments.command_line},
+      {"Version", fmt::format("spanwise {}", version())},
+      {"Machine", fmt::format("{}: {}, {}", host_name(), cpu_name(),
+                              counted(ThreadCount::current(), "thread"))},
+      {"SHA-256 of " + graph.name(), sha256_of(graph.stored())}};
+  std::sort(files.begin(), files.end());
+  files.erase(std::unique(files.begin(), files.end()), files.end());
+  for (const std::string& file : files)
+    facts.emplace_back("SHA-256 of " + file, sha256_of(InputFile(file).stored()));
+  return facts;
+}
+
+void print_comparison(const Comparison& comparison, const std::string& name) {
+  std::string text = wrapped(name + ": " + describe_graph(comparison.runs[0]), 0) + "\n\n" +
+                     comparison_table(comparison).text() + "\n" + wrapped(verdict(comparison), 0) +
+                     "\n\n";
+  for (const std::string& note : footnotes(comparison)) text += wrapped(note, 2) + "\n";
+  for (const auto& [title, table] : sweep_tables(comparison))
+    text += "\n" + title + " (median calls, as a share of n)\n" + table.text();
+  print(text);
+}
+
+int run_compare(const Arguments& arguments) {
+  CompareSettings settings = compare_settings(arguments);
+  ReadSettings reading = read_settings(arguments);
+  const std::string suffix = report_suffix(arguments);
+  reading.wants_coordinates = suffix == ".html";
+  std::vector<std::string> inputs = settings.snapshots;
+  for (const std::string& spec : settings.grid.dirty) {
+    const DirtyOracle dirty = parse_dirty(spec);
+    inputs.insert(inputs.end(), dirty.files.begin(), dirty.files.end());
+    reading.wants_coordinates = reading.wants_coordinates || dirty.needs_coordinates;
+  }
+  Outputs outputs(arguments, inputs);
+  OutputFile* file = outputs.open(arguments.text("output"));
+
+  const LoadedGraph graph = load(arguments.operands[0], reading, arguments);
+  std::vector<Figure> maps;
+  if (suffix == ".html" && has_coordinates(graph.data)) {
+    settings.on_prediction = [&](const RunResult& result) {
+      maps.push_back(error_map(graph.data, result));
+    };
+  }
+  const Comparison comparison =
+      compare(settings, {{graph.data, reading, console()}, graph.name, graph.seconds});
+  std::vector<Record> records = comparison.runs;
+  records.insert(records.end(), comparison.sweep_runs.begin(), comparison.sweep_runs.end());
+
+  if (suffix == ".html") {
+    file->write(comparison_page(comparison, graph.file_name(), maps,
+                                provenance_of(arguments, graph.file, inputs)));
+  } else if (file != nullptr) {
+    file->write(suffix == ".csv" ? records_as_csv(records) : records_as_json(records));
+  }
+  outputs.commit();
+  if (!arguments.has("json")) {
+    print_comparison(comparison, graph.file_name());
+    return 0;
+  }
+  for (const std::string& reason : comparison.skipped) print_note("skipped " + reason);
+  print(records_as_json(records));
+  return 0;
+}
+
+}  // namespace
+
+Command compare_command() {
+  return {
+      "compare",
+      "GRAPH",
+      "find which dirty oracle and algorithm suit a graph",
+      "Runs dirty oracles against algorithms on GRAPH, and says which asks least and when that "
+      "pays. By default it tries "
+      "cluster, sparse and none with every algorithm for a minimum forest. Kruskal is always the "
+      "baseline.",
+      with_reading({
+          {"dirty", "SPEC", "try these dirty oracles instead (repeatable)", names_in(dirty_kinds()),
+           true},
+          {"snapshot", "FILE", "also try this older graph or saved forest (repeatable)", {}, true},
+          {"algorithm", "NAME", "try these algorithms instead (repeatable)", algorithm_names(),
+           true},
+          {"k", "K", "try these values of k (repeatable)", {}, true},
+          {"trust-rejections", "", "also try each run with trusted rejections"},
+          {"sweep",
+           "WHAT",
+           "vary drift, size, keep or k, as in drift or k=1,2,4 (repeatable)",
+           {"drift", "size", "keep", "k"},
+           true},
+          {"seed", "S", "the first seed of random dirty oracles (default: 1)"},
+          {"repeats", "N", "how many seeds each point of a sweep tries (default: 1)"},
+          {"clean-cost", "COST",
+           "rank by total cost, for a clean call of 2ms, say, or of 100 dirty calls"},
+          {"clean", "exec:CMD", "ask your own process, and rank by measured time"},
+          {"clean-timeout", "SECONDS", "how long that process may stay silent (default: 120)"},
+          {"maximum", "", "find the heaviest forest instead"},
+          output_option("write a report (.html) or the records (.csv, .json)"),
+          overwrite_option(),
+          json_option(),
+      }),
+      {dirty_help(), algorithm_help()},
+      {"spanwise compare roads.gr",
+       "spanwise compare june.osm.pbf --snapshot april.osm.pbf -o report.html",
+       "spanwise compare roads.gr --sweep drift --repeats 3 --clean-cost 1ms"},
+      run_compare};
+}
+
+}  // namespace spanwise::cli
