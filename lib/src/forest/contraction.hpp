@@ -61,6 +61,16 @@ bool outbids(Bid bid, Bid held, const Links& links, const ForestProblem& problem
   return bid < held;
 }
 
+/// `yes` or `no`, by arithmetic: the condition is a coin toss, and compilers would branch on it.
+template <class T>
+constexpr T select(bool condition, T yes, T no) {
+  return no ^ ((yes ^ no) & (T{0} - static_cast<T>(condition)));
+}
+
+constexpr bool both(bool first, bool second) {
+  return (static_cast<unsigned>(first) & static_cast<unsigned>(second)) != 0;
+}
+
 /// What is left of a graph once some forest edges are known and contracted.
 struct Remainder {
   VertexId components = 0;
@@ -72,8 +82,14 @@ struct Remainder {
 std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLinks input,
                                           Flags& chosen);
 
-/// Stage two. Borůvka's rounds on all threads, on the remainder if there is one.
+/// Stage two. Borůvka's rounds on all threads, on the remainder if there is one. The components
+/// in `component_of` are followed through the rounds.
 void contract_globally(const ForestProblem& problem, InputLinks input,
-                       std::optional<Remainder> remainder, Flags& chosen);
+                       std::optional<Remainder> remainder, Flags& chosen,
+                       std::span<VertexId> component_of = {});
+
+/// The same edges between vertices that are numbered as the edge list reaches them. Empty unless
+/// a sample says that this gives locality.
+Array<Edge> renumbered_by_appearance(const ForestProblem& problem);
 
 }  // namespace spanwise

@@ -1,12 +1,16 @@
 // Borůvka's rounds over all links at once. Nothing is assumed about locality, so each loop asks
 // ahead for the memory that it will need. Links stay in the segment where they began, which is
 // compacted in place: no round needs a second copy, and the order of ids is kept.
+#include <algorithm>
+#include <array>
+
 #include "forest/contraction.hpp"
 
 namespace spanwise {
 namespace {
 
 constexpr std::size_t kLookAhead = 24;
+constexpr std::size_t kComponentBlock = 1 << 12;
 
 struct StoredLinks {
   const Link* links;
@@ -19,9 +23,10 @@ template <bool Coarse>
 class GlobalContractor {
  public:
   GlobalContractor(const ForestProblem& problem, VertexId components, std::size_t links,
-                   Flags& chosen)
+                   Flags& chosen, std::span<VertexId> component_of)
       : problem_(problem),
         chosen_(chosen),
+        component_of_(component_of),
         components_(components),
         bids_(components),
         parents_(components) {
@@ -30,12 +35,23 @@ class GlobalContractor {
     for (std::size_t index = 0; index < blocks.count(); ++index) segments_.push_back(blocks[index]);
   }
 
-  /// Contracts along every component's best link, and writes the links that are left to `out`.
+  template <class Links>
+  void open_bidding(Links links) {
+    clear_bids();
+    parallel_tasks(segments_.size(),
+                   [&](std::size_t at) { bid(links, segments_[at].begin, segments_[at].end); });
+  }
+
+  /// Contracts along every component's best link. The links that are left go to `out`, and bid.
   template <class Links>
   void round(Links links, Link* out) {
-    collect_bids(links);
     pick(links);
     label_roots();
+    parallel_for(component_of_.size(),
+                 [of = component_of_.data(), labels = parents_.data()](std::size_t vertex) {
+                   of[vertex] = labels[of[vertex]];
+                 });
+    clear_bids();
     relabel(links, out);
   }
 
@@ -46,47 +62,58 @@ class GlobalContractor {
   }
 
  private:
+  void clear_bids() {
+    parallel_for(components_,
+                 [bids = bids_.data()](std::size_t component) { bids[component] = kNoBid; });
+  }
+
   template <class Links>
-  void collect_bids(Links links) {
+  void bid(Links links, std::size_t begin, std::size_t end) {
     Bid* bids = bids_.data();
-    parallel_for(components_, [bids](std::size_t component) { bids[component] = kNoBid; });
-    const auto offer = [&, links](Bid& place, Bid bid) {
-      Bid held = load_relaxed(place);
+    // A coarse comparison reads the link behind another thread's bid.
+    constexpr int kRead = Coarse ? __ATOMIC_ACQUIRE : __ATOMIC_RELAXED;
+    constexpr int kWrite = Coarse ? __ATOMIC_ACQ_REL : __ATOMIC_RELAXED;
+    const auto offer = [&](Bid& place, Bid bid) {
+      Bid held = __atomic_load_n(&place, kRead);
       while (outbids<Coarse>(bid, held, links, problem_) &&
-             !__atomic_compare_exchange_n(&place, &held, bid, true, __ATOMIC_RELAXED,
-                                          __ATOMIC_RELAXED)) {
+             !__atomic_compare_exchange_n(&place, &held, bid, true, kWrite, kRead)) {
       }
     };
-    parallel_tasks(segments_.size(), [&, links, bids](std::size_t segment) {
-      const std::size_t end = segments_[segment].end;
-      for (std::size_t index = segments_[segment].begin; index < end; ++index) {
-        const Link ahead = links[std::min(index + kLookAhead, end - 1)];
-        __builtin_prefetch(bids + ahead.source);
-        __builtin_prefetch(bids + ahead.target);
-        const Link link = links[index];
-        if (link.source == link.target) continue;
-        offer(bids[link.source], bid_of(link, index));
-        offer(bids[link.target], bid_of(link, index));
-      }
-    });
+    for (std::size_t index = begin; index < end; ++index) {
+      const Link ahead = links[std::min(index + kLookAhead, end - 1)];
+      __builtin_prefetch(bids + ahead.source);
+      __builtin_prefetch(bids + ahead.target);
+      const Link link = links[index];
+      if (link.source == link.target) continue;
+      offer(bids[link.source], bid_of(link, index));
+      offer(bids[link.target], bid_of(link, index));
+    }
   }
 
   // Of two components that pick each other, the first becomes the root. A component with no link
-  // is finished, and has no parent.
+  // is finished, and is dropped unless it may get links later.
   template <class Links>
   void pick(Links links) {
     const Bid* bids = bids_.data();
     VertexId* parents = parents_.data();
     std::uint8_t* chosen = chosen_.data();
-    parallel_blocks({components_, 1 << 12}, [=](Block block) {
-      for (std::size_t component = block.begin; component < block.end; ++component) {
+    const bool keep_finished = !component_of_.empty();
+    parallel_blocks({components_, kComponentBlock}, [=](Block block) {
+      std::array<EdgeId, kComponentBlock> picked;
+      std::size_t picks = 0;
+      for (auto component = static_cast<VertexId>(block.begin); component < block.end;
+           ++component) {
         const Bid ahead = bids[std::min(component + kLookAhead, block.end - 1)];
         if (ahead != kNoBid) __builtin_prefetch(links.address(index_in(ahead)));
-        parents[component] = kNoVertex;
+        parents[component] = keep_finished ? component : kNoVertex;
         if (bids[component] == kNoBid) continue;
         const Link link = links[index_in(bids[component])];
-        parents[component] = link.source ^ link.target ^ static_cast<VertexId>(component);
-        store_relaxed(chosen[link.id], 1);
+        parents[component] = link.source ^ link.target ^ component;
+        picked[picks++] = link.id;
+      }
+      for (std::size_t at = 0; at < picks; ++at) {
+        __builtin_prefetch(chosen + picked[std::min(at + kLookAhead, picks - 1)]);
+        store_relaxed(chosen[picked[at]], 1);
       }
       for (auto component = static_cast<VertexId>(block.begin); component < block.end;
            ++component) {
@@ -94,7 +121,8 @@ class GlobalContractor {
         if (ahead != kNoVertex) __builtin_prefetch(bids + ahead);
         const VertexId other = parents[component];
         if (other == kNoVertex) continue;
-        parents[component] = bids[other] == bids[component] ? std::min(component, other) : other;
+        parents[component] =
+            select(both(bids[other] == bids[component], component < other), component, other);
       }
     });
   }
@@ -104,7 +132,7 @@ class GlobalContractor {
   void label_roots() {
     VertexId* parents = parents_.data();
     Bid* labels = bids_.data();
-    const Blocks blocks{components_, 1 << 12};
+    const Blocks blocks{components_, kComponentBlock};
     const auto first_labels = block_offsets(blocks, [parents](Block block) {
       std::size_t roots = 0;
       for (std::size_t component = block.begin; component < block.end; ++component) {
@@ -160,15 +188,20 @@ class GlobalContractor {
     parallel_tasks(segments_.size(), [&, links, labels, out](std::size_t segment) {
       const std::size_t end = segments_[segment].end;
       std::size_t kept = segments_[segment].begin;
-      for (std::size_t index = kept; index < end; ++index) {
-        const Link ahead = links[std::min(index + kLookAhead, end - 1)];
-        __builtin_prefetch(labels + ahead.source);
-        __builtin_prefetch(labels + ahead.target);
-        Link link = links[index];
-        link.source = labels[link.source];
-        link.target = labels[link.target];
-        out[kept] = link;
-        kept += link.source != link.target ? 1U : 0U;
+      // Links bid in batches, while they are still in the cache.
+      for (std::size_t index = kept; index < end;) {
+        const std::size_t first_kept = kept;
+        for (const std::size_t stop = std::min(end, index + 4096); index < stop; ++index) {
+          const Link ahead = links[std::min(index + kLookAhead, end - 1)];
+          __builtin_prefetch(labels + ahead.source);
+          __builtin_prefetch(labels + ahead.target);
+          const Link link = links[index];
+          const VertexId source = labels[link.source];
+          const VertexId target = labels[link.target];
+          out[kept] = {source, target, link.grade, link.id};
+          kept += source != target ? 1U : 0U;
+        }
+        bid(StoredLinks{out}, first_kept, kept);
       }
       segments_[segment].end = kept;
     });
@@ -176,6 +209,7 @@ class GlobalContractor {
 
   const ForestProblem& problem_;
   Flags& chosen_;
+  std::span<VertexId> component_of_;
   VertexId components_;
   Array<Bid> bids_;
   Array<VertexId> parents_;
@@ -184,20 +218,26 @@ class GlobalContractor {
 
 template <bool Coarse>
 void run_rounds(const ForestProblem& problem, InputLinks input, std::optional<Remainder> remainder,
-                Flags& chosen) {
+                Flags& chosen, std::span<VertexId> component_of) {
   const VertexId components = remainder ? remainder->components : problem.vertex_count;
   Array<Link> links = remainder ? std::move(remainder->links) : Array<Link>(problem.edges.size());
-  GlobalContractor<Coarse> contractor(problem, components, links.size(), chosen);
-  if (!remainder) contractor.round(input, links.data());
+  GlobalContractor<Coarse> contractor(problem, components, links.size(), chosen, component_of);
+  if (remainder) {
+    contractor.open_bidding(StoredLinks{links.data()});
+  } else {
+    contractor.open_bidding(input);
+    contractor.round(input, links.data());
+  }
   while (contractor.links_left() > 0) contractor.round(StoredLinks{links.data()}, links.data());
 }
 
 }  // namespace
 
 void contract_globally(const ForestProblem& problem, InputLinks input,
-                       std::optional<Remainder> remainder, Flags& chosen) {
+                       std::optional<Remainder> remainder, Flags& chosen,
+                       std::span<VertexId> component_of) {
   (input.coarse() ? run_rounds<true> : run_rounds<false>)(problem, input, std::move(remainder),
-                                                          chosen);
+                                                          chosen, component_of);
 }
 
 }  // namespace spanwise

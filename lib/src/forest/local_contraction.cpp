@@ -12,7 +12,24 @@
 namespace spanwise {
 namespace {
 
-constexpr std::size_t kLongestStretch = std::size_t{1} << 17;
+constexpr std::size_t kLongestStretch = std::size_t{1} << 18;
+
+// Marks the border vertices, and later finds their components, in little over a byte a vertex: a
+// mark becomes the vertex's place among the border vertices of its group, counted from 1.
+struct Border {
+  static constexpr VertexId kGroup = 128;  // Windows start at multiples of this.
+
+  explicit Border(VertexId vertices)
+      : marks(filled<std::uint8_t>(std::size_t{vertices} + kGroup, 0)),
+        groups(vertices / kGroup + 1) {}
+
+  VertexId component_of(VertexId vertex) const {
+    return groups[vertex / kGroup][marks[vertex] - 1];
+  }
+
+  Flags marks;
+  Array<const VertexId*> groups;  // Each points into a stretch's `frozen`.
+};
 
 struct Window {
   VertexId first = 0;
@@ -24,9 +41,10 @@ struct Window {
 struct Stretch {
   Block edges{};
   Window window;
-  VertexId components = 0;  ///< After contraction.
-  std::vector<Link> inner;  ///< What is left, between the stretch's own component numbers.
-  std::vector<Link> outer;  ///< Between vertices.
+  VertexId components = 0;       ///< After contraction.
+  std::vector<VertexId> frozen;  ///< The component of each border vertex of the window.
+  std::vector<Link> inner;       ///< What is left, between the stretch's own component numbers.
+  std::vector<Link> outer;       ///< Between vertices.
 };
 
 // The vertex that the edge list has reached at `edge`. A median ignores stray long edges.
@@ -37,14 +55,14 @@ VertexId vertex_reached(std::span<const Edge> edges, std::size_t edge) {
     near[i] = sample.source / 2 + sample.target / 2;
   }
   std::nth_element(near.begin(), near.begin() + near.size() / 2, near.end());
-  return near[near.size() / 2];
+  return near[near.size() / 2] / Border::kGroup * Border::kGroup;
 }
 
 // Empty unless a sample says that most edges are inner.
 std::vector<Stretch> plan_stretches(const ForestProblem& problem) {
   const std::size_t count = problem.edges.size();
   const std::size_t threads = ThreadCount::current();
-  const std::size_t rounds = (count + threads * kLongestStretch - 1) / (threads * kLongestStretch);
+  const std::size_t rounds = count / (threads * kLongestStretch) + 2;
   const Blocks blocks{count, std::max<std::size_t>(1 << 13, count / (rounds * threads) + 1)};
   std::vector<Stretch> stretches(blocks.count());
   VertexId first = 0;
@@ -56,7 +74,7 @@ std::vector<Stretch> plan_stretches(const ForestProblem& problem) {
                              ? problem.vertex_count
                              : std::max(first, vertex_reached(problem.edges, block.end));
     stretches[index].edges = block;
-    if (end - first > 8 * kLongestStretch) return {};  // A thread's scratch would grow too large.
+    if (end - first > 4 * kLongestStretch) return {};  // A thread's scratch would grow too large.
     stretches[index].window = {first, end - first};
     first = end;
     for (std::size_t edge = block.begin; edge < block.end; edge += blocks.size / 64) {
@@ -69,40 +87,72 @@ std::vector<Stretch> plan_stretches(const ForestProblem& problem) {
   return stretches;
 }
 
+// Calls use(i, fetch(i)) for each i below count, but fetches several before it uses any. Virtual
+// machines often forbid a load to pass a store whose address is not yet known, and a plain loop
+// then waits out every chain of loads on its own.
+template <class Fetch, class Use>
+[[gnu::always_inline]] inline void in_batches(std::size_t count, const Fetch& fetch,
+                                              const Use& use) {
+  std::size_t at = 0;
+  for (; at + 4 <= count; at += 4) {
+    const auto first = fetch(at);
+    const auto second = fetch(at + 1);
+    const auto third = fetch(at + 2);
+    const auto fourth = fetch(at + 3);
+    use(at, first);
+    use(at + 1, second);
+    use(at + 2, third);
+    use(at + 3, fourth);
+  }
+  for (; at < count; ++at) use(at, fetch(at));
+}
+
 // Borůvka on one stretch. The loops over links and components have no branch that depends on data.
 template <bool Coarse>
 class StretchContractor {
  public:
-  void contract(const ForestProblem& problem, InputLinks input, Stretch& stretch,
-                const Flags& on_border, Array<VertexId>& border_labels, Flags& chosen) {
-    const Window window = stretch.window;
+  void contract(const ForestProblem& problem, InputLinks input, Stretch& stretch, Border& border,
+                Flags& chosen) {
     load(problem, input, stretch);
-    border_.clear();
-    for (VertexId vertex = 0; vertex < window.size; ++vertex) {
-      if (on_border[window.first + vertex] != 0) border_.push_back(vertex);
-    }
-    frozen_ = border_;
+    list_border(stretch, border);
 
     // Once few components merge, further rounds are cheaper among those of all stretches.
     for (bool worthwhile = true; worthwhile && link_count_ > 0;) {
       const VertexId before = components_;
-      for (const VertexId component : frozen_) bids_[component] = kNoBid;
+      for (const VertexId component : stretch.frozen) bids_[component] = kNoBid;
       pick(chosen.data());
       flatten();
-      for (VertexId& component : frozen_) component = labels_[component];
+      for (VertexId& component : stretch.frozen) component = labels_[component];
       relabel(problem);
       worthwhile = components_ < before - before / 8;
     }
     stretch.components = components_;
     stretch.inner.assign(links_.data(), links_.data() + link_count_);
-    for (std::size_t i = 0; i < border_.size(); ++i) {
-      border_labels[window.first + border_[i]] = frozen_[i];
-    }
   }
 
  private:
   static void offer(Bid& held, Bid bid, const Link* links, const ForestProblem& problem) {
-    held = outbids<Coarse>(bid, held, links, problem) ? bid : held;
+    const Bid before = held;
+    held = Coarse ? select(outbids<Coarse>(bid, before, links, problem), bid, before)
+                  : std::min(bid, before);
+  }
+
+  static void list_border(Stretch& stretch, Border& border) {
+    const Window window = stretch.window;
+    std::uint8_t* marks = border.marks.data() + window.first;
+    stretch.frozen.resize(static_cast<std::size_t>(std::count(marks, marks + window.size, 1)) + 1);
+    VertexId* next = stretch.frozen.data();
+    for (VertexId first = 0; first < window.size; first += Border::kGroup) {
+      static constexpr std::array<std::uint8_t, Border::kGroup> kUnmarked{};
+      if (std::equal(kUnmarked.begin(), kUnmarked.end(), marks + first)) continue;
+      const VertexId* group = border.groups[(window.first + first) / Border::kGroup] = next;
+      for (VertexId vertex = first; vertex < first + Border::kGroup; ++vertex) {
+        *next = vertex;
+        next += marks[vertex];
+        marks[vertex] = static_cast<std::uint8_t>(next - group);
+      }
+    }
+    stretch.frozen.pop_back();
   }
 
   void load(const ForestProblem& problem, InputLinks input, const Stretch& stretch) {
@@ -112,21 +162,34 @@ class StretchContractor {
     links_.resize(std::max(links_.size(), edges.end - edges.begin));
     for (auto* array : {&parents_, &labels_}) array->resize(components_);
     bids_.resize(components_);
-    std::fill(bids_.begin(), bids_.end(), kNoBid);
+    picked_.resize(components_);
     Link* links = links_.data();
-    Bid* bids = bids_.data();
     std::size_t count = 0;
     for (std::size_t edge = edges.begin; edge < edges.end; ++edge) {
-      Link link = input[edge];
-      if (!window.holds(link.source, link.target) || link.source == link.target) continue;
-      link.source -= window.first;
-      link.target -= window.first;
-      links[count] = link;
-      const Bid bid = bid_of(link, count++);
-      offer(bids[link.source], bid, links, problem);
-      offer(bids[link.target], bid, links, problem);
+      const Link link = input[edge];
+      if (!window.holds(link.source, link.target) || link.source == link.target) [[unlikely]]
+        continue;
+      links[count++] = {link.source - window.first, link.target - window.first, link.grade,
+                        link.id};
     }
     link_count_ = count;
+    collect_bids(problem);
+  }
+
+  void collect_bids(const ForestProblem& problem) {
+    const Link* links = links_.data();
+    Bid* bids = bids_.data();
+    std::fill_n(bids, components_, kNoBid);
+    in_batches(
+        link_count_,
+        [links](std::size_t index) {
+          return Edge{links[index].source, links[index].target};
+        },
+        [&, links, bids](std::size_t index, Edge ends) {
+          const Bid bid = bid_of(links[index], index);
+          offer(bids[ends.source], bid, links, problem);
+          offer(bids[ends.target], bid, links, problem);
+        });
   }
 
   // Of two components that pick each other, the first becomes the root. Roots get new labels.
@@ -136,6 +199,7 @@ class StretchContractor {
     VertexId* parents = parents_.data();
     VertexId* labels = labels_.data();
     const VertexId count = components_;
+    EdgeId* picked = picked_.data();
     VertexId roots = 0;
     for (VertexId component = 0; component < count; ++component) {
       const Bid bid = bids[component];
@@ -143,14 +207,18 @@ class StretchContractor {
       if (bid != kNoBid) {
         const Link link = links[index_in(bid)];
         const VertexId other = link.source ^ link.target ^ component;
-        chosen[link.id] = 1;
-        parent = bids[other] == bid ? std::min(component, other) : other;
+        *picked++ = link.id;
+        parent = select(both(bids[other] == bid, component < other), component, other);
       }
       parents[component] = parent;
       labels[component] = roots;
       roots += parent == component ? 1U : 0U;
     }
     roots_ = roots;
+    in_batches(
+        static_cast<std::size_t>(picked - picked_.data()),
+        [ids = picked_.data()](std::size_t at) { return ids[at]; },
+        [chosen](std::size_t /*at*/, EdgeId edge) { chosen[edge] = 1; });
   }
 
   // Gives each component its root's label. Trees are shallow, so a fixed climb nearly always does.
@@ -162,7 +230,7 @@ class StretchContractor {
       parents[component] = parents[parents[parents[component]]];
     }
     for (VertexId component = 0; component < count; ++component) {
-      VertexId root = parents[parents[component]];
+      VertexId root = parents[parents[parents[component]]];
       while (parents[root] != root) root = parents[root] = parents[parents[root]];
       labels[component] = labels[root];
     }
@@ -173,39 +241,35 @@ class StretchContractor {
   void relabel(const ForestProblem& problem) {
     Link* links = links_.data();
     const VertexId* labels = labels_.data();
-    const std::size_t count = link_count_;
     std::size_t kept = 0;
-    for (std::size_t index = 0; index < count; ++index) {
-      Link link = links[index];
-      link.source = labels[link.source];
-      link.target = labels[link.target];
-      links[kept] = link;
-      kept += link.source != link.target ? 1U : 0U;
-    }
+    in_batches(
+        link_count_,
+        [links, labels](std::size_t index) {
+          return Edge{labels[links[index].source], labels[links[index].target]};
+        },
+        [links, &kept](std::size_t index, Edge ends) {
+          links[kept] = links[index];
+          links[kept].source = ends.source;
+          links[kept].target = ends.target;
+          kept += ends.source != ends.target ? 1U : 0U;
+        });
     link_count_ = kept;
-    Bid* bids = bids_.data();
-    std::fill_n(bids, components_, kNoBid);
-    for (std::size_t index = 0; index < kept; ++index) {
-      const Link link = links[index];
-      offer(bids[link.source], bid_of(link, index), links, problem);
-      offer(bids[link.target], bid_of(link, index), links, problem);
-    }
+    collect_bids(problem);
   }
 
+  Array<EdgeId> picked_;
   Array<Link> links_;
   Array<Bid> bids_;
   Array<VertexId> parents_;
   Array<VertexId> labels_;
-  std::vector<VertexId> border_;
-  std::vector<VertexId> frozen_;  ///< The component of each border vertex.
+
   std::size_t link_count_ = 0;
   VertexId components_ = 0;
   VertexId roots_ = 0;
 };
 
 // Numbers the components of all stretches together, and merges each stretch's links by id.
-Remainder join_stretches(std::vector<Stretch>& stretches, const Flags& on_border,
-                         Array<VertexId>& border_labels) {
+Remainder join_stretches(std::vector<Stretch>& stretches, const Border& border) {
   Remainder remainder;
   std::vector<VertexId> first_component;
   std::vector<std::size_t> first_link{0};
@@ -215,10 +279,7 @@ Remainder join_stretches(std::vector<Stretch>& stretches, const Flags& on_border
     first_link.push_back(first_link.back() + stretch.inner.size() + stretch.outer.size());
   }
   parallel_tasks(stretches.size(), [&](std::size_t index) {
-    const Window window = stretches[index].window;
-    for (VertexId vertex = window.first; vertex < window.first + window.size; ++vertex) {
-      if (on_border[vertex] != 0) border_labels[vertex] += first_component[index];
-    }
+    for (VertexId& component : stretches[index].frozen) component += first_component[index];
   });
   remainder.links.resize(first_link.back());
   parallel_tasks(stretches.size(), [&](std::size_t index) {
@@ -228,8 +289,8 @@ Remainder join_stretches(std::vector<Stretch>& stretches, const Flags& on_border
       link.target += first_component[index];
     }
     for (Link& link : stretch.outer) {
-      link.source = border_labels[link.source];
-      link.target = border_labels[link.target];
+      link.source = border.component_of(link.source);
+      link.target = border.component_of(link.target);
     }
     std::merge(stretch.inner.begin(), stretch.inner.end(), stretch.outer.begin(),
                stretch.outer.end(), remainder.links.data() + first_link[index],
@@ -245,7 +306,7 @@ std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLin
   std::vector<Stretch> stretches = plan_stretches(problem);
   if (stretches.empty()) return std::nullopt;
 
-  Flags on_border = filled<std::uint8_t>(problem.vertex_count, 0);
+  Border border(problem.vertex_count);
   parallel_tasks(stretches.size(), [&](std::size_t index) {
     const Window window = stretches[index].window;
     const Block block = stretches[index].edges;
@@ -253,22 +314,21 @@ std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLin
     for (std::size_t edge = block.begin; edge < block.end; ++edge) {
       const auto [source, target] = edges[edge];
       if (window.holds(source, target) || source == target) continue;
-      store_relaxed(on_border[source], 1);
-      store_relaxed(on_border[target], 1);
+      store_relaxed(border.marks[source], 1);
+      store_relaxed(border.marks[target], 1);
       stretches[index].outer.push_back(input[edge]);
     }
   });
 
-  Array<VertexId> border_labels(problem.vertex_count);
   const auto contract = [&](std::size_t index, auto& contractor) {
-    contractor.contract(problem, input, stretches[index], on_border, border_labels, chosen);
+    contractor.contract(problem, input, stretches[index], border, chosen);
   };
   if (input.coarse()) {
     parallel_tasks_with<StretchContractor<true>>(stretches.size(), contract);
   } else {
     parallel_tasks_with<StretchContractor<false>>(stretches.size(), contract);
   }
-  return join_stretches(stretches, on_border, border_labels);
+  return join_stretches(stretches, border);
 }
 
 }  // namespace spanwise

@@ -1,15 +1,79 @@
 // The default kernel: Borůvka's algorithm. In each round every component picks its best edge, all
 // picks join the forest, and the components that they connect are contracted. The order
 // (weight, id) is strict, so the forest is unique and no schedule of threads can change it.
+#include <algorithm>
+
 #include "forest/contraction.hpp"
 
 namespace spanwise {
+namespace {
+
+// The input's links that pass the test, between the components of their ends.
+template <class Test>
+Remainder links_where(const ForestProblem& problem, InputLinks input, const VertexId* component_of,
+                      const Test& test) {
+  const auto ids = indices_where(problem.edges.size(), test);
+  Remainder remainder{problem.vertex_count, Array<Link>(ids.size())};
+  parallel_for(ids.size(), [input, component_of, id = ids.data(),
+                            out = remainder.links.data()](std::size_t at) {
+    const Link link = input[id[at]];
+    out[at] = {component_of[link.source], component_of[link.target], link.grade, link.id};
+  });
+  return remainder;
+}
+
+// In a dense graph, rounds shrink the vertices long before the edges. But the lightest two edges a
+// vertex connect nearly all of it, and then most of the others are loops that need no round.
+void contract_lightest_first(const ForestProblem& problem, InputLinks input, Flags& chosen) {
+  const std::size_t count = problem.edges.size();
+  std::vector<std::uint32_t> grades;
+  for (std::size_t edge = 0; edge < count; edge += count / 1000 + 1)
+    grades.push_back(input[edge].grade);
+  std::uint32_t* pivot = grades.data() + grades.size() * 3 * problem.vertex_count / (2 * count);
+  std::nth_element(grades.data(), pivot, grades.data() + grades.size());
+
+  Array<VertexId> components(problem.vertex_count);
+  VertexId* of = components.data();
+  parallel_for(components.size(),
+               [of](std::size_t vertex) { of[vertex] = static_cast<VertexId>(vertex); });
+  const auto is_light = [input, limit = *pivot](std::size_t edge) {
+    return input[edge].grade <= limit;
+  };
+  contract_globally(problem, input, links_where(problem, input, of, is_light), chosen, components);
+  const auto joins_two = [input, of](std::size_t edge) {
+    return of[input[edge].source] != of[input[edge].target];
+  };
+  contract_globally(problem, input, links_where(problem, input, of, joins_two), chosen);
+}
+
+// False if the graph has too little locality for the first stage.
+bool contract_in_two_stages(const ForestProblem& problem, CostScale scale, Flags& chosen) {
+  const InputLinks input(problem, scale);
+  auto remainder = contract_locally(problem, input, chosen);
+  if (!remainder) return false;
+  contract_globally(problem, input, std::move(remainder), chosen);
+  return true;
+}
+
+void contract(const ForestProblem& problem, CostScale scale, Flags& chosen) {
+  if (contract_in_two_stages(problem, scale, chosen)) return;
+  const InputLinks input(problem, scale);
+  if (problem.edges.size() / 4 >= problem.vertex_count)
+    return contract_lightest_first(problem, input, chosen);
+  if (const Array<Edge> edges = renumbered_by_appearance(problem); !edges.empty()) {
+    if (contract_in_two_stages({problem.vertex_count, edges, problem.weights, problem.objective},
+                               scale, chosen))
+      return;
+  }
+  contract_globally(problem, input, std::nullopt, chosen);
+}
+
+}  // namespace
 
 Array<EdgeId> parallel_forest(const ForestProblem& problem) {
   if (problem.edges.empty()) return {};
-  const InputLinks input(problem, CostScale(problem));
   Flags chosen = filled<std::uint8_t>(problem.edges.size(), 0);
-  contract_globally(problem, input, contract_locally(problem, input, chosen), chosen);
+  contract(problem, CostScale(problem), chosen);
   return indices_of(chosen);
 }
 

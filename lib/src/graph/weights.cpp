@@ -41,6 +41,18 @@ Sum sum_over(std::span<const EdgeId> edges, const ValueOf& value_of) {
   return total;
 }
 
+// Baseline x86-64 has no vector comparison of 64-bit integers, so the processor picks a version.
+#if defined(__x86_64__) && !defined(__clang__) && !defined(SPANWISE_SANITIZED)
+[[gnu::target_clones("avx2", "default")]]
+#endif
+WeightRange
+range_of_block(std::span<const WeightKey> keys) {
+  WeightRange range;
+  for (const WeightKey key : keys)
+    range = {std::min(range.lightest, key), std::max(range.heaviest, key)};
+  return range;
+}
+
 }  // namespace
 
 void Weight::append_to(std::string& out) const {
@@ -73,11 +85,7 @@ WeightRange range_of(std::span<const WeightKey> keys) {
   const Blocks blocks{keys.size()};
   std::vector<WeightRange> ranges(blocks.count());
   parallel_blocks(blocks, [&](Block block) {
-    WeightRange range;
-    for (std::size_t i = block.begin; i < block.end; ++i) {
-      range = {std::min(range.lightest, keys[i]), std::max(range.heaviest, keys[i])};
-    }
-    ranges[block.index] = range;
+    ranges[block.index] = range_of_block(keys.subspan(block.begin, block.end - block.begin));
   });
   WeightRange whole;
   for (const WeightRange& range : ranges) {

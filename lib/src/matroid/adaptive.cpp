@@ -27,7 +27,7 @@ class SurpriseRate {
   }
 
  private:
-  static constexpr double kMemory = 0.9;
+  static constexpr double kMemory = 0.94;
   double surprises_ = 0.5;
   double elements_ = 0;
 };
@@ -55,10 +55,8 @@ class AdaptiveRun {
         continue;
       }
       ++calls_;
-      if (!set_.try_to_keep(position)) continue;
-      confirmed_ = next_;  // The addition may close a circuit in what was confirmed beyond it.
-      catch_up(next_);
-      additions_.surprise();
+      // An addition may close a circuit in what was confirmed beyond it.
+      if (set_.try_to_keep(position)) confirmed_ = next_;
     }
   }
 
@@ -94,7 +92,7 @@ class AdaptiveRun {
     const std::size_t unchecked = unchecked_before_[index] - unchecked_before_[learned_];
     removals_[0].pass(index - learned_ - unchecked);
     removals_[1].pass(unchecked);
-    additions_.pass(index - learned_);
+
     learned_ = index;
   }
 
@@ -142,7 +140,6 @@ class AdaptiveRun {
   std::size_t failing_ = kNone;           // The set is dependent up to this one.
   std::size_t learned_ = 0;               // The rates know of those before this one.
   std::array<SurpriseRate, 2> removals_;  // Of checked and of unchecked elements.
-  SurpriseRate additions_;
 };
 
 }  // namespace
