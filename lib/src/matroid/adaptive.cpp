@@ -27,7 +27,7 @@ class SurpriseRate {
   }
 
  private:
-  static constexpr double kMemory = 0.94;
+  static constexpr double kMemory = 0.85;
   double surprises_ = 0.5;
   double elements_ = 0;
 };
