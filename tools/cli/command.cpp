@@ -43,7 +43,7 @@ std::vector<po::option> parse_words(const Command& command, const std::vector<st
     throw SettingError(fmt::format("unknown option {}; {} takes: {}",
                                    in_quotes(error.get_option_name()), command.name, join(flags)));
   } catch (const po::error& error) {
-    throw SettingError(error.what());
+    throw SettingError(fmt::format("{}; see `{} --help`", error.what(), full_name(command)));
   }
 }
 
@@ -64,9 +64,14 @@ void check_arguments(const Command& command, const Arguments& arguments) {
     throw SettingError(fmt::format("{} is missing; usage: {}", expected[given], usage_of(command)));
   }
   if (given > expected.size() && !command.operands.ends_with("...]")) {
-    throw SettingError(fmt::format("unexpected argument {}; usage: {}",
-                                   in_quotes(arguments.operands[expected.size()]),
-                                   usage_of(command)));
+    const auto takes = [&](std::string_view key) {
+      return std::any_of(command.options.begin(), command.options.end(),
+                         [&](const Option& option) { return option.key() == key; });
+    };
+    throw SettingError(fmt::format(
+        "unexpected argument {}; usage: {}{}{}", in_quotes(arguments.operands[expected.size()]),
+        usage_of(command), takes("output") ? ". What to write goes after -o" : "",
+        takes("snapshot") ? ", and an older graph after --snapshot" : ""));
   }
 }
 

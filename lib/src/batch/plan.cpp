@@ -82,7 +82,8 @@ class PlanReader {
     }
     if (plan_.graphs.empty()) root_.fail("the plan names no graph; add graphs = [\"FILE\"]");
     if (plan_.run_count() == 0)
-      root_.fail("the plan has no run that makes sense: " + join(plan_.skipped, "; "));
+      root_.fail("the plan has no run that makes sense: " + join(plan_.skipped, "; ") +
+                 ". In a plan a flag is a key, as in dirty = [\"cluster\"]");
     if (plan_.run_count() > kMostRuns)
       root_.fail(fmt::format("the plan has over {} runs; split it", grouped(kMostRuns)));
     return std::move(plan_);

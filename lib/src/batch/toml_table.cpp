@@ -47,7 +47,9 @@ TomlValue TomlValue::read(const std::string& path) {
     add_toml_node(holder, "", toml::parse(whole_text(input)), false);
   } catch (const toml::parse_error& error) {
     input.fail(error.source().begin.line,
-               fmt::format("this is not valid TOML: {}", error.description()));
+               fmt::format("this is not valid TOML ({}); names need quotes, and `spanwise batch "
+                           "--help` shows a plan",
+                           error.description()));
   }
   holder.entries[0].line = 0;
   return holder.entries[0];

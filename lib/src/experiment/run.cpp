@@ -15,7 +15,7 @@ void refuse_oracle_options(const SolveOptions& options, bool own_oracle) {
     if (!given) return;
     throw SettingError(
         fmt::format("{} asks no oracle, so {} means nothing to it; {}", options.algorithm, flag,
-                    options.dirty.empty() ? "add --dirty SPEC, or choose --algorithm kruskal"
+                    options.dirty.empty() ? "add --dirty SPEC, such as --dirty cluster"
                                           : "drop --algorithm, or choose a two-oracle one"));
   };
   refuse(!options.dirty.empty(), "--dirty");

@@ -32,6 +32,11 @@ std::span<const DirtyKind> dirty_kinds() { return kDirtyKinds; }
 
 DirtyOracle parse_dirty(std::string_view spec) {
   const Spec parsed(spec);
+  if (parsed.name().find_first_of("./=") != std::string::npos) {
+    throw SettingError(fmt::format(
+        "{} is no dirty oracle; write KIND:SETTINGS, as in snapshot:FILE or cluster:size=512",
+        in_quotes(spec)));
+  }
   return row_named(kDirtyKinds, parsed.name(), "dirty oracle").make(parsed);
 }
 
