@@ -2,6 +2,7 @@
 # Sourced by the other scripts: installs what is missing, and builds. All it says goes to stderr.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034  # The other scripts use it.
 build=${SPANWISE_BUILD_DIR:-$root/build}
 
 # shellcheck disable=SC2034  # Each script picks from these lists.

@@ -15,15 +15,9 @@ void compact(Array<T>& items, const Flags& keep) {
     std::vector<T> kept;
     std::size_t offset = 0;
   };
-  const Blocks blocks{items.size()};
-  std::size_t next = 0;
   std::size_t size = 0;
-  run_pipeline<Piece>(
-      blocks.count() > 1,
-      [&](Piece& piece) {
-        piece.block = blocks[next];
-        return next++ < blocks.count();
-      },
+  run_block_pipeline<Piece>(
+      {items.size()},
       [&](Piece& piece) {
         piece.kept.clear();
         for (std::size_t i = piece.block.begin; i < piece.block.end; ++i) {

@@ -59,14 +59,8 @@ void OutputFile::write_each(std::size_t count,
     Block block{};
     std::string text;
   };
-  const Blocks blocks{count};
-  std::size_t next = 0;
-  run_pipeline<Piece>(
-      blocks.count() > 1,
-      [&](Piece& piece) {
-        piece.block = blocks[next];
-        return next++ < blocks.count();
-      },
+  run_block_pipeline<Piece>(
+      {count},
       [&](Piece& piece) {
         piece.text.clear();
         for (auto i = piece.block.begin; i < piece.block.end; ++i) append_item(i, piece.text);

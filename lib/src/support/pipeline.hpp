@@ -61,4 +61,15 @@ void run_pipeline(bool parallel, const Take& take, const Work& work, const Join&
   if (failure) std::rethrow_exception(failure);
 }
 
+/// The same for the blocks of an array. An Item has a member `block`.
+template <class Item, class Work, class Join, class Finish>
+void run_block_pipeline(Blocks blocks, const Work& work, const Join& join, const Finish& finish) {
+  std::size_t next = 0;
+  const auto take = [&](Item& item) {
+    item.block = blocks[next];
+    return next++ < blocks.count();
+  };
+  run_pipeline<Item>(blocks.count() > 1, take, work, join, finish);
+}
+
 }  // namespace spanwise
