@@ -20,7 +20,7 @@ bool in_a_hurry = false;
 
 void hurry() { in_a_hurry = true; }
 
-// Five rounds, or more for quick work. A contender sits out once it has had 15 seconds.
+// Five rounds, or more for quick work. A contender sits out once it has had 4 seconds.
 std::vector<Standing> measure(const std::vector<Contender>& contenders) {
   std::vector<std::vector<double>> times(contenders.size());
   std::vector<double> spent(contenders.size());
@@ -31,7 +31,7 @@ std::vector<Standing> measure(const std::vector<Contender>& contenders) {
        round == 0 || (!in_a_hurry && (round < 5 || (round < 51 && contest.seconds() < 3)));
        ++round) {
     for (std::size_t at = 0; at < contenders.size(); ++at) {
-      if (spent[at] > 15) continue;
+      if (spent[at] > 4) continue;
       malloc_trim(0);  // Nobody inherits pages that another has already faulted in.
       reset_peak_memory();
       const std::uint64_t before = peak_memory();

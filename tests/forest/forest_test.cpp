@@ -1,5 +1,6 @@
 #include "forest/forest.hpp"
 
+#include "forest/contraction.hpp"
 #include "forest/verifier.hpp"
 #include "graph/generators.hpp"
 #include "harness/sandbox.hpp"
@@ -50,6 +51,14 @@ TEST(Forest, KernelMatchesBoostOnRoadsHubsAndRandomGraphs) {
   expect_kernel_matches_boost(generate_telecom(40'000, 2));
   expect_kernel_matches_boost(generate_random(20'000, 200'000, 3));
   expect_kernel_matches_boost(generate_drift(generate_road(50'000, 4), 0.9, 5));
+}
+
+TEST(Forest, KernelMatchesBoostWhenVertexIdsAreShuffled) {
+  GraphData graph = generate_road(230'000, 1);
+  const std::vector<VertexId> names = Dice(5).permutation(graph.vertex_count += 1000);
+  for (Edge& edge : graph.edges) edge = {names[edge.source], names[edge.target]};
+  ASSERT_FALSE(renumbered_by_appearance(ForestProblem::of(graph, Objective::minimum)).empty());
+  expect_kernel_matches_boost(graph);
 }
 
 TEST(Forest, KernelTellsApartWeightsThatShareTheirLeadingBits) {

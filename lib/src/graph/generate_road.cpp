@@ -33,30 +33,30 @@ class RoadLattice {
   VertexId width() const { return width_; }
 
   // Each district holds one town, which lies wholly inside it.
-  Junction junction(std::size_t vertex) const {
-    const std::size_t column = vertex % width_;
-    const std::size_t row = vertex / width_;
-    const std::size_t town = 3 * (row / district_ * width_ + column / district_);
+  Junction junction(VertexId vertex) const {
+    const VertexId column = vertex % width_;
+    const VertexId row = vertex / width_;
+    const std::size_t town = std::size_t{3} * (row / district_ * width_ + column / district_);
     const double radius = district_ * (0.19 + 0.25 * towns_.unit(town));
-    const auto centre = [&](std::size_t at, std::size_t draw) {
+    const auto centre = [&](VertexId at, std::size_t draw) {
       return static_cast<double>(at - at % district_) + radius +
              (district_ - 2 * radius) * towns_.unit(draw);
     };
     const double centre_x = centre(column, town + 1);
     const double centre_y = centre(row, town + 2);
-    const double x = static_cast<double>(column) + 0.8 * jitter_.unit(2 * vertex) - centre_x;
-    const double y = static_cast<double>(row) + 0.8 * jitter_.unit(2 * vertex + 1) - centre_y;
+    const double x = static_cast<double>(column) + 0.8 * jitter_.unit(2ULL * vertex) - centre_x;
+    const double y = static_cast<double>(row) + 0.8 * jitter_.unit(2ULL * vertex + 1) - centre_y;
     const double outwards = std::sqrt(x * x + y * y) / radius;
     const double pull = outwards < 1 ? 0.2 + 0.8 * outwards * outwards : 1;
     return {centre_x + x * pull, centre_y + y * pull, outwards < 1};
   }
 
-  Links links(std::size_t vertex) const {
+  Links links(VertexId vertex) const {
     const bool has_west = vertex % width_ != 0;
     const bool has_north = vertex >= width_;
     if (!has_west || !has_north) return {has_west, has_north};
-    if (links_.unit(2 * vertex) < (junction(vertex).in_town ? 0.45 : 0.08)) return {true, true};
-    const bool west = links_.unit(2 * vertex + 1) < 0.5;
+    if (links_.unit(2ULL * vertex) < (junction(vertex).in_town ? 0.45 : 0.08)) return {true, true};
+    const bool west = links_.unit(2ULL * vertex + 1) < 0.5;
     return {west, !west};
   }
 
@@ -85,7 +85,7 @@ GraphData generate_road(VertexId vertices, std::uint64_t seed) {
   const RoadLattice lattice(vertices, seed);
   const auto offsets = block_offsets({vertices}, [&](Block block) {
     std::size_t edges = 0;
-    for (std::size_t vertex = block.begin; vertex < block.end; ++vertex) {
+    for (auto vertex = static_cast<VertexId>(block.begin); vertex < block.end; ++vertex) {
       const auto links = lattice.links(vertex);
       edges += (links.west ? 1U : 0U) + (links.north ? 1U : 0U);
     }
