@@ -173,16 +173,16 @@ TEST_F(Batches, RecordFailuresWithTheirCausesAndGoOn) {
   ok("spanwise report out -o r.html && grep -q 'bad.gr:2: vertex &#39;9&#39;' r.html");
 }
 
+// Files are limited to 1 kB, which the long name makes every record pass.
 TEST_F(Batches, AFullDiskIsAnErrorThatDamagesNothing) {
-  ok("spanwise batch plans/plan.toml -o out --shard 0/2");
+  write(std::string(240, 'x') + ".txt", "a b 1\nb b 1\n");
+  write("p.toml", "graphs = '*.txt'\nrepeats = 10\n");
+  ok("spanwise batch p.toml -o out --shard 0/2");
   const auto before = records_in("out");
-  const Outcome outcome =
-      shell("set -o pipefail; (ulimit -f 0; spanwise batch plans/plan.toml -o out) 2>&1 | cat");
-  EXPECT_EQ(outcome.code, 1);
-  EXPECT_TRUE(contains(outcome.out, "cannot write"));
+  expect_error("ulimit -f 1; spanwise batch p.toml -o out", 1, {"cannot write"});
   EXPECT_EQ(records_in("out"), before);
-  EXPECT_EQ(ok("find out -name '*.tmp'; spanwise batch plans/plan.toml -o out > /dev/null"), "");
-  expect_as_local("out");
+  EXPECT_EQ(ok("find out -name '*.tmp'"), "");
+  EXPECT_TRUE(contains(ok("spanwise batch p.toml -o out"), "5 run now, 5 stored before"));
 }
 
 TEST_F(Batches, ABadPlanIsRefusedWithItsLineBeforeAnythingRuns) {
