@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "forest/contraction.hpp"
+#include "support/machine.hpp"
 
 namespace spanwise {
 namespace {
@@ -72,6 +73,7 @@ void contract(const ForestProblem& problem, CostScale scale, Flags& chosen) {
 
 Array<EdgeId> parallel_forest(const ForestProblem& problem) {
   if (problem.edges.empty()) return {};
+  if (Blocks{problem.edges.size()}.count() > 2) spread_threads();
   Flags chosen = filled<std::uint8_t>(problem.edges.size(), 0);
   contract(problem, CostScale(problem), chosen);
   return indices_of(chosen);

@@ -4,6 +4,7 @@
 #include "io/dimacs_block.hpp"
 #include "io/numbered.hpp"
 #include "io/readers.hpp"
+#include "support/machine.hpp"
 #include "support/output_file.hpp"
 #include "support/pipeline.hpp"
 #include "support/text.hpp"
@@ -190,6 +191,7 @@ Draft read_dimacs(const InputFile& input, const ReadSettings& /*settings*/) {
   std::string_view first_block = lines.block_from_line();
   take_line(first_block);
 
+  if (Blocks{header.arcs}.count() > 2) spread_threads();
   BlockJoiner joiner(lines, header, draft);
   using Piece = BlockJoiner::Piece;
   run_pipeline<Piece>(

@@ -1,9 +1,12 @@
 #include "support/machine.hpp"
 
+#include <omp.h>
+#include <sched.h>
 #include <sys/resource.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <filesystem>
 #include <fstream>
 
@@ -47,6 +50,28 @@ const std::string& cpu_name() {
 }
 
 std::string own_program() { return std::filesystem::read_symlink("/proc/self/exe"); }
+
+void spread_threads() {
+  const int home = sched_getcpu();
+  if (home < 0 || omp_get_max_threads() > omp_get_num_procs()) return;
+  std::atomic<int> started = 0;
+#pragma omp parallel
+  {
+    cpu_set_t allowed{};
+    if (omp_get_thread_num() != 0 && sched_getcpu() == home &&
+        sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+      cpu_set_t others = allowed;
+      CPU_CLR(static_cast<std::size_t>(home), &others);
+      ++started;
+      sched_setaffinity(0, sizeof others, &others);
+      sched_setaffinity(0, sizeof allowed, &allowed);
+    } else {
+      ++started;
+    }
+    // Spinning at the barrier would keep the others from the core that they share with us.
+    while (started < omp_get_num_threads()) sched_yield();
+  }
+}
 
 std::uint64_t memory_limit() {
   static const std::uint64_t machine = [] {
