@@ -11,6 +11,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   # GCC 12 warns falsely about every "text" + std::string (its bug 105329).
   add_compile_options(-Wno-restrict)
 endif()
+# Skylake and its heirs decode a loop anew in each turn if a jump crosses a 32-byte line.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-Wa,-mbranches-within-32B-boundaries SPANWISE_CAN_ALIGN_JUMPS)
+if(SPANWISE_CAN_ALIGN_JUMPS)
+  add_compile_options(-Wa,-mbranches-within-32B-boundaries)
+endif()
 if(SPANWISE_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -1,11 +1,13 @@
 #include "forest/forest.hpp"
 
 #include "forest/contraction.hpp"
+#include "forest/stretch.hpp"
 #include "forest/verifier.hpp"
 #include "graph/generators.hpp"
 #include "harness/sandbox.hpp"
 #include "harness/small_matroids.hpp"
 #include "support/parallel.hpp"
+#include "support/simd.hpp"
 
 namespace spanwise::test {
 namespace {
@@ -51,6 +53,60 @@ TEST(Forest, KernelMatchesBoostOnRoadsHubsAndRandomGraphs) {
   expect_kernel_matches_boost(generate_telecom(40'000, 2));
   expect_kernel_matches_boost(generate_random(20'000, 200'000, 3));
   expect_kernel_matches_boost(generate_drift(generate_road(50'000, 4), 0.9, 5));
+}
+
+// Most edges join near vertices. Some are loops, some reach far, and some vertices have none.
+GraphData graph_with_locality(Dice& dice) {
+  GraphData graph;
+  graph.vertex_count = 200 + dice.below(3000);
+  const std::size_t count = std::size_t{graph.vertex_count} * (1 + dice.below(6)) / 2;
+  const unsigned reach = 2 + dice.below(40);
+  const unsigned far_in_thousand = dice.below(2) * dice.below(100);
+  const unsigned kinds_of_weight = 1U << dice.below(12);
+  const WeightKey outlier = dice.below(2) * (WeightKey{1} << (28 + dice.below(30)));
+  for (std::size_t edge = 0; edge < count; ++edge) {
+    const auto source = static_cast<VertexId>(edge * graph.vertex_count / count);
+    const bool far = dice.below(1000) < far_in_thousand;
+    graph.edges.push_back(
+        {source, (source + dice.below(far ? graph.vertex_count : reach)) % graph.vertex_count});
+    graph.weights.keys.push_back(dice.below(kinds_of_weight) - (dice.below(50) == 0 ? outlier : 0));
+  }
+  return graph;
+}
+
+TEST(Forest, ShortStretchesMatchBoostThroughManyLevelsWithEachInstructionSet) {
+  Dice dice(6);
+  int local_runs = 0;
+  for (unsigned round = 0; round < 300; ++round) {
+    const SimdLimit simd(static_cast<Simd>(round % 3));
+    const ThreadCount threads(1 + dice.below(2));
+    const GraphData graph = graph_with_locality(dice);
+    const auto problem =
+        ForestProblem::of(graph, round % 2 == 0 ? Objective::minimum : Objective::maximum);
+    const InputLinks input(problem, CostScale(problem));
+    Flags chosen(graph.edges.size(), 0);
+    auto remainder = contract_locally(problem, input, chosen, 200 + dice.below(800));
+    local_runs += remainder ? 1 : 0;
+    contract_globally(problem, input, std::move(remainder), chosen);
+    ASSERT_TRUE(indices_of(chosen) == boost_kruskal_forest(problem)) << "round " << round;
+  }
+  EXPECT_GT(local_runs, 150);
+}
+
+TEST(Forest, KernelMatchesBoostOnFullStretchesAndOverfullWindows) {
+  Dice dice(7);
+  GraphData graph;
+  const auto add = [&](VertexId source, VertexId target) {
+    graph.edges.push_back({source, target});
+    graph.weights.keys.push_back(dice.below(1U << kGradeBits));
+  };
+  for (VertexId edge = 0; edge < 2 * kStretchCapacity - 1; ++edge)
+    add(edge / 2, edge / 2 + 1 + dice.below(9));
+  graph.vertex_count = kStretchCapacity + 10;
+  expect_kernel_matches_boost(graph);
+  for (VertexId vertex = 0; vertex < 3 * kStretchCapacity; vertex += 50) add(vertex, vertex + 50);
+  graph.vertex_count = 3 * kStretchCapacity + 100;
+  expect_kernel_matches_boost(graph);
 }
 
 TEST(Forest, KernelMatchesBoostWhenVertexIdsAreShuffled) {

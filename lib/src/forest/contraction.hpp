@@ -15,9 +15,11 @@ namespace spanwise {
 struct Link {
   VertexId source;
   VertexId target;
-  std::uint32_t grade;  ///< The edge's cost, or its leading 32 bits.
+  std::uint32_t grade;  ///< The edge's cost, or its leading kGradeBits bits.
   EdgeId id;
 };
+
+constexpr unsigned kGradeBits = 30;
 
 /// A link's grade above its index: what a component keeps of its best link so far.
 using Bid = std::uint64_t;
@@ -29,26 +31,37 @@ constexpr std::uint32_t index_in(Bid bid) { return static_cast<std::uint32_t>(bi
 class InputLinks {
  public:
   InputLinks(const ForestProblem& problem, CostScale scale)
-      : edges_(problem.edges.data()),
+      : edges_(problem.edges),
         weights_(problem.weights.data()),
         scale_(scale),
-        dropped_bits_(bits_in(scale.largest() >> 32)) {}
+        dropped_bits_(bits_in(scale.largest() >> kGradeBits)) {}
 
+  std::size_t size() const { return edges_.size(); }
   Link operator[](std::size_t edge) const {
     return {edges_[edge].source, edges_[edge].target,
             static_cast<std::uint32_t>(scale_(weights_[edge]) >> dropped_bits_),
-            static_cast<EdgeId>(edge)};
+            static_cast<EdgeId>(first_id_ + edge)};
   }
-  const Edge* address(std::size_t edge) const { return edges_ + edge; }
+  std::span<const Edge> edges() const { return edges_; }
+  InputLinks slice(Block block) const {
+    InputLinks part = *this;
+    part.edges_ = edges_.subspan(block.begin, block.end - block.begin);
+    part.weights_ += block.begin;
+    part.first_id_ += block.begin;
+    return part;
+  }
   /// Whether equal grades may hide different costs.
   bool coarse() const { return dropped_bits_ != 0; }
 
  private:
-  const Edge* edges_;
+  std::span<const Edge> edges_;
   const WeightKey* weights_;
   CostScale scale_;
-  unsigned dropped_bits_;
+  std::uint64_t dropped_bits_;
+  std::size_t first_id_ = 0;
 };
+
+using StoredLinks = std::span<const Link>;
 
 /// Whether `bid` beats `held`, both of them for links of `links`.
 template <bool Coarse, class Links>
@@ -80,7 +93,7 @@ struct Remainder {
 /// Stage one. Contracts stretches of the edge list, each in one core's cache, and marks the forest
 /// edges that it finds in `chosen`. Gives nothing if the edge order has too little locality.
 std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLinks input,
-                                          Flags& chosen);
+                                          Flags& chosen, std::size_t longest_stretch);
 
 /// Stage two. Borůvka's rounds on all threads, on the remainder if there is one. The components
 /// in `component_of` are followed through the rounds.

@@ -12,12 +12,8 @@ namespace {
 constexpr std::size_t kLookAhead = 24;
 constexpr std::size_t kComponentBlock = 1 << 12;
 
-struct StoredLinks {
-  const Link* links;
-
-  Link operator[](std::size_t index) const { return links[index]; }
-  const Link* address(std::size_t index) const { return links + index; }
-};
+const void* address_of(InputLinks links, std::size_t index) { return &links.edges()[index]; }
+const void* address_of(StoredLinks links, std::size_t index) { return &links[index]; }
 
 template <bool Coarse>
 class GlobalContractor {
@@ -44,7 +40,7 @@ class GlobalContractor {
 
   /// Contracts along every component's best link. The links that are left go to `out`, and bid.
   template <class Links>
-  void round(Links links, Link* out) {
+  void round(Links links, std::span<Link> out) {
     pick(links);
     label_roots();
     parallel_for(component_of_.size(),
@@ -104,7 +100,7 @@ class GlobalContractor {
       for (auto component = static_cast<VertexId>(block.begin); component < block.end;
            ++component) {
         const Bid ahead = bids[std::min(component + kLookAhead, block.end - 1)];
-        if (ahead != kNoBid) __builtin_prefetch(links.address(index_in(ahead)));
+        if (ahead != kNoBid) __builtin_prefetch(address_of(links, index_in(ahead)));
         parents[component] = keep_finished ? component : kNoVertex;
         if (bids[component] == kNoBid) continue;
         const Link link = links[index_in(bids[component])];
@@ -183,7 +179,7 @@ class GlobalContractor {
   }
 
   template <class Links>
-  void relabel(Links links, Link* out) {
+  void relabel(Links links, std::span<Link> out) {
     const VertexId* labels = parents_.data();
     parallel_tasks(segments_.size(), [&, links, labels, out](std::size_t segment) {
       const std::size_t end = segments_[segment].end;
@@ -223,12 +219,12 @@ void run_rounds(const ForestProblem& problem, InputLinks input, std::optional<Re
   Array<Link> links = remainder ? std::move(remainder->links) : Array<Link>(problem.edges.size());
   GlobalContractor<Coarse> contractor(problem, components, links.size(), chosen, component_of);
   if (remainder) {
-    contractor.open_bidding(StoredLinks{links.data()});
+    contractor.open_bidding(StoredLinks(links));
   } else {
     contractor.open_bidding(input);
-    contractor.round(input, links.data());
+    contractor.round(input, links);
   }
-  while (contractor.links_left() > 0) contractor.round(StoredLinks{links.data()}, links.data());
+  while (contractor.links_left() > 0) contractor.round(StoredLinks(links), links);
 }
 
 }  // namespace

@@ -1,86 +1,183 @@
-// Road files list edges roughly in the order of their vertices. So the edge list is cut into
-// stretches, each with a window of vertex ids, and most edges lie inside their stretch's window.
+// Road files list edges roughly in the order of their vertices. So the list of links is cut into
+// stretches, each with a window of vertex ids, and most links lie inside their stretch's window.
 // The rest are *outer*, and their ends are *border* vertices. A component without a border vertex
-// has all its edges in one stretch, so its best edge there is its best edge anywhere. One thread
-// can therefore run Borůvka on a stretch alone, with no atomics and in memory that it reuses, as
-// long as components with a border vertex do not pick.
-#include <algorithm>
+// has all its links in one stretch, so its best link there is its best link anywhere. One thread
+// can therefore run Borůvka on a stretch alone, with no atomics and in its own cache, as long as
+// components with a border vertex do not pick. Two of those never merge, so the border vertices
+// can be given their next numbers beforehand.
+//
+// What is left of several stretches makes one stretch of the next level.
 #include <array>
+#include <memory>
 
+#include "forest/border.hpp"
 #include "forest/stretch_contractor.hpp"
 
 namespace spanwise {
 namespace {
 
-constexpr std::size_t kLongestStretch = std::size_t{1} << 18;
+using Fate = StretchContractor::Fate;
 
-// The vertex that the edge list has reached at `edge`. A median ignores stray long edges.
-VertexId vertex_reached(std::span<const Edge> edges, std::size_t edge) {
-  std::array<VertexId, 31> near{};
-  for (std::size_t i = 0; i < near.size(); ++i) {
-    const Edge sample = edges[std::min(edge + i, edges.size() - 1)];
-    near[i] = sample.source / 2 + sample.target / 2;
+// One for each thread, kept from level to level.
+using Contractors = std::vector<std::unique_ptr<StretchContractor>>;
+
+// Room for the links that one thread leaves, a huge page at a time.
+class LinkStore {
+ public:
+  std::span<Link> take(std::size_t count, std::size_t most_in_all) {
+    constexpr std::size_t kPage = (2 << 20) / sizeof(Link);
+    if (unused_.size() < count) unused_ = pages_.emplace_back(std::min(kPage, most_in_all));
+    return std::exchange(unused_, unused_.subspan(count)).first(count);
   }
-  std::nth_element(near.begin(), near.begin() + near.size() / 2, near.end());
-  return near[near.size() / 2] / Border::kGroup * Border::kGroup;
-}
 
-// Empty unless a sample says that most edges are inner.
-std::vector<Stretch> plan_stretches(const ForestProblem& problem) {
-  const std::size_t count = problem.edges.size();
-  const std::size_t threads = ThreadCount::current();
-  const std::size_t rounds = count / (threads * kLongestStretch) + 2;
-  const Blocks blocks{count, std::max<std::size_t>(1 << 13, count / (rounds * threads) + 1)};
-  std::vector<Stretch> stretches(blocks.count());
-  VertexId first = 0;
-  std::size_t sampled = 0;
-  std::size_t inner = 0;
-  for (std::size_t index = 0; index < stretches.size(); ++index) {
-    const Block block = blocks[index];
-    const VertexId end = block.end == count
-                             ? problem.vertex_count
-                             : std::max(first, vertex_reached(problem.edges, block.end));
-    stretches[index].edges = block;
-    if (end - first > 4 * kLongestStretch) return {};  // A thread's scratch would grow too large.
-    stretches[index].window = {first, end - first};
-    first = end;
-    for (std::size_t edge = block.begin; edge < block.end; edge += blocks.size / 64) {
-      const auto [source, target] = problem.edges[edge];
-      inner += stretches[index].window.holds(source, target) ? 1U : 0U;
-      ++sampled;
+ private:
+  std::vector<Array<Link>> pages_;
+  std::span<Link> unused_;
+};
+
+// What a level leaves: for each of its stretches, another of one part.
+struct Remains {
+  Stretches<StoredLinks> stretches;
+  std::vector<LinkStore> stores{ThreadCount::current()};
+};
+
+template <class Links>
+class Level {
+ public:
+  /// `coarse` is the problem if grades do not settle the order of links, and otherwise null.
+  Level(Stretches<Links> stretches, const ForestProblem* coarse)
+      : stretches_(std::move(stretches)), coarse_(coarse), border_(count_vertices(stretches_)) {}
+
+  Remains run(Contractors& contractors, Flags& chosen) {
+    std::vector<std::size_t> outer_counts(stretches_.size());
+    parallel_tasks(stretches_.size(), [&](std::size_t index) {
+      outer_counts[index] = vectorised([&] { return mark_border(stretches_[index]); });
+    });
+    Remains left{next_windows()};
+    const std::size_t most_left = count_links(stretches_);
+    parallel_tasks_by_thread(stretches_.size(), [&](std::size_t index, std::size_t thread) {
+      if (!contractors[thread]) contractors[thread] = std::make_unique<StretchContractor>();
+      StretchContractor& contractor = *contractors[thread];
+      auto& [parts, window] = left.stretches[index];
+      contract(stretches_[index], contractor, window.size);
+      const std::span<Link> room =
+          left.stores[thread].take(outer_counts[index] + contractor.inner_link_count(), most_left);
+      vectorised([&, first = window.first] {
+        mark_picks(stretches_[index], contractor.fates(), chosen.data());
+        write_remains(stretches_[index], contractor, first, room.data());
+      });
+      parts = {room};
+    });
+    return left;
+  }
+
+ private:
+  // Returns the number of outer links.
+  std::size_t mark_border(const Stretch<Links>& stretch) {
+    const Window window = stretch.window;
+    Border::Marker sources(border_);
+    Border::Marker targets(border_);
+    std::size_t outer_count = 0;
+    std::array<bool, 256> outer{};
+    for (const Links links : stretch.parts) {
+      for (std::size_t first = 0; first < links.size(); first += outer.size()) {
+        const std::size_t count = std::min(outer.size(), links.size() - first);
+        for (std::size_t at = 0; at < count; ++at) {
+          const VertexId source = links[first + at].source;
+          const VertexId target = links[first + at].target;
+          outer[at] = both(!window.holds(source, target), source != target);
+        }
+        for_each_equal<true>(outer.data(), count, [&](std::size_t at) {
+          sources.add(links[first + at].source);
+          targets.add(links[first + at].target);
+          ++outer_count;
+        });
+      }
+    }
+    return outer_count;
+  }
+
+  // A new window starts with the border vertices, and has some room to spare. To wait until no
+  // other component is left would take several rounds more, each for a handful of picks.
+  Stretches<StoredLinks> next_windows() {
+    Stretches<StoredLinks> next(stretches_.size());
+    parallel_tasks(next.size(), [&](std::size_t index) {
+      const Window window = stretches_[index].window;
+      const VertexId members = vectorised([&] { return border_.count(window); });
+      const VertexId groups = (members + members / 8 + Window::kAlignment - 1) / Window::kAlignment;
+      next[index].window.size = std::min(window.size, groups * Window::kAlignment);
+    });
+    for (VertexId first = 0; auto& stretch : next)
+      stretch.window.first = std::exchange(first, first + stretch.window.size);
+    parallel_tasks(next.size(), [&](std::size_t index) {
+      vectorised([&] { border_.number(stretches_[index].window, next[index].window.first); });
+    });
+    return next;
+  }
+
+  void contract(const Stretch<Links>& stretch, StretchContractor& contractor, VertexId most) {
+    const auto id_at = [&](std::size_t place) {
+      const Links* part = stretch.parts.data();
+      for (; place >= part->size(); ++part) place -= part->size();
+      return (*part)[place].id;
+    };
+    StretchContractor::TieBreak tie_break;
+    if (coarse_ != nullptr)
+      tie_break = [&](Local a, Local b) { return coarse_->precedes(id_at(a), id_at(b)); };
+    contractor.start(stretch.window, tie_break);
+    for (const Links& links : stretch.parts) contractor.load(links);
+    border_.for_each(stretch.window, [&](std::size_t offset) { contractor.freeze(offset); });
+    contractor.contract(most);
+  }
+
+  static void mark_picks(const Stretch<Links>& stretch, const Fate* fates, std::uint8_t* chosen) {
+    for (const Links links : stretch.parts) {
+      if constexpr (std::is_same_v<Links, InputLinks>) {
+        std::transform(fates, fates + links.size(), chosen + links[0].id,
+                       [](Fate fate) { return fate == Fate::picked; });
+      } else {
+        for_each_equal<Fate::picked>(fates, links.size(),
+                                     [&](std::size_t at) { chosen[links[at].id] = 1; });
+      }
+      fates += links.size();
     }
   }
-  if (inner * 3 < sampled * 2) stretches.clear();
-  return stretches;
-}
 
-// Numbers the components of all stretches together, and merges each stretch's links by id.
-Remainder join_stretches(std::vector<Stretch>& stretches, const Border& border) {
-  Remainder remainder;
-  std::vector<VertexId> first_component;
-  std::vector<std::size_t> first_link{0};
-  for (const Stretch& stretch : stretches) {
-    first_component.push_back(remainder.components);
-    remainder.components += stretch.components;
-    first_link.push_back(first_link.back() + stretch.inner.size() + stretch.outer.size());
+  // The inner links that are left and the outer ones, together in the order of their ids.
+  void write_remains(const Stretch<Links>& stretch, const StretchContractor& contractor,
+                     VertexId first_component, Link* out) const {
+    const VertexId shift = first_component - StretchContractor::kFirstComponent;
+    const StretchLinks& inner = contractor.inner_links();
+    const Fate* fates = contractor.fates();
+    std::size_t next = 0;
+    for (const Links links : stretch.parts) {
+      for_each_equal<Fate::inner, Fate::outer>(fates, links.size(), [&](std::size_t at) {
+        const auto& link = links[at];
+        if (fates[at] == Fate::outer) {
+          *out++ = {border_.number_of(link.source), border_.number_of(link.target), link.grade,
+                    link.id};
+        } else {
+          *out++ = {inner.sources[next] + shift, inner.targets[next] + shift, inner.grades[next],
+                    link.id};
+          ++next;
+        }
+      });
+      fates += links.size();
+    }
   }
+
+  Stretches<Links> stretches_;
+  const ForestProblem* coarse_;
+  Border border_;
+};
+
+Remainder in_one_list(const Stretches<StoredLinks>& stretches) {
+  const auto offsets = block_offsets(
+      {stretches.size(), 1}, [&](Block block) { return stretches[block.index].link_count(); });
+  Remainder remainder{count_vertices(stretches), Array<Link>(offsets.back())};
   parallel_tasks(stretches.size(), [&](std::size_t index) {
-    for (VertexId& component : stretches[index].frozen) component += first_component[index];
-  });
-  remainder.links.resize(first_link.back());
-  parallel_tasks(stretches.size(), [&](std::size_t index) {
-    Stretch& stretch = stretches[index];
-    for (Link& link : stretch.inner) {
-      link.source += first_component[index];
-      link.target += first_component[index];
-    }
-    for (Link& link : stretch.outer) {
-      link.source = border.component_of(link.source);
-      link.target = border.component_of(link.target);
-    }
-    std::merge(stretch.inner.begin(), stretch.inner.end(), stretch.outer.begin(),
-               stretch.outer.end(), remainder.links.data() + first_link[index],
-               [](const Link& a, const Link& b) { return a.id < b.id; });
+    const StoredLinks links = stretches[index].parts[0];
+    std::copy(links.begin(), links.end(), remainder.links.data() + offsets[index]);
   });
   return remainder;
 }
@@ -88,33 +185,18 @@ Remainder join_stretches(std::vector<Stretch>& stretches, const Border& border) 
 }  // namespace
 
 std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLinks input,
-                                          Flags& chosen) {
-  std::vector<Stretch> stretches = plan_stretches(problem);
+                                          Flags& chosen, std::size_t longest_stretch) {
+  auto stretches = cut_into_stretches(input, problem.vertex_count, longest_stretch);
   if (stretches.empty()) return std::nullopt;
-
-  Border border(problem.vertex_count);
-  parallel_tasks(stretches.size(), [&](std::size_t index) {
-    const Window window = stretches[index].window;
-    const Block block = stretches[index].edges;
-    const Edge* edges = problem.edges.data();
-    for (std::size_t edge = block.begin; edge < block.end; ++edge) {
-      const auto [source, target] = edges[edge];
-      if (window.holds(source, target) || source == target) continue;
-      store_relaxed(border.marks[source], 1);
-      store_relaxed(border.marks[target], 1);
-      stretches[index].outer.push_back(input[edge]);
-    }
-  });
-
-  const auto contract = [&](std::size_t index, auto& contractor) {
-    contractor.contract(problem, input, stretches[index], border, chosen);
-  };
-  if (input.coarse()) {
-    parallel_tasks_with<StretchContractor<true>>(stretches.size(), contract);
-  } else {
-    parallel_tasks_with<StretchContractor<false>>(stretches.size(), contract);
+  const ForestProblem* coarse = input.coarse() ? &problem : nullptr;
+  Contractors contractors(ThreadCount::current());
+  Remains left = Level(std::move(stretches), coarse).run(contractors, chosen);
+  for (std::size_t before = input.size();;) {
+    const std::size_t count = count_links(left.stretches);
+    if (count == 0 || count >= before - before / 4) return in_one_list(left.stretches);
+    before = count;
+    left = Level(joined(left.stretches, longest_stretch), coarse).run(contractors, chosen);
   }
-  return join_stretches(stretches, border);
 }
 
 }  // namespace spanwise

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "forest/contraction.hpp"
+#include "forest/stretch.hpp"
 #include "support/machine.hpp"
 
 namespace spanwise {
@@ -50,14 +51,15 @@ void contract_lightest_first(const ForestProblem& problem, InputLinks input, Fla
 // False if the graph has too little locality for the first stage.
 bool contract_in_two_stages(const ForestProblem& problem, CostScale scale, Flags& chosen) {
   const InputLinks input(problem, scale);
-  auto remainder = contract_locally(problem, input, chosen);
+  auto remainder = contract_locally(problem, input, chosen, kStretchCapacity);
   if (!remainder) return false;
   contract_globally(problem, input, std::move(remainder), chosen);
   return true;
 }
 
 void contract(const ForestProblem& problem, CostScale scale, Flags& chosen) {
-  if (contract_in_two_stages(problem, scale, chosen)) return;
+  constexpr std::size_t kFewEdges = 1 << 13;  // Too few to repay the first stage's memory.
+  if (problem.edges.size() > kFewEdges && contract_in_two_stages(problem, scale, chosen)) return;
   const InputLinks input(problem, scale);
   if (problem.edges.size() / 4 >= problem.vertex_count)
     return contract_lightest_first(problem, input, chosen);

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "support/parallel.hpp"
+#include "support/simd.hpp"
 #include "support/text.hpp"
 
 namespace spanwise {
@@ -41,16 +42,16 @@ Sum sum_over(std::span<const EdgeId> edges, const ValueOf& value_of) {
   return total;
 }
 
-// Baseline x86-64 has no vector comparison of 64-bit integers, so the processor picks a version.
-#if defined(__x86_64__) && !defined(__clang__) && !defined(SPANWISE_SANITIZED)
-[[gnu::target_clones("avx2", "default")]]
-#endif
-WeightRange
-range_of_block(std::span<const WeightKey> keys) {
-  WeightRange range;
-  for (const WeightKey key : keys)
-    range = {std::min(range.lightest, key), std::max(range.heaviest, key)};
-  return range;
+WeightRange range_of_block(std::span<const WeightKey> keys) {
+  return vectorised([keys] {
+    WeightKey lightest = INT64_MAX;
+    WeightKey heaviest = INT64_MIN;
+    for (const WeightKey key : keys) {
+      lightest = std::min(lightest, key);
+      heaviest = std::max(heaviest, key);
+    }
+    return WeightRange{lightest, heaviest};
+  });
 }
 
 }  // namespace

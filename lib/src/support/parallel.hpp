@@ -31,17 +31,50 @@ class ThreadCount {
   int before_;
 };
 
-/// Calls task(i, scratch) for each i below count. Each thread has one Scratch for all its tasks.
-template <class Scratch, class Task>
-void parallel_tasks_with(std::size_t count, const Task& task) {
+/// Deals out the numbers below a count. Each thread works through a range of its own, and then
+/// helps with the others'. So threads seldom meet in one fresh huge page, which each would clear.
+class TaskShares {
+ public:
+  TaskShares(std::size_t count, std::size_t threads) : shares_(threads) {
+    for (std::size_t thread = 0; thread < threads; ++thread) {
+      shares_[thread].next = count * thread / threads;
+      shares_[thread].end = count * (thread + 1) / threads;
+    }
+  }
+
+  template <class Task>
+  void work(std::size_t thread, const Task& task) {
+    for (std::size_t turn = 0; turn < shares_.size(); ++turn) {
+      Share& share = shares_[(thread + turn) % shares_.size()];
+      for (std::size_t index = 0; share.next < share.end && (index = share.next++) < share.end;)
+        task(index);
+    }
+  }
+
+  void cancel() {
+    for (Share& share : shares_) share.next = share.end;
+  }
+
+ private:
+  struct alignas(64) Share {
+    std::atomic<std::size_t> next;
+    std::size_t end;
+  };
+
+  std::vector<Share> shares_;
+};
+
+/// Calls task(i, thread) for each i below count, where thread is below ThreadCount::current().
+template <class Task>
+void parallel_tasks_by_thread(std::size_t count, const Task& task) {
   std::exception_ptr failure;
-  std::atomic<std::size_t> next = 0;
+  TaskShares shares(count, std::min(count, ThreadCount::current()));
 #pragma omp parallel if (count > 1)
   try {
-    Scratch scratch;
-    for (std::size_t index = next++; index < count; index = next++) task(index, scratch);
+    const auto thread = static_cast<std::size_t>(omp_get_thread_num());
+    shares.work(thread, [&](std::size_t index) { task(index, thread); });
   } catch (...) {
-    next = count;
+    shares.cancel();
 #pragma omp critical(spanwise_failure)
     failure = std::current_exception();
   }
@@ -50,8 +83,7 @@ void parallel_tasks_with(std::size_t count, const Task& task) {
 
 template <class Task>
 void parallel_tasks(std::size_t count, const Task& task) {
-  struct Nothing {};
-  parallel_tasks_with<Nothing>(count, [&](std::size_t index, Nothing&) { task(index); });
+  parallel_tasks_by_thread(count, [&](std::size_t index, std::size_t /*thread*/) { task(index); });
 }
 
 /// Items [begin, end), which are block number `index`.
@@ -134,9 +166,7 @@ Array<Index> indices_where(std::size_t count, const Test& test) {
 }
 
 /// The indices of the flags that are not 0.
-inline Array<std::uint32_t> indices_of(const Flags& flags) {
-  return indices_where(flags.size(), [set = flags.data()](std::size_t i) { return set[i] != 0; });
-}
+Array<std::uint32_t> indices_of(const Flags& flags);
 
 /// Relaxed access to a value that other threads may touch in the same loop.
 template <class T>

@@ -1,0 +1,71 @@
+#include "forest/stretch.hpp"
+
+#include <array>
+
+namespace spanwise {
+namespace {
+
+// The length that gives all threads the same number of stretches, with windows that will fit.
+std::size_t even_length(std::size_t links, std::size_t vertices, std::size_t longest) {
+  const std::size_t threads = ThreadCount::current();
+  const std::size_t turns = std::max(links, vertices + vertices / 8) / (threads * longest) + 1;
+  return std::max(links / (turns * threads) + 1, std::min(longest / 2, links));
+}
+
+// The vertex that the list has reached at `index`. A median ignores stray long links.
+VertexId vertex_reached(InputLinks links, std::size_t index) {
+  std::array<VertexId, 31> near{};
+  for (std::size_t i = 0; i < near.size(); ++i) {
+    const Link sample = links[std::min(index + i, links.size() - 1)];
+    near[i] = std::max(sample.source, sample.target);
+  }
+  std::nth_element(near.begin(), near.begin() + near.size() / 2, near.end());
+  return near[near.size() / 2] / Window::kAlignment * Window::kAlignment;
+}
+
+}  // namespace
+
+Stretches<InputLinks> cut_into_stretches(InputLinks links, VertexId vertices, std::size_t longest) {
+  const Blocks blocks{links.size(), even_length(links.size(), vertices, longest)};
+  Stretches<InputLinks> stretches;
+  VertexId first = 0;
+  std::size_t sampled = 0;
+  std::size_t inner = 0;
+  for (std::size_t index = 0; index < blocks.count(); ++index) {
+    const Block block = blocks[index];
+    const VertexId end =
+        block.end == links.size() ? vertices : std::max(first, vertex_reached(links, block.end));
+    const auto next_window = [&] {
+      const Window window{first, std::min(end - first, kStretchCapacity)};
+      first += window.size;
+      return window;
+    };
+    const Window window = next_window();
+    stretches.push_back({{links.slice(block)}, window});
+    while (first < end) stretches.push_back({{}, next_window()});
+    for (std::size_t at = block.begin; at < block.end; at += blocks.size / 16 + 1, ++sampled)
+      inner += window.holds(links[at].source, links[at].target) ? 1U : 0U;
+  }
+  if (inner * 3 < sampled * 2) stretches.clear();
+  return stretches;
+}
+
+Stretches<StoredLinks> joined(const Stretches<StoredLinks>& stretches, std::size_t longest) {
+  const std::size_t enough = std::max(count_links(stretches) / ThreadCount::current(), longest / 4);
+  Stretches<StoredLinks> result;
+  std::size_t length = 0;
+  for (const auto& next : stretches) {
+    if (result.empty() || length > enough || length + next.link_count() > longest ||
+        result.back().window.size + next.window.size > kStretchCapacity) {
+      result.push_back({{}, {next.window.first, 0}});
+      length = 0;
+    }
+    auto& [parts, window] = result.back();
+    parts.insert(parts.end(), next.parts.begin(), next.parts.end());
+    window.size += next.window.size;
+    length += next.link_count();
+  }
+  return result;
+}
+
+}  // namespace spanwise

@@ -1,0 +1,48 @@
+// Finds the bytes of one value, many at a time.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#endif
+
+namespace spanwise {
+
+/// Bit i says whether bytes[i] is `value`, for 64 bytes.
+template <class Byte>
+std::uint64_t mask_of(const Byte* bytes, Byte value) {
+  static_assert(sizeof(Byte) == 1);
+  std::uint64_t mask = 0;
+#if defined(__SSE2__)
+  for (unsigned at = 0; at < 64; at += 16) {
+    const __m128i same =
+        _mm_cmpeq_epi8(_mm_loadu_si128(reinterpret_cast<const __m128i*>(bytes + at)),
+                       _mm_set1_epi8(static_cast<char>(value)));
+    mask |= std::uint64_t{static_cast<unsigned>(_mm_movemask_epi8(same))} << at;
+  }
+#else
+  for (unsigned at = 0; at < 64; ++at) mask |= std::uint64_t{bytes[at] == value} << at;
+#endif
+  return mask;
+}
+
+/// Calls visit(first + i) for each bit i that is set, in ascending order.
+template <class Visit>
+void for_each_bit(std::uint64_t mask, std::size_t first, const Visit& visit) {
+  for (; mask != 0; mask &= mask - 1) visit(first + static_cast<unsigned>(std::countr_zero(mask)));
+}
+
+/// Calls visit(i) for each i below `count` where bytes[i] is one of the values. It reads up to 63
+/// bytes more.
+template <auto... Values, class Byte, class Visit>
+void for_each_equal(const Byte* bytes, std::size_t count, const Visit& visit) {
+  for (std::size_t first = 0; first < count; first += 64) {
+    const std::uint64_t wanted = count - first < 64 ? ~(UINT64_MAX << (count - first)) : UINT64_MAX;
+    for_each_bit((mask_of(bytes + first, Values) | ...) & wanted, first, visit);
+  }
+}
+
+}  // namespace spanwise
