@@ -4,6 +4,7 @@
 #include "harness/small_matroids.hpp"
 #include "io/read.hpp"
 #include "support/parallel.hpp"
+#include "support/simd.hpp"
 
 namespace spanwise::test {
 namespace {
@@ -63,6 +64,25 @@ TEST(Dimacs, GivesTheSameEdgesAcrossBlocksAndForNumbersOfAnyLength) {
   std::swap(arcs[5], arcs[120'001]);
   std::get<2>(arcs[70'000]) = 0.25;  // One real weight, in the middle of the file.
   expect_read_by_the_rule(arcs, 100'000);
+}
+
+// The reader skips a line that mirrors the one before, so near misses must not pass for it.
+TEST(Dimacs, TellsAnOppositeArcFromALineThatNearlyIsOne) {
+  Dice dice(33);
+  const std::vector<VertexId> alike{0, 1, 10, 11, 20, 110, 111, 120, 1110};
+  const auto any = [&] { return alike[dice.below(alike.size())]; };
+  for (int round = 0; round < 30 && !HasFailure(); ++round) {
+    const SimdLimit simd(static_cast<Simd>(round % 3));
+    std::vector<Arc> arcs;
+    while (arcs.size() < 600) {
+      const auto [source, target, weight] = arcs.emplace_back(any(), any(), any());
+      const unsigned slip = dice.below(5);
+      if (slip == 0) continue;
+      arcs.emplace_back(slip == 1 ? any() : target, slip == 2 ? any() : source,
+                        slip == 3 ? any() : weight);
+    }
+    expect_read_by_the_rule(arcs, 1111);
+  }
 }
 
 using DimacsFiles = Sandbox;

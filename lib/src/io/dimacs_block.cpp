@@ -4,13 +4,15 @@
 #include <cstring>
 
 #include "io/numbered.hpp"
+#include "support/byte_mask.hpp"
+#include "support/simd.hpp"
 #include "support/text.hpp"
 
 namespace spanwise {
 namespace {
 
 // Reads up to 9 digits at `at`, 8 of them at once, and moves past them. False if there is none.
-bool take_small_number(const char*& at, std::uint32_t& value) {
+[[gnu::always_inline]] inline bool take_small_number(const char*& at, std::uint32_t& value) {
   std::uint64_t bytes = 0;
   std::memcpy(&bytes, at, 8);
   if constexpr (std::endian::native == std::endian::big) bytes = __builtin_bswap64(bytes);
@@ -27,9 +29,47 @@ bool take_small_number(const char*& at, std::uint32_t& value) {
   return true;
 }
 
+// "a U V W", with single spaces and small numbers.
+struct RegularLine {
+  // It and the next line are read without a look at the end of the text.
+  static constexpr std::ptrdiff_t kLongestRead = 96;
+
+  bool parse(const char* line, VertexId vertex_count) {
+    const char* at = source_text = line + 2;
+    if (line[0] != 'a' || line[1] != ' ' || !take_small_number(at, edge.source) || *at++ != ' ')
+      return false;
+    target_text = at;
+    if (!take_small_number(at, edge.target) || *at++ != ' ') return false;
+    weight_text = at;
+    if (!take_small_number(at, weight)) return false;
+    if (*at == '\r') ++at;
+    end = at + 1;
+    return *at == '\n' && --edge.source < vertex_count && --edge.target < vertex_count &&
+           edge.source != edge.target;
+  }
+
+  // Whether the next line is this one with U and V exchanged, which is cheaper than to parse it.
+  bool is_mirrored() const {
+    const auto source_size = static_cast<std::size_t>(target_text - source_text);
+    const auto target_size = static_cast<std::size_t>(weight_text - target_text);
+    const char* next = end + 2;
+    return end[0] == 'a' && end[1] == ' ' && same_bytes(next, target_text, target_size) &&
+           same_bytes(next + target_size, source_text, source_size) &&
+           same_bytes(next + target_size + source_size, weight_text,
+                      static_cast<std::size_t>(end - weight_text));
+  }
+
+  Edge edge{};
+  std::uint32_t weight = 0;
+  const char* source_text = nullptr;
+  const char* target_text = nullptr;
+  const char* weight_text = nullptr;
+  const char* end = nullptr;
+};
+
 }  // namespace
 
-inline void DimacsBlock::add(Edge edge, WeightKey key) {
+void DimacsBlock::add(Edge edge, WeightKey key) {
   if (count > 0 && kinds[count - 1] == EntryKind::arc && keys[count - 1] == key &&
       edges[count - 1].source == edge.target && edges[count - 1].target == edge.source) {
     kinds[count - 1] = EntryKind::two_arcs;
@@ -40,32 +80,29 @@ inline void DimacsBlock::add(Edge edge, WeightKey key) {
   kinds[count++] = EntryKind::arc;
 }
 
-// The fast path: "a U V W" with single spaces and small numbers. Returns the first other line.
-const char* DimacsBlock::parse_regular_lines(const char* at, const char* end,
+// The fast path. Returns the first line that is not regular.
+const char* DimacsBlock::parse_regular_lines(const char* begin, const char* end,
                                              VertexId vertex_count) {
-  constexpr std::ptrdiff_t kLongestRead = 40;
-  std::uint64_t parsed = 0;
-  while (end - at > kLongestRead && at[0] == 'a' && at[1] == ' ') {
-    const char* next = at + 2;
-    std::uint32_t source = 0;
-    std::uint32_t target = 0;
-    std::uint32_t weight = 0;
-    if (!take_small_number(next, source) || *next++ != ' ' || !take_small_number(next, target) ||
-        *next++ != ' ' || !take_small_number(next, weight)) {
-      break;
-    }
-    if (*next == '\r') ++next;
-    if (*next != '\n' || --source >= vertex_count || --target >= vertex_count || source == target) {
-      break;
-    }
-    add({source, target}, weight);
-    at = next + 1;
-    ++parsed;
-  }
-  lines += parsed;
-  arcs += parsed;
-  weighted_arcs += parsed;
-  return at;
+  return vectorised(
+      [=, this, edge_at = edges.data(), key_at = keys.data(), kind_at = kinds.data()] {
+        const char* at = begin;
+        std::size_t entry = count;
+        std::uint64_t parsed = 0;
+        for (RegularLine line; end - at > RegularLine::kLongestRead && line.parse(at, vertex_count);
+             ++entry) {
+          const bool mirrored = line.is_mirrored();
+          edge_at[entry] = line.edge;
+          key_at[entry] = line.weight;
+          kind_at[entry] = mirrored ? EntryKind::two_arcs : EntryKind::arc;
+          parsed += mirrored ? 2 : 1;
+          at = mirrored ? line.end + (line.end - at) : line.end;
+        }
+        count = entry;
+        lines += parsed;
+        arcs += parsed;
+        weighted_arcs += parsed;
+        return at;
+      });
 }
 
 void DimacsBlock::parse_line(std::string_view line, const DimacsDialect& dialect) {

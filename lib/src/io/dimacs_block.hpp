@@ -33,7 +33,7 @@ class DimacsBlock {
   std::string fault;
 
  private:
-  const char* parse_regular_lines(const char* at, const char* end, VertexId vertex_count);
+  const char* parse_regular_lines(const char* begin, const char* end, VertexId vertex_count);
   void parse_line(std::string_view line, const DimacsDialect& dialect);
   void add(Edge edge, WeightKey key);
 };

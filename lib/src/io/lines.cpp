@@ -1,6 +1,7 @@
 #include "io/lines.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "support/text.hpp"
 
@@ -71,7 +72,7 @@ bool LineReader::next() {
     input_.release(block_);
     rest_ = block_ = blocks_.next(storage_);
   }
-  from_line_ = rest_;
+
   if (rest_.empty()) return false;
   line_ = input_.decoded(take_line(rest_), decoded_);
   while (line_.ends_with('\r')) line_.remove_suffix(1);
@@ -84,6 +85,10 @@ bool LineReader::next_content(std::string_view comment_marks) {
     if (is_content(line_, comment_marks)) return true;
   }
   return false;
+}
+
+std::string_view LineReader::next_block(std::string& storage) {
+  return rest_.empty() ? blocks_.next(storage) : std::exchange(rest_, {});
 }
 
 std::string_view take_line(std::string_view& text) {

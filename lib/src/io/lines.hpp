@@ -44,9 +44,8 @@ class LineReader {
   const InputFile& input() const { return input_; }
   [[noreturn]] void fail(const std::string& cause) const { input_.fail(number_, cause); }
 
-  /// For going on in blocks: those that follow, and the rest of this one from the current line.
-  TextBlocks& blocks() { return blocks_; }
-  std::string_view block_from_line() const { return from_line_; }
+  /// For going on in blocks, as TextBlocks::next does, from the end of the current line.
+  std::string_view next_block(std::string& storage);
 
  private:
   const InputFile& input_;
@@ -55,7 +54,7 @@ class LineReader {
   std::string decoded_;
   std::string_view block_;
   std::string_view rest_;
-  std::string_view from_line_;
+
   std::string_view line_;
   std::uint64_t number_ = 0;
 };

@@ -61,15 +61,13 @@ void read_coordinates(const InputFile& input, GraphData& graph) {
   graph.coordinates.assign(graph.vertex_count, {});
   graph.coordinates_are_drawn = false;
   const VertexFinder find_vertex(by_number ? numbers : graph.names, graph.vertex_count);
-  std::string_view first_block = lines.block_from_line();
-  take_line(first_block);
+
   std::uint64_t line = lines.number();
   std::uint64_t placed = 0;
   run_pipeline<CoordinateBlock>(
       !input.head_is_all(),
       [&](CoordinateBlock& block) {
-        block.text = std::exchange(first_block, {});
-        if (block.text.empty()) block.text = lines.blocks().next(block.storage);
+        block.text = lines.next_block(block.storage);
         return !block.text.empty();
       },
       [&](CoordinateBlock& block) { block.parse_lines(find_vertex); },

@@ -4,7 +4,7 @@
 #include "io/dimacs_block.hpp"
 #include "io/numbered.hpp"
 #include "io/readers.hpp"
-#include "support/machine.hpp"
+
 #include "support/output_file.hpp"
 #include "support/pipeline.hpp"
 #include "support/text.hpp"
@@ -188,17 +188,13 @@ Draft read_dimacs(const InputFile& input, const ReadSettings& /*settings*/) {
   Draft draft;
   LineReader lines(input);
   const DimacsHeader header = read_header(lines, draft.graph);
-  std::string_view first_block = lines.block_from_line();
-  take_line(first_block);
 
-  if (Blocks{header.arcs}.count() > 2) spread_threads();
   BlockJoiner joiner(lines, header, draft);
   using Piece = BlockJoiner::Piece;
   run_pipeline<Piece>(
       !input.head_is_all(),
       [&](Piece& piece) {
-        piece.text = std::exchange(first_block, {});
-        if (piece.text.empty()) piece.text = lines.blocks().next(piece.storage);
+        piece.text = lines.next_block(piece.storage);
         return !piece.text.empty();
       },
       [&](Piece& piece) { piece.block.parse(piece.text, header.dialect); },

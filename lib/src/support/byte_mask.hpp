@@ -1,9 +1,10 @@
-// Finds the bytes of one value, many at a time.
+// Compares bytes, many at a time.
 #pragma once
 
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 #if defined(__SSE2__)
 #include <emmintrin.h>
@@ -27,6 +28,17 @@ std::uint64_t mask_of(const Byte* bytes, Byte value) {
   for (unsigned at = 0; at < 64; ++at) mask |= std::uint64_t{bytes[at] == value} << at;
 #endif
   return mask;
+}
+
+/// Whether the first `count` bytes are the same. It may read 16, which is the most it compares.
+inline bool same_bytes(const char* a, const char* b, std::size_t count) {
+#if defined(__SSE2__)
+  const __m128i same = _mm_cmpeq_epi8(_mm_loadu_si128(reinterpret_cast<const __m128i*>(a)),
+                                      _mm_loadu_si128(reinterpret_cast<const __m128i*>(b)));
+  return (~static_cast<unsigned>(_mm_movemask_epi8(same)) & ((1U << count) - 1)) == 0;
+#else
+  return std::memcmp(a, b, count) == 0;
+#endif
 }
 
 /// Calls visit(first + i) for each bit i that is set, in ascending order.

@@ -6,59 +6,95 @@
 #include <exception>
 #include <mutex>
 
+#include "support/machine.hpp"
 #include "support/parallel.hpp"
 
 namespace spanwise {
 
-/// Each thread owns one Item and repeats four steps:
-///   take(item)    one thread at a time; false ends the stream
-///   work(item)    in parallel
-///   join(item)    one thread at a time, in the order of taking
-///   finish(item)  in parallel
-/// Of several failures, the earliest in the stream is the one thrown.
+/// The items of a stream go through four steps:
+///   take    one thread at a time; false ends the stream
+///   work    in parallel
+///   join    one thread at a time, in the order of taking
+///   finish  in parallel
+/// There are more items in flight than threads, so that a fast thread need not wait for a slow one.
+template <class Item>
+class Pipeline {
+ public:
+  explicit Pipeline(std::size_t in_flight) : slots_(in_flight) {}
+
+  /// Each thread calls this, and does whichever step is ready until the stream is done.
+  template <class Take, class Work, class Join, class Finish>
+  void serve(const Take& take, const Work& work, const Join& join, const Finish& finish) {
+    std::unique_lock lock(mutex_);
+    while (!failure_ && (!ended_ || finishing_ < taken_)) {
+      if (Slot& next = slot(joined_); next.stage == Stage::worked) {
+        step(lock, next, Stage::joined, join);
+        failure_ = failure_ ? failure_ : next.failure;
+        ++joined_;
+      } else if (finishing_ < joined_) {
+        Slot& done = slot(finishing_++);
+        step(lock, done, Stage::free, finish);
+        failure_ = failure_ ? failure_ : done.failure;
+      } else if (Slot& fresh = slot(taken_); !ended_ && fresh.stage == Stage::free) {
+        bool more = false;
+        step(lock, fresh, Stage::free, [&](Item& item) { more = take(item); });
+        ended_ = !more;
+        if (!more && !fresh.failure) continue;
+        ++taken_;
+        step(lock, fresh, Stage::worked, work);
+      } else {
+        changed_.wait(lock);
+      }
+    }
+  }
+
+  /// Of several failures before `finish`, the earliest in the stream.
+  std::exception_ptr failure() const { return failure_; }
+
+ private:
+  enum class Stage { free, busy, worked, joined };
+  struct Slot {
+    Item item{};
+    Stage stage = Stage::free;
+    std::exception_ptr failure;
+  };
+
+  Slot& slot(std::size_t turn) { return slots_[turn % slots_.size()]; }
+
+  // Runs without the lock, unless the item has already failed.
+  template <class Step>
+  void step(std::unique_lock<std::mutex>& lock, Slot& slot, Stage after, const Step& run) {
+    slot.stage = Stage::busy;
+    lock.unlock();
+    try {
+      if (!slot.failure) run(slot.item);
+    } catch (...) {
+      slot.failure = std::current_exception();
+    }
+    lock.lock();
+    slot.stage = after;
+    changed_.notify_all();
+  }
+
+  std::vector<Slot> slots_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::size_t taken_ = 0;
+  std::size_t joined_ = 0;
+  std::size_t finishing_ = 0;
+  bool ended_ = false;
+  std::exception_ptr failure_;
+};
+
 template <class Item, class Take, class Work, class Join, class Finish>
 void run_pipeline(bool parallel, const Take& take, const Work& work, const Join& join,
                   const Finish& finish) {
-  std::mutex taking;
-  std::mutex joining;
-  std::condition_variable turn_passed;
-  std::size_t taken = 0;
-  std::size_t joined = 0;
-  std::atomic<bool> ended = false;
-  std::exception_ptr failure;
-
-#pragma omp parallel if (parallel)
-  for (Item item; !ended;) {
-    std::exception_ptr own_failure;
-    const auto attempt = [&](const auto& step) {
-      try {
-        if (!own_failure) step(item);
-      } catch (...) {
-        own_failure = std::current_exception();
-        ended = true;
-      }
-    };
-    std::size_t turn = 0;
-    {
-      const std::lock_guard lock(taking);
-      bool more = false;
-      if (!ended) attempt([&](Item& next) { more = take(next); });
-      if (!more) ended = true;
-      if (!more && !own_failure) break;
-      turn = taken++;
-    }
-    attempt(work);
-    std::unique_lock lock(joining);
-    turn_passed.wait(lock, [&] { return joined == turn; });
-    if (!failure) attempt(join);
-    if (!failure) failure = own_failure;
-    const bool sound = !failure;
-    ++joined;
-    lock.unlock();
-    turn_passed.notify_all();
-    if (sound) finish(item);
-  }
-  if (failure) std::rethrow_exception(failure);
+  const std::size_t threads = parallel ? ThreadCount::current() : 1;
+  if (threads > 1) spread_threads();
+  Pipeline<Item> pipeline(threads > 1 ? 2 * threads : 1);
+#pragma omp parallel if (threads > 1)
+  pipeline.serve(take, work, join, finish);
+  if (pipeline.failure()) std::rethrow_exception(pipeline.failure());
 }
 
 /// The same for the blocks of an array. An Item has a member `block`.
