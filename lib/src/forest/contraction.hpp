@@ -61,7 +61,7 @@ class InputLinks {
   std::size_t first_id_ = 0;
 };
 
-using StoredLinks = std::span<const Link>;
+using StoredLinks = std::span<Link>;
 
 /// Whether `bid` beats `held`, both of them for links of `links`.
 template <bool Coarse, class Links>

@@ -18,27 +18,28 @@ namespace {
 
 using Fate = StretchContractor::Fate;
 
-// One for each thread, kept from level to level.
-using Contractors = std::vector<std::unique_ptr<StretchContractor>>;
-
-// Room for the links that one thread leaves, a huge page at a time.
-class LinkStore {
+// What a thread keeps from level to level.
+class Workshop {
  public:
-  std::span<Link> take(std::size_t count, std::size_t most_in_all) {
-    constexpr std::size_t kPage = (2 << 20) / sizeof(Link);
-    if (unused_.size() < count) unused_ = pages_.emplace_back(std::min(kPage, most_in_all));
+  /// It expects to be asked for no more than `share` links in all.
+  explicit Workshop(std::size_t share) : chunk_size_(share) {}
+
+  StretchContractor& contractor() {
+    if (!contractor_) contractor_ = std::make_unique<StretchContractor>();
+    return *contractor_;
+  }
+
+  StoredLinks room_for(std::size_t count) {
+    // Pages that stay unused cost nothing.
+    if (unused_.size() < count) unused_ = chunks_.emplace_back(std::max(count, chunk_size_));
     return std::exchange(unused_, unused_.subspan(count)).first(count);
   }
 
  private:
-  std::vector<Array<Link>> pages_;
-  std::span<Link> unused_;
-};
-
-// What a level leaves: for each of its stretches, another of one part.
-struct Remains {
-  Stretches<StoredLinks> stretches;
-  std::vector<LinkStore> stores{ThreadCount::current()};
+  std::unique_ptr<StretchContractor> contractor_;
+  std::size_t chunk_size_;
+  std::vector<Array<Link>> chunks_;
+  StoredLinks unused_;
 };
 
 template <class Links>
@@ -48,20 +49,19 @@ class Level {
   Level(Stretches<Links> stretches, const ForestProblem* coarse)
       : stretches_(std::move(stretches)), coarse_(coarse), border_(count_vertices(stretches_)) {}
 
-  Remains run(Contractors& contractors, Flags& chosen) {
+  /// Returns what is left: for each stretch, another of one part.
+  Stretches<StoredLinks> run(std::vector<Workshop>& workshops, Flags& chosen) {
     std::vector<std::size_t> outer_counts(stretches_.size());
     parallel_tasks(stretches_.size(), [&](std::size_t index) {
       outer_counts[index] = vectorised([&] { return mark_border(stretches_[index]); });
     });
-    Remains left{next_windows()};
-    const std::size_t most_left = count_links(stretches_);
+    Stretches<StoredLinks> left = next_windows();
     parallel_tasks_by_thread(stretches_.size(), [&](std::size_t index, std::size_t thread) {
-      if (!contractors[thread]) contractors[thread] = std::make_unique<StretchContractor>();
-      StretchContractor& contractor = *contractors[thread];
-      auto& [parts, window] = left.stretches[index];
+      StretchContractor& contractor = workshops[thread].contractor();
+      auto& [parts, window] = left[index];
       contract(stretches_[index], contractor, window.size);
-      const std::span<Link> room =
-          left.stores[thread].take(outer_counts[index] + contractor.inner_link_count(), most_left);
+      const StoredLinks room = room_for(outer_counts[index] + contractor.inner_link_count(),
+                                        stretches_[index], workshops[thread]);
       vectorised([&, first = window.first] {
         mark_picks(stretches_[index], contractor.fates(), chosen.data());
         write_remains(stretches_[index], contractor, first, room.data());
@@ -130,6 +130,15 @@ class Level {
     contractor.contract(most);
   }
 
+  // Fresh memory is dear, so what is left of stored links takes their place if it can.
+  static StoredLinks room_for(std::size_t count, const Stretch<Links>& stretch,
+                              Workshop& workshop) {
+    if constexpr (std::is_same_v<Links, StoredLinks>) {
+      if (count <= stretch.parts[0].size()) return stretch.parts[0].first(count);
+    }
+    return workshop.room_for(count);
+  }
+
   static void mark_picks(const Stretch<Links>& stretch, const Fate* fates, std::uint8_t* chosen) {
     for (const Links links : stretch.parts) {
       if constexpr (std::is_same_v<Links, InputLinks>) {
@@ -189,13 +198,15 @@ std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLin
   auto stretches = cut_into_stretches(input, problem.vertex_count, longest_stretch);
   if (stretches.empty()) return std::nullopt;
   const ForestProblem* coarse = input.coarse() ? &problem : nullptr;
-  Contractors contractors(ThreadCount::current());
-  Remains left = Level(std::move(stretches), coarse).run(contractors, chosen);
+  std::vector<Workshop> workshops;
+  while (workshops.size() < ThreadCount::current())
+    workshops.emplace_back(input.size() / (2 * ThreadCount::current()));
+  auto left = Level(std::move(stretches), coarse).run(workshops, chosen);
   for (std::size_t before = input.size();;) {
-    const std::size_t count = count_links(left.stretches);
-    if (count == 0 || count >= before - before / 4) return in_one_list(left.stretches);
+    const std::size_t count = count_links(left);
+    if (count == 0 || count >= before - before / 4) return in_one_list(left);
     before = count;
-    left = Level(joined(left.stretches, longest_stretch), coarse).run(contractors, chosen);
+    left = Level(joined(left, longest_stretch), coarse).run(workshops, chosen);
   }
 }
 

@@ -61,7 +61,13 @@ Stretches<StoredLinks> joined(const Stretches<StoredLinks>& stretches, std::size
       length = 0;
     }
     auto& [parts, window] = result.back();
-    parts.insert(parts.end(), next.parts.begin(), next.parts.end());
+    for (const StoredLinks part : next.parts) {
+      if (parts.empty() || parts.back().data() + parts.back().size() != part.data()) {
+        parts.push_back(part);
+      } else {
+        parts.back() = {parts.back().data(), parts.back().size() + part.size()};
+      }
+    }
     window.size += next.window.size;
     length += next.link_count();
   }
