@@ -53,6 +53,51 @@ TEST(Clustering, EveryMethodKeepsNearItsSizeAndCutsFewRoads) {
   }
 }
 
+// The definition, for a graph that is one region.
+Clusters clusters_by_plain_search(const GraphData& graph, std::size_t size) {
+  std::vector<std::vector<VertexId>> neighbours(graph.vertex_count);
+  for (const Edge edge : graph.edges) {
+    neighbours[edge.source].push_back(edge.target);
+    neighbours[edge.target].push_back(edge.source);
+  }
+  Clusters clusters(graph.vertex_count, kNoVertex);
+  for (VertexId seed = 0; seed < graph.vertex_count; ++seed) {
+    if (clusters[seed] != kNoVertex) continue;
+    std::vector<VertexId> members{clusters[seed] = seed};
+    for (std::size_t next = 0; next < members.size(); ++next) {
+      for (const VertexId other : neighbours[members[next]]) {
+        if (members.size() == size || clusters[other] != kNoVertex) continue;
+        clusters[other] = seed;
+        members.push_back(other);
+      }
+    }
+  }
+  return clusters;
+}
+
+TEST(Clustering, GrowsBreadthFirstInTheOrderOfTheEdges) {
+  Dice dice(41);
+  for (int round = 0; round < 500; ++round) {
+    const GraphData graph = random_multigraph(dice, 40, 150);
+    const std::size_t size = 1 + dice.below(45);
+    ASSERT_TRUE(grow_clusters(graph, size) == clusters_by_plain_search(graph, size)) << round;
+  }
+}
+
+TEST(Clustering, StopsAtTheEndOfARegionAndFindsItsEdgesAnywhereInTheList) {
+  constexpr VertexId kRegion = 1 << 21;
+  GraphData graph;
+  graph.vertex_count = kRegion + 4;
+  graph.edges.assign(40'000, {0, 1});
+  graph.edges[1] = {kRegion + 1, kRegion + 2};
+  graph.edges[2] = {kRegion - 1, kRegion};
+  graph.edges.back() = {kRegion + 3, kRegion + 2};
+  const Clusters clusters = grow_clusters(graph, 10);
+  EXPECT_EQ(clusters[1], 0U);
+  EXPECT_EQ(std::vector(clusters.end() - 5, clusters.end()),
+            (std::vector{kRegion - 1, kRegion, kRegion + 1, kRegion + 1, kRegion + 1}));
+}
+
 TEST(Weights, KeysOfRealsSortAsTheRealsDo) {
   const std::vector<double> ascending{-1e308, -2.5, -5e-324, 0, 5e-324, 1e-12, 1, 1e308};
   for (std::size_t at = 1; at < ascending.size(); ++at) {

@@ -7,6 +7,7 @@
 
 #include "forest/forest.hpp"
 #include "support/radix_sort.hpp"
+#include "support/select.hpp"
 
 namespace spanwise {
 
@@ -72,16 +73,6 @@ bool outbids(Bid bid, Bid held, const Links& links, const ForestProblem& problem
     }
   }
   return bid < held;
-}
-
-/// `yes` or `no`, by arithmetic: the condition is a coin toss, and compilers would branch on it.
-template <class T>
-constexpr T select(bool condition, T yes, T no) {
-  return no ^ ((yes ^ no) & (T{0} - static_cast<T>(condition)));
-}
-
-constexpr bool both(bool first, bool second) {
-  return (static_cast<unsigned>(first) & static_cast<unsigned>(second)) != 0;
 }
 
 /// What is left of a graph once some forest edges are known and contracted.

@@ -14,7 +14,13 @@ namespace {
 template <class Test>
 Remainder links_where(const ForestProblem& problem, InputLinks input, const VertexId* component_of,
                       const Test& test) {
-  const auto ids = indices_where(problem.edges.size(), test);
+  Flags passed(input.size());
+  parallel_blocks({input.size()}, [test, flags = passed.data()](Block block) {
+    const Test own =
+        test;  // Stores of bytes could otherwise change it, for all the compiler knows.
+    for (std::size_t edge = block.begin; edge < block.end; ++edge) flags[edge] = own(edge) ? 1 : 0;
+  });
+  const auto ids = indices_of(passed);
   Remainder remainder{problem.vertex_count, Array<Link>(ids.size())};
   parallel_for(ids.size(), [input, component_of, id = ids.data(),
                             out = remainder.links.data()](std::size_t at) {
@@ -22,6 +28,24 @@ Remainder links_where(const ForestProblem& problem, InputLinks input, const Vert
     out[at] = {component_of[link.source], component_of[link.target], link.grade, link.id};
   });
   return remainder;
+}
+
+// A bit for each vertex of the component that a sample finds largest. They fit in the cache.
+Array<std::uint64_t> members_of_giant(std::span<const VertexId> component_of) {
+  std::vector<VertexId> sample;
+  for (std::size_t at = 0; at < component_of.size(); at += component_of.size() / 64 + 1)
+    sample.push_back(component_of[at]);
+  std::sort(sample.begin(), sample.end());
+  const VertexId giant = sample[sample.size() / 2];  // The median, if it holds a majority.
+  const Blocks words{component_of.size(), 64};
+  Array<std::uint64_t> bits(words.count());
+  parallel_for(bits.size(), [&](std::size_t word) {
+    std::uint64_t members = 0;
+    for (std::size_t vertex = words[word].begin; vertex < words[word].end; ++vertex)
+      members |= std::uint64_t{component_of[vertex] == giant} << vertex % 64;
+    bits[word] = members;
+  });
+  return bits;
 }
 
 // In a dense graph, rounds shrink the vertices long before the edges. But the lightest two edges a
@@ -42,10 +66,12 @@ void contract_lightest_first(const ForestProblem& problem, InputLinks input, Fla
     return input[edge].grade <= limit;
   };
   contract_globally(problem, input, links_where(problem, input, of, is_light), chosen, components);
-  const auto joins_two = [input, of](std::size_t edge) {
-    return of[input[edge].source] != of[input[edge].target];
+  const auto giant = members_of_giant(components);
+  const auto may_join_two = [input, bits = giant.data()](std::size_t edge) {
+    const auto [source, target] = input.edges()[edge];
+    return (bits[source / 64] >> source % 64 & bits[target / 64] >> target % 64 & 1) == 0;
   };
-  contract_globally(problem, input, links_where(problem, input, of, joins_two), chosen);
+  contract_globally(problem, input, links_where(problem, input, of, may_join_two), chosen);
 }
 
 // False if the graph has too little locality for the first stage.

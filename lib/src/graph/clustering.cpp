@@ -10,8 +10,6 @@
 namespace spanwise {
 namespace {
 
-constexpr std::uint32_t kNoCluster = UINT32_MAX;
-
 void halve_map(const GraphData& graph, std::span<VertexId> vertices, std::size_t size,
                Clusters& clusters) {
   if (vertices.empty()) return;
@@ -39,38 +37,6 @@ void halve_map(const GraphData& graph, std::span<VertexId> vertices, std::size_t
 }
 
 }  // namespace
-
-// Clusters stay inside fixed regions of vertex ids, which lets regions grow in parallel. Where ids
-// say nothing about place, most edges would leave their region, so the graph is then one region.
-Clusters grow_clusters(const GraphData& graph, std::size_t size) {
-  const Adjacency neighbours(graph.vertex_count, graph.edges);
-  Blocks regions{graph.vertex_count, std::max<std::size_t>(1 << 21, 256 * size)};
-  const std::size_t leaving = count_where(graph.edges.size() / 64, [&](std::size_t sample) {
-    const Edge edge = graph.edges[sample * 64];
-    return edge.source / regions.size != edge.target / regions.size;
-  });
-  if (leaving * 64 > graph.edges.size() / 100) regions.size = graph.vertex_count;
-
-  Clusters clusters = filled(graph.vertex_count, kNoCluster);
-  parallel_blocks(regions, [&](Block region) {
-    std::vector<VertexId> members;
-    for (auto seed = static_cast<VertexId>(region.begin); seed < region.end; ++seed) {
-      if (clusters[seed] != kNoCluster) continue;
-      clusters[seed] = seed;
-      members.assign(1, seed);
-      for (std::size_t next = 0; next < members.size() && members.size() < size; ++next) {
-        for (const VertexId other : neighbours[members[next]]) {
-          if (other < region.begin || other >= region.end || clusters[other] != kNoCluster)
-            continue;
-          clusters[other] = seed;
-          members.push_back(other);
-          if (members.size() == size) break;
-        }
-      }
-    }
-  });
-  return clusters;
-}
 
 Clusters metis_clusters(const GraphData& graph, std::size_t size) {
   // METIS fails on one part, and prints complaints when parts would be nearly empty.

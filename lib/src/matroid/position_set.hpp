@@ -1,6 +1,7 @@
 // A set of positions in which the next member is found in a few steps: a 64-ary tree of bits.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <vector>
@@ -58,6 +59,33 @@ class PositionSet {
   }
 
   std::vector<std::vector<std::uint64_t>> levels_;
+};
+
+/// A set that knows its least member. The newest is kept aside, since it seldom stays for long.
+class LeastPosition {
+ public:
+  explicit LeastPosition(std::size_t size = 0) : older_(size) {}
+
+  Position least() const { return std::min(least_older_, newest_); }
+
+  void insert(Position position) {
+    if (newest_ != kNoPosition) older_.insert(newest_);
+    least_older_ = least();
+    newest_ = position;
+  }
+  void erase(Position position) {
+    if (position == newest_) {
+      newest_ = kNoPosition;
+      return;
+    }
+    older_.erase(position);
+    if (position == least_older_) least_older_ = older_.next(position);
+  }
+
+ private:
+  PositionSet older_;
+  Position least_older_ = kNoPosition;
+  Position newest_ = kNoPosition;
 };
 
 }  // namespace spanwise

@@ -36,13 +36,17 @@ Array<Element> order_for(const TwoOracleProblem& problem, Ordering ordering,
   return order;
 }
 
-template <class T>
-Array<T> gathered(std::span<const T> values, std::span<const std::uint32_t> indices) {
-  Array<T> result(indices.size());
-  parallel_for(indices.size(), [values, indices, out = result.data()](std::size_t i) {
-    out[i] = values[indices[i]];
+// The elements at the kept positions, ascending. The order is as good as random, so this starts
+// from the prediction, and goes through the order only where that was wrong.
+Array<Element> basis_of(const Flags& kept, std::span<const Element> order, const Flags& guesses,
+                        const Prediction* prediction) {
+  Flags chosen =
+      prediction != nullptr ? prediction->guesses : filled<std::uint8_t>(order.size(), 1);
+  parallel_for(kept.size(), [&](std::size_t at) {
+    const bool predicted = prediction == nullptr || guesses[at] != kRejected;
+    if (predicted != (kept[at] != 0)) chosen[order[at]] = kept[at];
   });
-  return result;
+  return indices_of(chosen);
 }
 
 void count_errors(TwoOracleResult& result) {
@@ -123,11 +127,9 @@ TwoOracleResult run_two_oracles(const TwoOracleProblem& problem, const Algorithm
   const Flags kept = n == 0 ? Flags() : algorithm.run(instance, set);
   if (recorder) recorder->finish();
 
-  Flags chosen = filled<std::uint8_t>(problem.size, 0);
-  parallel_for(n, [&](std::size_t at) {
-    chosen[order[choice.trust_rejections ? shown[at] : at]] = kept[at];
-  });
-  result.basis = indices_of(chosen);
+  result.basis = choice.trust_rejections
+                     ? basis_of(kept, gathered<Element>(order, shown), guesses, result.prediction)
+                     : basis_of(kept, order, guesses, result.prediction);
   CallCounts& counts = result.counts;
   counts.clean_calls = counted.calls();
   if (result.prediction != nullptr) count_errors(result);

@@ -43,6 +43,15 @@ class StampedForest {
     }
   }
 
+  /// Whether the edges up to `position` connect the ends. It changes nothing.
+  bool connects(Edge edge, Position position) const {
+    for (VertexId low = edge.source, high = edge.target; low != high; low = nodes_[low].parent) {
+      if (priority(low) > priority(high)) std::swap(low, high);
+      if (nodes_[low].stamp > position) return false;
+    }
+    return true;
+  }
+
   /// Asks for the memory `depth` links above both ends, given that the links below are at hand.
   void prefetch(Edge edge, unsigned depth) const {
     for (VertexId vertex : {edge.source, edge.target}) {

@@ -27,9 +27,13 @@ class UnionFindOracle final : public Oracle {
   std::uint32_t rank(Position last) override;
 
  private:
-  enum State : std::uint8_t { kAbsent, kLinking, kRedundant };
+  // A spanned position is absent, and known to be redundant once it is added.
+  enum State : std::uint8_t { kAbsent, kSpanned, kLinking, kRedundant };
 
+  void make_redundant(Position position);
+  void link(Position position);
   void rebuild();
+  void link_all_members();
   void prefetch_after(Position position);
 
   VertexId vertex_count_;
@@ -38,7 +42,7 @@ class UnionFindOracle final : public Oracle {
   Array<State> states_;
   bool stale_ = true;  ///< Then `states_` tells only who is absent, and nothing below is valid.
   StampedForest forest_;
-  PositionSet redundant_;
+  LeastPosition redundant_;
   std::optional<PrefixCounter> linking_;  ///< Built by the first rank question.
   std::array<std::size_t, 3> prefetched_{};
 };

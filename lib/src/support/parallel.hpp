@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <exception>
 #include <numeric>
+#include <span>
 #include <vector>
 
 #include "support/array.hpp"
@@ -88,6 +89,8 @@ void parallel_tasks(std::size_t count, const Task& task) {
 
 /// Items [begin, end), which are block number `index`.
 struct Block {
+  bool holds(std::size_t item) const { return item - begin < end - begin; }
+
   std::size_t index;
   std::size_t begin;
   std::size_t end;
@@ -123,6 +126,22 @@ Array<T> filled(std::size_t count, T value) {
     std::fill(array.data() + block.begin, array.data() + block.end, value);
   });
   return array;
+}
+
+/// values[indices[i]] for each i.
+template <class T>
+Array<T> gathered(std::span<const T> values, std::span<const std::uint32_t> indices) {
+  Array<T> result(indices.size());
+  parallel_blocks({indices.size()}, [&](Block block) {
+    const T* from = values.data();
+    const std::uint32_t* index = indices.data();
+    T* to = result.data();
+    for (std::size_t at = block.begin; at < block.end; ++at) {
+      __builtin_prefetch(from + index[std::min(at + 48, block.end - 1)], 0, 1);
+      to[at] = from[index[at]];
+    }
+  });
+  return result;
 }
 
 /// Where each block's output starts, given size_of(block). One more entry holds the total.

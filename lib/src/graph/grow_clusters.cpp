@@ -1,0 +1,143 @@
+// Clusters by breadth-first search from the lowest vertex that has none yet. They stay inside fixed
+// regions of vertex ids, which lets regions grow in parallel.
+#include <algorithm>
+
+#include "graph/clustering.hpp"
+#include "support/parallel.hpp"
+#include "support/select.hpp"
+
+namespace spanwise {
+namespace {
+
+// Where ids say nothing about place, most edges would leave their region. The graph is then one.
+Blocks regions_of(const GraphData& graph, std::size_t size) {
+  Blocks regions{graph.vertex_count, std::max<std::size_t>(1 << 21, 256 * size)};
+  const std::size_t leaving = count_where(graph.edges.size() / 64, [&](std::size_t sample) {
+    const Edge edge = graph.edges[sample * 64];
+    return edge.source / regions.size != edge.target / regions.size;
+  });
+  if (leaving * 64 > graph.edges.size() / 100) regions.size = graph.vertex_count;
+  return regions;
+}
+
+// For each region, the blocks of the edge list that have an edge inside it.
+std::vector<std::vector<std::span<const Edge>>> edges_by_region(std::span<const Edge> edges,
+                                                                Blocks regions) {
+  const Blocks blocks{edges.size()};
+  const auto edges_in = [&](Block block) {
+    return edges.subspan(block.begin, block.end - block.begin);
+  };
+  std::vector<std::vector<bool>> reaches(blocks.count(), std::vector<bool>(regions.count()));
+  parallel_blocks(blocks, [&](Block block) {
+    Block last{};
+    for (const Edge edge : edges_in(block)) {
+      if (last.holds(edge.source) && last.holds(edge.target)) continue;
+      const Block region = regions[edge.source / regions.size];
+      if (!region.holds(edge.target)) continue;
+      reaches[block.index][region.index] = true;
+      last = region;
+    }
+  });
+  std::vector<std::vector<std::span<const Edge>>> lists(regions.count());
+  for (std::size_t block = 0; block < blocks.count(); ++block) {
+    for (std::size_t region = 0; region < lists.size(); ++region) {
+      if (reaches[block][region]) lists[region].push_back(edges_in(blocks[block]));
+    }
+  }
+  return lists;
+}
+
+// One thread's memory, used for region after region. Vertices count from the region's first.
+class RegionGrower {
+ public:
+  void grow(Block region, std::span<const std::span<const Edge>> edges, std::size_t size,
+            Clusters& clusters) {
+    const std::size_t count = region.end - region.begin;
+    list_neighbours(region, edges);
+    claimed_.assign(count, 0);
+    members_.resize(std::min(size, count) + kLanes);
+    for (VertexId seed = 0; seed < count; ++seed) {
+      if (claimed_[seed] != 0) continue;
+      for (const VertexId member : search(seed, size))
+        clusters[region.begin + member] = static_cast<VertexId>(region.begin + seed);
+    }
+  }
+
+ private:
+  static constexpr std::size_t kLanes = 4;
+
+  // In the order of the edges, and without those that leave the region.
+  void list_neighbours(Block region, std::span<const std::span<const Edge>> edges) {
+    const auto for_each_arc = [&, first = region.begin,
+                               count = region.end - region.begin](const auto& visit) {
+      for (const std::span<const Edge> block : edges) {
+        for (const Edge edge : block) {
+          const std::size_t source = edge.source - first;
+          const std::size_t target = edge.target - first;
+          if (std::max(source, target) >= count) continue;
+          visit(source, target);
+          visit(target, source);
+        }
+      }
+    };
+    // A count stands two entries after its vertex. The sums and then the filling each move it by
+    // one.
+    starts_.assign(region.end - region.begin + 2, 0);
+    for_each_arc(
+        [counts = starts_.data() + 2](std::size_t from, std::size_t /*to*/) { ++counts[from]; });
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    neighbours_.clear();
+    neighbours_.resize(starts_.back() + kLanes);
+    std::fill_n(neighbours_.rbegin(), kLanes, 0);
+    for_each_arc(
+        [next = starts_.data() + 1, out = neighbours_.data()](std::size_t from, std::size_t to) {
+          out[next[from]++] = static_cast<VertexId>(to);
+        });
+  }
+
+  // Neighbours are tried four at a time, without a branch on the degree or on who is claimed.
+  std::span<const VertexId> search(VertexId seed, std::size_t size) {
+    const std::size_t* starts = starts_.data();
+    const VertexId* neighbours = neighbours_.data();
+    VertexId* members = members_.data();
+    std::uint8_t* claimed = claimed_.data();
+    members[0] = seed;
+    claimed[seed] = 1;
+    std::size_t count = 1;
+    for (std::size_t next = 0; next < count && count < size; ++next) {
+      const VertexId vertex = members[next];
+      const std::size_t end = starts[vertex + 1];
+      __builtin_prefetch(starts + members[std::min(next + 8, count - 1)]);
+      __builtin_prefetch(neighbours + starts[members[std::min(next + 4, count - 1)]]);
+      for (std::size_t first = starts[vertex]; first < end && count < size; first += kLanes) {
+        for (std::size_t lane = 0; lane < kLanes; ++lane) {
+          const VertexId other = select(first + lane < end, neighbours[first + lane], vertex);
+          members[count] = other;
+          count += std::exchange(claimed[other], 1) ^ 1U;
+        }
+      }
+    }
+    for (; count > size; --count) claimed[members[count - 1]] = 0;
+    return {members, count};
+  }
+
+  Array<std::size_t> starts_;
+  Array<VertexId> neighbours_;
+  Flags claimed_;
+  Array<VertexId> members_;
+};
+
+}  // namespace
+
+Clusters grow_clusters(const GraphData& graph, std::size_t size) {
+  const Blocks regions = regions_of(graph, size);
+  const auto edges = edges_by_region(graph.edges, regions);
+  Clusters clusters(graph.vertex_count);
+  std::vector<RegionGrower> growers(ThreadCount::current());
+  parallel_tasks_by_thread(regions.count(), [&](std::size_t region, std::size_t thread) {
+    growers[thread].grow(regions[region], edges[region], size, clusters);
+  });
+  return clusters;
+}
+
+}  // namespace spanwise
