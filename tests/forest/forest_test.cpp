@@ -84,7 +84,7 @@ TEST(Forest, ShortStretchesMatchBoostThroughManyLevelsWithEachInstructionSet) {
     const auto problem =
         ForestProblem::of(graph, round % 2 == 0 ? Objective::minimum : Objective::maximum);
     const InputLinks input(problem, CostScale(problem));
-    Flags chosen(graph.edges.size(), 0);
+    Bits chosen(graph.edges.size());
     auto remainder = contract_locally(problem, input, chosen, 200 + dice.below(800));
     local_runs += remainder ? 1 : 0;
     contract_globally(problem, input, std::move(remainder), chosen);
@@ -106,6 +106,20 @@ TEST(Forest, KernelMatchesBoostOnFullStretchesAndOverfullWindows) {
   expect_kernel_matches_boost(graph);
   for (VertexId vertex = 0; vertex < 3 * kStretchCapacity; vertex += 50) add(vertex, vertex + 50);
   graph.vertex_count = 3 * kStretchCapacity + 100;
+  expect_kernel_matches_boost(graph);
+}
+
+TEST(Forest, KernelMatchesBoostWhenAStretchHasTooManyGhosts) {
+  Dice dice(8);
+  GraphData graph = generate_road(210'000, 3);
+  for (std::size_t edge = 70'000; edge < 110'000; ++edge) {
+    if (dice.below(4) != 0)
+      graph.edges[edge] = {dice.below(graph.vertex_count), dice.below(graph.vertex_count)};
+  }
+  const auto problem = ForestProblem::of(graph, Objective::minimum);
+  ASSERT_FALSE(
+      cut_into_stretches({problem, CostScale(problem)}, graph.vertex_count, kStretchCapacity)
+          .empty());
   expect_kernel_matches_boost(graph);
 }
 

@@ -5,6 +5,7 @@
 
 #include "harness/sandbox.hpp"
 #include "harness/small_matroids.hpp"
+#include "support/bits.hpp"
 #include "support/pipeline.hpp"
 #include "support/simd.hpp"
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "forest/forest.hpp"
+#include "support/bits.hpp"
 #include "support/radix_sort.hpp"
 #include "support/select.hpp"
 
@@ -21,6 +22,9 @@ struct Link {
 };
 
 constexpr unsigned kGradeBits = 30;
+
+/// So few links are best left to plain rounds. Anything cleverer would not repay its set-up.
+constexpr std::size_t kFewLinks = 1 << 13;
 
 /// A link's grade above its index: what a component keeps of its best link so far.
 using Bid = std::uint64_t;
@@ -44,9 +48,8 @@ class InputLinks {
             static_cast<EdgeId>(first_id_ + edge)};
   }
   std::span<const Edge> edges() const { return edges_; }
-  InputLinks slice(Block block) const {
-    InputLinks part = *this;
-    part.edges_ = edges_.subspan(block.begin, block.end - block.begin);
+  friend InputLinks slice_of(InputLinks part, Block block) {
+    part.edges_ = part.edges_.subspan(block.begin, block.size());
     part.weights_ += block.begin;
     part.first_id_ += block.begin;
     return part;
@@ -63,6 +66,10 @@ class InputLinks {
 };
 
 using StoredLinks = std::span<Link>;
+
+inline StoredLinks slice_of(StoredLinks links, Block block) {
+  return links.subspan(block.begin, block.size());
+}
 
 /// Whether `bid` beats `held`, both of them for links of `links`.
 template <bool Coarse, class Links>
@@ -84,13 +91,11 @@ struct Remainder {
 /// Stage one. Contracts stretches of the edge list, each in one core's cache, and marks the forest
 /// edges that it finds in `chosen`. Gives nothing if the edge order has too little locality.
 std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLinks input,
-                                          Flags& chosen, std::size_t longest_stretch);
+                                          Bits& chosen, std::size_t longest_stretch);
 
-/// Stage two. Borůvka's rounds on all threads, on the remainder if there is one. The components
-/// in `component_of` are followed through the rounds.
+/// Stage two. Finishes the forest on all threads at once, from the remainder if there is one.
 void contract_globally(const ForestProblem& problem, InputLinks input,
-                       std::optional<Remainder> remainder, Flags& chosen,
-                       std::span<VertexId> component_of = {});
+                       std::optional<Remainder> remainder, Bits& chosen);
 
 /// The same edges between vertices that are numbered as the edge list reaches them. Empty unless
 /// a sample says that this gives locality.

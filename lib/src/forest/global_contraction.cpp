@@ -1,239 +1,97 @@
-// Borůvka's rounds over all links at once. Nothing is assumed about locality, so each loop asks
-// ahead for the memory that it will need. Links stay in the segment where they began, which is
-// compacted in place: no round needs a second copy, and the order of ids is kept.
+// Decides between Borůvka's rounds and filtering, until no link is left.
 #include <algorithm>
-#include <array>
 
-#include "forest/contraction.hpp"
+#include "forest/global_contractor.hpp"
 
 namespace spanwise {
 namespace {
 
-constexpr std::size_t kLookAhead = 24;
-constexpr std::size_t kComponentBlock = 1 << 12;
-
-const void* address_of(InputLinks links, std::size_t index) { return &links.edges()[index]; }
-const void* address_of(StoredLinks links, std::size_t index) { return &links[index]; }
-
-template <bool Coarse>
-class GlobalContractor {
- public:
-  GlobalContractor(const ForestProblem& problem, VertexId components, std::size_t links,
-                   Flags& chosen, std::span<VertexId> component_of)
-      : problem_(problem),
-        chosen_(chosen),
-        component_of_(component_of),
-        components_(components),
-        bids_(components),
-        parents_(components) {
-    const Blocks blocks{links,
-                        std::max<std::size_t>(1 << 13, links / (4 * ThreadCount::current()) + 1)};
-    for (std::size_t index = 0; index < blocks.count(); ++index) segments_.push_back(blocks[index]);
+// The grade below which about `wanted` of the segments' links lie.
+template <class Links>
+std::uint32_t pivot_grade(Links links, std::span<const Block> segments, std::size_t count,
+                          std::size_t wanted) {
+  std::vector<std::uint32_t> grades;
+  for (const Block segment : segments) {
+    for (std::size_t at = segment.begin; at < segment.end; at += count / 1000 + 1)
+      grades.push_back(links[at].grade);
   }
+  std::uint32_t* pivot = grades.data() + grades.size() * wanted / count;
+  std::nth_element(grades.data(), pivot, grades.data() + grades.size());
+  return *pivot;
+}
 
-  template <class Links>
-  void open_bidding(Links links) {
-    clear_bids();
-    parallel_tasks(segments_.size(),
-                   [&](std::size_t at) { bid(links, segments_[at].begin, segments_[at].end); });
-  }
-
-  /// Contracts along every component's best link. The links that are left go to `out`, and bid.
-  template <class Links>
-  void round(Links links, std::span<Link> out) {
-    pick(links);
-    label_roots();
-    parallel_for(component_of_.size(),
-                 [of = component_of_.data(), labels = parents_.data()](std::size_t vertex) {
-                   of[vertex] = labels[of[vertex]];
-                 });
-    clear_bids();
-    relabel(links, out);
-  }
-
-  std::size_t links_left() const {
+template <class Links>
+Array<Link> links_up_to(std::uint32_t grade, Links links, std::span<const Block> segments) {
+  const auto offsets = block_offsets({segments.size(), 1}, [=](Block block) {
     std::size_t count = 0;
-    for (const Block& segment : segments_) count += segment.end - segment.begin;
+    for (std::size_t at = segments[block.index].begin; at < segments[block.index].end; ++at)
+      count += links[at].grade <= grade ? 1U : 0U;
     return count;
-  }
-
- private:
-  void clear_bids() {
-    parallel_for(components_,
-                 [bids = bids_.data()](std::size_t component) { bids[component] = kNoBid; });
-  }
-
-  template <class Links>
-  void bid(Links links, std::size_t begin, std::size_t end) {
-    Bid* bids = bids_.data();
-    // A coarse comparison reads the link behind another thread's bid.
-    constexpr int kRead = Coarse ? __ATOMIC_ACQUIRE : __ATOMIC_RELAXED;
-    constexpr int kWrite = Coarse ? __ATOMIC_ACQ_REL : __ATOMIC_RELAXED;
-    const auto offer = [&](Bid& place, Bid bid) {
-      Bid held = __atomic_load_n(&place, kRead);
-      while (outbids<Coarse>(bid, held, links, problem_) &&
-             !__atomic_compare_exchange_n(&place, &held, bid, true, kWrite, kRead)) {
-      }
-    };
-    for (std::size_t index = begin; index < end; ++index) {
-      const Link ahead = links[std::min(index + kLookAhead, end - 1)];
-      __builtin_prefetch(bids + ahead.source);
-      __builtin_prefetch(bids + ahead.target);
-      const Link link = links[index];
-      if (link.source == link.target) continue;
-      offer(bids[link.source], bid_of(link, index));
-      offer(bids[link.target], bid_of(link, index));
+  });
+  Array<Link> light(offsets.back());
+  parallel_tasks(segments.size(), [&, links, grade, out = light.data()](std::size_t index) {
+    const std::size_t end = offsets[index + 1];
+    for (std::size_t at = segments[index].begin, kept = offsets[index]; kept < end; ++at) {
+      const Link link = links[at];
+      out[kept] = link;  // Written always, kept if it is light: no branch.
+      kept += link.grade <= grade ? 1U : 0U;
     }
-  }
+  });
+  return light;
+}
 
-  // Of two components that pick each other, the first becomes the root. A component with no link
-  // is finished, and is dropped unless it may get links later.
-  template <class Links>
-  void pick(Links links) {
-    const Bid* bids = bids_.data();
-    VertexId* parents = parents_.data();
-    std::uint8_t* chosen = chosen_.data();
-    const bool keep_finished = !component_of_.empty();
-    parallel_blocks({components_, kComponentBlock}, [=](Block block) {
-      std::array<EdgeId, kComponentBlock> picked;
-      std::size_t picks = 0;
-      for (auto component = static_cast<VertexId>(block.begin); component < block.end;
-           ++component) {
-        const Bid ahead = bids[std::min(component + kLookAhead, block.end - 1)];
-        if (ahead != kNoBid) __builtin_prefetch(address_of(links, index_in(ahead)));
-        parents[component] = keep_finished ? component : kNoVertex;
-        if (bids[component] == kNoBid) continue;
-        const Link link = links[index_in(bids[component])];
-        parents[component] = link.source ^ link.target ^ component;
-        picked[picks++] = link.id;
-      }
-      for (std::size_t at = 0; at < picks; ++at) {
-        __builtin_prefetch(chosen + picked[std::min(at + kLookAhead, picks - 1)]);
-        store_relaxed(chosen[picked[at]], 1);
-      }
-      for (auto component = static_cast<VertexId>(block.begin); component < block.end;
-           ++component) {
-        const VertexId ahead = parents[std::min(component + kLookAhead, block.end - 1)];
-        if (ahead != kNoVertex) __builtin_prefetch(bids + ahead);
-        const VertexId other = parents[component];
-        if (other == kNoVertex) continue;
-        parents[component] =
-            select(both(bids[other] == bids[component], component < other), component, other);
-      }
-    });
+// Without locality, rounds shrink the components long before the links. But the lightest few links
+// connect nearly all components, and then most of the others are loops that need no round.
+template <bool Coarse, class Links>
+void contract_lightest(const ForestProblem& problem, GlobalContractor<Coarse>& all, Links links,
+                       Bits& chosen) {
+  const std::uint32_t pivot =
+      pivot_grade(links, all.segments(), all.links_left(), std::size_t{all.components()} * 3 / 2);
+  Array<Link> light = links_up_to(pivot, links, all.segments());
+  const std::span<VertexId> labels = all.labels();
+  parallel_for(labels.size(), [labels](std::size_t at) { labels[at] = static_cast<VertexId>(at); });
+  GlobalContractor<Coarse> lightest(problem, all.components(), light.size(), chosen, labels);
+  lightest.open_bidding(StoredLinks(light));
+  while (lightest.links_left() > 0) {
+    lightest.contract_picks(StoredLinks(light));
+    lightest.relabel(StoredLinks(light), light, Bidding::yes);
   }
-
-  // Turns each parent into the new label of its tree. The bids are spent, so they hold the labels
-  // of the roots meanwhile.
-  void label_roots() {
-    VertexId* parents = parents_.data();
-    Bid* labels = bids_.data();
-    const Blocks blocks{components_, kComponentBlock};
-    const auto first_labels = block_offsets(blocks, [parents](Block block) {
-      std::size_t roots = 0;
-      for (std::size_t component = block.begin; component < block.end; ++component) {
-        const auto parent_of = [&](std::size_t child) { return load_relaxed(parents[child]); };
-        const VertexId far = parent_of(std::min(component + kLookAhead, block.end - 1));
-        const VertexId near = parent_of(std::min(component + kLookAhead / 2, block.end - 1));
-        if (far != kNoVertex) __builtin_prefetch(parents + far);
-        if (near != kNoVertex) __builtin_prefetch(parents + parent_of(near));
-        if (parent_of(component) == kNoVertex) continue;
-        roots += climb(parents, static_cast<VertexId>(component)) == component ? 1U : 0U;
-      }
-      return roots;
-    });
-    parallel_blocks(blocks, [&](Block block) {
-      std::size_t next = first_labels[block.index];
-      for (std::size_t component = block.begin; component < block.end; ++component) {
-        labels[component] = next;
-        next += parents[component] == component ? 1U : 0U;
-      }
-    });
-    parallel_blocks(blocks, [=](Block block) {
-      for (std::size_t component = block.begin; component < block.end; ++component) {
-        const VertexId ahead = parents[std::min(component + kLookAhead, block.end - 1)];
-        if (ahead != kNoVertex) __builtin_prefetch(labels + ahead);
-        const VertexId root = parents[component];
-        parents[component] = root == kNoVertex ? 0 : static_cast<VertexId>(labels[root]);
-      }
-    });
-    components_ = static_cast<VertexId>(first_labels.back());
-  }
-
-  // Points `component` at its root. Long paths are halved on the way, by compare-and-swap so that
-  // a stale shortcut never replaces another thread's final answer.
-  static VertexId climb(VertexId* parents, VertexId component) {
-    VertexId root = load_relaxed(parents[load_relaxed(parents[component])]);
-    for (unsigned steps = 0;; ++steps) {
-      VertexId parent = load_relaxed(parents[root]);
-      if (parent == root) break;
-      const VertexId grandparent = load_relaxed(parents[parent]);
-      if (steps > 2) {
-        __atomic_compare_exchange_n(&parents[root], &parent, grandparent, true, __ATOMIC_RELAXED,
-                                    __ATOMIC_RELAXED);
-      }
-      root = grandparent;
-    }
-    store_relaxed(parents[component], root);
-    return root;
-  }
-
-  template <class Links>
-  void relabel(Links links, std::span<Link> out) {
-    const VertexId* labels = parents_.data();
-    parallel_tasks(segments_.size(), [&, links, labels, out](std::size_t segment) {
-      const std::size_t end = segments_[segment].end;
-      std::size_t kept = segments_[segment].begin;
-      // Links bid in batches, while they are still in the cache.
-      for (std::size_t index = kept; index < end;) {
-        const std::size_t first_kept = kept;
-        for (const std::size_t stop = std::min(end, index + 4096); index < stop; ++index) {
-          const Link ahead = links[std::min(index + kLookAhead, end - 1)];
-          __builtin_prefetch(labels + ahead.source);
-          __builtin_prefetch(labels + ahead.target);
-          const Link link = links[index];
-          const VertexId source = labels[link.source];
-          const VertexId target = labels[link.target];
-          out[kept] = {source, target, link.grade, link.id};
-          kept += source != target ? 1U : 0U;
-        }
-        bid(StoredLinks{out}, first_kept, kept);
-      }
-      segments_[segment].end = kept;
-    });
-  }
-
-  const ForestProblem& problem_;
-  Flags& chosen_;
-  std::span<VertexId> component_of_;
-  VertexId components_;
-  Array<Bid> bids_;
-  Array<VertexId> parents_;
-  std::vector<Block> segments_;
-};
+  all.take_labels(lightest.components());
+}
 
 template <bool Coarse>
 void run_rounds(const ForestProblem& problem, InputLinks input, std::optional<Remainder> remainder,
-                Flags& chosen, std::span<VertexId> component_of) {
+                Bits& chosen) {
   const VertexId components = remainder ? remainder->components : problem.vertex_count;
-  Array<Link> links = remainder ? std::move(remainder->links) : Array<Link>(problem.edges.size());
-  GlobalContractor<Coarse> contractor(problem, components, links.size(), chosen, component_of);
-  if (remainder) {
-    contractor.open_bidding(StoredLinks(links));
-  } else {
-    contractor.open_bidding(input);
-    contractor.round(input, links);
-  }
-  while (contractor.links_left() > 0) contractor.round(StoredLinks(links), links);
+  Array<Link> stored = remainder ? std::move(remainder->links) : Array<Link>(input.size());
+  GlobalContractor<Coarse> contractor(problem, components, stored.size(), chosen);
+  const auto is_dense = [&] {
+    return contractor.links_left() > 4 * std::size_t{contractor.components()} + kFewLinks;
+  };
+
+  Bidding bidding = Bidding::no;
+  const auto step = [&](auto links) {
+    // Filtering may achieve little, so a round, which halves the components, always follows it.
+    const bool filter = bidding == Bidding::no && is_dense();
+    if (filter) {
+      contract_lightest(problem, contractor, links, chosen);
+    } else {
+      if (bidding == Bidding::no) contractor.open_bidding(links);
+      contractor.contract_picks(links);
+    }
+    bidding = filter || !is_dense() ? Bidding::yes : Bidding::no;
+    contractor.relabel(links, stored, bidding);
+  };
+  if (!remainder) step(input);
+  while (contractor.links_left() > 0) step(StoredLinks(stored));
 }
 
 }  // namespace
 
 void contract_globally(const ForestProblem& problem, InputLinks input,
-                       std::optional<Remainder> remainder, Flags& chosen,
-                       std::span<VertexId> component_of) {
+                       std::optional<Remainder> remainder, Bits& chosen) {
   (input.coarse() ? run_rounds<true> : run_rounds<false>)(problem, input, std::move(remainder),
-                                                          chosen, component_of);
+                                                          chosen);
 }
 
 }  // namespace spanwise

@@ -1,22 +1,20 @@
 // Road files list edges roughly in the order of their vertices. So the list of links is cut into
-// stretches, each with a window of vertex ids, and most links lie inside their stretch's window.
-// The rest are *outer*, and their ends are *border* vertices. A component without a border vertex
-// has all its links in one stretch, so its best link there is its best link anywhere. One thread
-// can therefore run Borůvka on a stretch alone, with no atomics and in its own cache, as long as
-// components with a border vertex do not pick. Two of those never merge, so the border vertices
-// can be given their next numbers beforehand.
+// stretches, each with a window of vertex ids that holds most of their ends. An end outside it is
+// a *border* vertex of some other window, and a *ghost* stands in for it here. A component with no
+// ghost and no border vertex has all its links in one stretch, so its best link there is its best
+// link anywhere. One thread can therefore run Borůvka on a stretch alone, in its own cache, as long
+// as only such components pick. Two of the others then never merge, so the border vertices can be
+// given their next numbers beforehand.
 //
 // What is left of several stretches makes one stretch of the next level.
 #include <array>
 #include <memory>
 
-#include "forest/border.hpp"
 #include "forest/stretch_contractor.hpp"
+#include "support/simd.hpp"
 
 namespace spanwise {
 namespace {
-
-using Fate = StretchContractor::Fate;
 
 // What a thread keeps from level to level.
 class Workshop {
@@ -47,54 +45,65 @@ class Level {
  public:
   /// `coarse` is the problem if grades do not settle the order of links, and otherwise null.
   Level(Stretches<Links> stretches, const ForestProblem* coarse)
-      : stretches_(std::move(stretches)), coarse_(coarse), border_(count_vertices(stretches_)) {}
+      : coarse_(coarse), border_(count_vertices(stretches)) {
+    std::vector<Stretches<Links>> fitting(stretches.size());
+    parallel_tasks(stretches.size(),
+                   [&](std::size_t index) { survey(std::move(stretches[index]), fitting[index]); });
+    for (Stretches<Links>& pieces : fitting)
+      std::move(pieces.begin(), pieces.end(), std::back_inserter(stretches_));
+  }
 
   /// Returns what is left: for each stretch, another of one part.
-  Stretches<StoredLinks> run(std::vector<Workshop>& workshops, Flags& chosen) {
-    std::vector<std::size_t> outer_counts(stretches_.size());
-    parallel_tasks(stretches_.size(), [&](std::size_t index) {
-      outer_counts[index] = vectorised([&] { return mark_border(stretches_[index]); });
-    });
+  Stretches<StoredLinks> run(std::vector<Workshop>& workshops, Bits& chosen) {
     Stretches<StoredLinks> left = next_windows();
     parallel_tasks_by_thread(stretches_.size(), [&](std::size_t index, std::size_t thread) {
+      const Stretch<Links>& stretch = stretches_[index];
       StretchContractor& contractor = workshops[thread].contractor();
-      auto& [parts, window] = left[index];
-      contract(stretches_[index], contractor, window.size);
-      const StoredLinks room = room_for(outer_counts[index] + contractor.inner_link_count(),
-                                        stretches_[index], workshops[thread]);
-      vectorised([&, first = window.first] {
-        mark_picks(stretches_[index], contractor.fates(), chosen.data());
-        write_remains(stretches_[index], contractor, first, room.data());
+      contractor.load(stretch, border_, tie_break_for(stretch));
+      contractor.contract(left[index].window);
+      const StoredLinks room = room_for(contractor.link_count(), stretch, workshops[thread]);
+      vectorised([&] {
+        add_picks(stretch, contractor.picked(), chosen);
+        write_remains(stretch, contractor, room);
       });
-      parts = {room};
+      left[index].parts = {room};
     });
     return left;
   }
 
  private:
-  // Returns the number of outer links.
+  // Marks the border that the stretch causes, and halves it until its ghosts fit.
+  void survey(Stretch<Links> stretch, Stretches<Links>& fitting) {
+    stretch.ghosts = vectorised([&] { return mark_border(stretch); });
+    if (stretch.ghosts + stretch.window.size <= kStretchCapacity)
+      return fitting.push_back(std::move(stretch));
+    for (Stretch<Links>& half : stretch.halves()) survey(std::move(half), fitting);
+  }
+
+  // Returns the number of ends outside the window.
   std::size_t mark_border(const Stretch<Links>& stretch) {
     const Window window = stretch.window;
-    Border::Marker sources(border_);
-    Border::Marker targets(border_);
-    std::size_t outer_count = 0;
+    Bits::Writer sources(border_.members());
+    Bits::Writer targets(border_.members());
+    std::size_t ghosts = 0;
+    const auto mark = [&](VertexId vertex, Bits::Writer& writer) {
+      if (window.holds(vertex)) return;
+      writer.add(vertex);
+      ++ghosts;
+    };
     std::array<bool, 256> outer{};
     for (const Links links : stretch.parts) {
       for (std::size_t first = 0; first < links.size(); first += outer.size()) {
         const std::size_t count = std::min(outer.size(), links.size() - first);
-        for (std::size_t at = 0; at < count; ++at) {
-          const VertexId source = links[first + at].source;
-          const VertexId target = links[first + at].target;
-          outer[at] = both(!window.holds(source, target), source != target);
-        }
-        for_each_equal<true>(outer.data(), count, [&](std::size_t at) {
-          sources.add(links[first + at].source);
-          targets.add(links[first + at].target);
-          ++outer_count;
+        for (std::size_t at = 0; at < count; ++at)
+          outer[at] = window.is_left_by(links[first + at].source, links[first + at].target);
+        for_each_true(outer.data(), count, [&](std::size_t at) {
+          mark(links[first + at].source, sources);
+          mark(links[first + at].target, targets);
         });
       }
     }
-    return outer_count;
+    return ghosts;
   }
 
   // A new window starts with the border vertices, and has some room to spare. To wait until no
@@ -104,7 +113,7 @@ class Level {
     parallel_tasks(next.size(), [&](std::size_t index) {
       const Window window = stretches_[index].window;
       const VertexId members = vectorised([&] { return border_.count(window); });
-      const VertexId groups = (members + members / 8 + Window::kAlignment - 1) / Window::kAlignment;
+      const VertexId groups = (members + members / 6 + Window::kAlignment - 1) / Window::kAlignment;
       next[index].window.size = std::min(window.size, groups * Window::kAlignment);
     });
     for (VertexId first = 0; auto& stretch : next)
@@ -115,69 +124,55 @@ class Level {
     return next;
   }
 
-  void contract(const Stretch<Links>& stretch, StretchContractor& contractor, VertexId most) {
-    const auto id_at = [&](std::size_t place) {
-      const Links* part = stretch.parts.data();
-      for (; place >= part->size(); ++part) place -= part->size();
-      return (*part)[place].id;
+  StretchContractor::TieBreak tie_break_for(const Stretch<Links>& stretch) const {
+    if (coarse_ == nullptr) return {};
+    return [this, &stretch](Local a, Local b) {
+      return coarse_->precedes(stretch.id_at(a), stretch.id_at(b));
     };
-    StretchContractor::TieBreak tie_break;
-    if (coarse_ != nullptr)
-      tie_break = [&](Local a, Local b) { return coarse_->precedes(id_at(a), id_at(b)); };
-    contractor.start(stretch.window, tie_break);
-    for (const Links& links : stretch.parts) contractor.load(links);
-    border_.for_each(stretch.window, [&](std::size_t offset) { contractor.freeze(offset); });
-    contractor.contract(most);
   }
 
   // Fresh memory is dear, so what is left of stored links takes their place if it can.
   static StoredLinks room_for(std::size_t count, const Stretch<Links>& stretch,
                               Workshop& workshop) {
     if constexpr (std::is_same_v<Links, StoredLinks>) {
-      if (count <= stretch.parts[0].size()) return stretch.parts[0].first(count);
+      if (!stretch.parts.empty() && count <= stretch.parts[0].size())
+        return stretch.parts[0].first(count);
     }
     return workshop.room_for(count);
   }
 
-  static void mark_picks(const Stretch<Links>& stretch, const Fate* fates, std::uint8_t* chosen) {
+  static void add_picks(const Stretch<Links>& stretch, const bool* picked, Bits& chosen) {
+    Bits::Writer writer(chosen);
     for (const Links links : stretch.parts) {
       if constexpr (std::is_same_v<Links, InputLinks>) {
-        std::transform(fates, fates + links.size(), chosen + links[0].id,
-                       [](Fate fate) { return fate == Fate::picked; });
+        for_each_mask(picked, links.size(), [&](std::size_t at, std::uint64_t mask) {
+          writer.add_run(links[at].id, mask);
+        });
       } else {
-        for_each_equal<Fate::picked>(fates, links.size(),
-                                     [&](std::size_t at) { chosen[links[at].id] = 1; });
+        for_each_true(picked, links.size(), [&](std::size_t at) { writer.add(links[at].id); });
       }
-      fates += links.size();
+      picked += links.size();
     }
   }
 
-  // The inner links that are left and the outer ones, together in the order of their ids.
-  void write_remains(const Stretch<Links>& stretch, const StretchContractor& contractor,
-                     VertexId first_component, Link* out) const {
-    const VertexId shift = first_component - StretchContractor::kFirstComponent;
-    const StretchLinks& inner = contractor.inner_links();
-    const Fate* fates = contractor.fates();
-    std::size_t next = 0;
+  static void write_remains(const Stretch<Links>& stretch, const StretchContractor& contractor,
+                            StoredLinks out) {
+    const StretchLinks& left = contractor.links();
+    const VertexId* numbers = contractor.next_numbers();
+    std::size_t at = 0;
+    std::size_t first_place = 0;
     for (const Links links : stretch.parts) {
-      for_each_equal<Fate::inner, Fate::outer>(fates, links.size(), [&](std::size_t at) {
-        const auto& link = links[at];
-        if (fates[at] == Fate::outer) {
-          *out++ = {border_.number_of(link.source), border_.number_of(link.target), link.grade,
-                    link.id};
-        } else {
-          *out++ = {inner.sources[next] + shift, inner.targets[next] + shift, inner.grades[next],
-                    link.id};
-          ++next;
-        }
-      });
-      fates += links.size();
+      for (; at < out.size() && left.places[at] < first_place + links.size(); ++at) {
+        out[at] = {numbers[left.sources[at]], numbers[left.targets[at]], left.grades[at],
+                   links[left.places[at] - first_place].id};
+      }
+      first_place += links.size();
     }
   }
 
-  Stretches<Links> stretches_;
   const ForestProblem* coarse_;
   Border border_;
+  Stretches<Links> stretches_;
 };
 
 Remainder in_one_list(const Stretches<StoredLinks>& stretches) {
@@ -194,7 +189,7 @@ Remainder in_one_list(const Stretches<StoredLinks>& stretches) {
 }  // namespace
 
 std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLinks input,
-                                          Flags& chosen, std::size_t longest_stretch) {
+                                          Bits& chosen, std::size_t longest_stretch) {
   auto stretches = cut_into_stretches(input, problem.vertex_count, longest_stretch);
   if (stretches.empty()) return std::nullopt;
   const ForestProblem* coarse = input.coarse() ? &problem : nullptr;

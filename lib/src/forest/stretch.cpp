@@ -8,7 +8,7 @@ namespace {
 // The length that gives all threads the same number of stretches, with windows that will fit.
 std::size_t even_length(std::size_t links, std::size_t vertices, std::size_t longest) {
   const std::size_t threads = ThreadCount::current();
-  const std::size_t turns = std::max(links, vertices + vertices / 8) / (threads * longest) + 1;
+  const std::size_t turns = std::max(links, vertices + vertices / 4) / (threads * longest) + 1;
   return std::max(links / (turns * threads) + 1, std::min(longest / 2, links));
 }
 
@@ -41,10 +41,10 @@ Stretches<InputLinks> cut_into_stretches(InputLinks links, VertexId vertices, st
       return window;
     };
     const Window window = next_window();
-    stretches.push_back({{links.slice(block)}, window});
+    stretches.push_back({{slice_of(links, block)}, window});
     while (first < end) stretches.push_back({{}, next_window()});
     for (std::size_t at = block.begin; at < block.end; at += blocks.size / 16 + 1, ++sampled)
-      inner += window.holds(links[at].source, links[at].target) ? 1U : 0U;
+      inner += window.is_left_by(links[at].source, links[at].target) ? 0U : 1U;
   }
   if (inner * 3 < sampled * 2) stretches.clear();
   return stretches;
@@ -56,11 +56,11 @@ Stretches<StoredLinks> joined(const Stretches<StoredLinks>& stretches, std::size
   std::size_t length = 0;
   for (const auto& next : stretches) {
     if (result.empty() || length > enough || length + next.link_count() > longest ||
-        result.back().window.size + next.window.size > kStretchCapacity) {
+        result.back().window.size + next.window.size > kStretchCapacity / 4 * 3) {
       result.push_back({{}, {next.window.first, 0}});
       length = 0;
     }
-    auto& [parts, window] = result.back();
+    std::vector<StoredLinks>& parts = result.back().parts;
     for (const StoredLinks part : next.parts) {
       if (parts.empty() || parts.back().data() + parts.back().size() != part.data()) {
         parts.push_back(part);
@@ -68,7 +68,7 @@ Stretches<StoredLinks> joined(const Stretches<StoredLinks>& stretches, std::size
         parts.back() = {parts.back().data(), parts.back().size() + part.size()};
       }
     }
-    window.size += next.window.size;
+    result.back().window.size += next.window.size;
     length += next.link_count();
   }
   return result;

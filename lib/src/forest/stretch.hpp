@@ -2,19 +2,24 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include "forest/contraction.hpp"
 
 namespace spanwise {
 
-/// The most links in a stretch, and the most vertices in a window. Both then count in 16 bits.
+/// The most links in a stretch, and the most vertices and ghosts. Both then count in 16 bits.
 constexpr VertexId kStretchCapacity = 0xff80;
 
 struct Window {
   static constexpr VertexId kAlignment = 64;  ///< Windows start at multiples of this.
 
-  bool holds(VertexId a, VertexId b) const { return std::max(a - first, b - first) < size; }
+  bool holds(VertexId vertex) const { return vertex - first < size; }
+  /// Whether a link has an end outside. Loops do not count.
+  bool is_left_by(VertexId source, VertexId target) const {
+    return both(std::max(source - first, target - first) >= size, source != target);
+  }
 
   VertexId first = 0;
   VertexId size = 0;
@@ -28,8 +33,30 @@ struct Stretch {
     return count;
   }
 
+  EdgeId id_at(std::size_t place) const {
+    const Links* part = parts.data();
+    for (; place >= part->size(); ++part) place -= part->size();
+    return (*part)[place].id;
+  }
+
+  /// Each has half of every thing, as far as the alignment of windows allows.
+  std::array<Stretch, 2> halves() const {
+    const VertexId lower = window.size / 2 / Window::kAlignment * Window::kAlignment;
+    std::array<Stretch, 2> halves{
+        {{{}, {window.first, lower}}, {{}, {window.first + lower, window.size - lower}}}};
+    std::size_t wanted = link_count() / 2;
+    for (const Links& part : parts) {
+      const std::size_t cut = std::min(wanted, part.size());
+      if (cut > 0) halves[0].parts.push_back(slice_of(part, {0, 0, cut}));
+      if (cut < part.size()) halves[1].parts.push_back(slice_of(part, {0, cut, part.size()}));
+      wanted -= cut;
+    }
+    return halves;
+  }
+
   std::vector<Links> parts;  ///< In the order of their ids.
   Window window;
+  std::size_t ghosts = 0;  ///< The ends outside the window, once they are counted.
 };
 
 /// The stretches of a whole graph. Their windows follow each other from vertex 0 to the last.

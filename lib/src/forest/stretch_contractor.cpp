@@ -4,6 +4,8 @@
 
 #include <bit>
 
+#include "support/simd.hpp"
+
 namespace spanwise {
 namespace {
 
@@ -32,30 +34,83 @@ void look_up(const Local* table, const Local* from, Local* to, std::size_t count
 
 }  // namespace
 
-void StretchContractor::start(Window window, TieBreak tie_break) {
-  window_ = window;
+template <class Links>
+void StretchContractor::load(const Stretch<Links>& stretch, const Border& border,
+                             TieBreak tie_break) {
   tie_break_ = std::move(tie_break);
   link_count_ = 0;
-  frozen_.clear();
-  end_ = kFirstComponent + window.size;
-  settle_below(kFirstComponent);
-  clear_bids();
+  next_ghost_ = kFirstGhost;
+  first_own_ = kFirstGhost + stretch.ghosts;
+  end_ = first_own_ + stretch.window.size;
+  std::fill_n(picked_.begin(), stretch.link_count(), false);
+  vectorised([&] {
+    settle_below(first_own_);
+    clear_bids();
+    for (const Links& part : stretch.parts) {
+      const Blocks batches{part.size(), kBatch};
+      for (std::size_t index = 0; index < batches.count(); ++index) {
+        load_batch(slice_of(part, batches[index]), stretch.window, border);
+        const std::size_t count = batches[index].size();
+        bid(link_count_, link_count_ + count);
+        link_count_ += count;
+      }
+    }
+    border_.clear();
+    border.for_each(stretch.window, [&](std::size_t offset) {
+      border_.push_back(static_cast<Local>(first_own_ + offset));
+    });
+  });
 }
 
-void StretchContractor::contract(VertexId most) {
-  for (const Local component : frozen_) bids_[component] = empty_bid(component, component);
-  for (bool more = true; more;) {
-    const std::size_t end = end_;
-    pick();
-    label_roots();
-    label_trees(end);
-    more = end_ - kFirstComponent > most;
-    if (more) clear_bids();
-    relabel_links(more);
-    if (!frozen_.empty()) settle_below(kFirstComponent + frozen_.size());
-    frozen_.clear();
+template <class Links>
+void StretchContractor::load_batch(Links links, Window window, const Border& border) {
+  const std::size_t count = links.size();
+  Local* sources = &links_.sources[link_count_];
+  Local* targets = &links_.targets[link_count_];
+  std::uint32_t* grades = &links_.grades[link_count_];
+  const VertexId shift = static_cast<VertexId>(first_own_) - window.first;
+  std::array<bool, kBatch> outer{};
+  for (std::size_t at = 0; at < count; ++at) {
+    const VertexId source = links[at].source;
+    const VertexId target = links[at].target;
+    sources[at] = static_cast<Local>(source == target ? kSink : source + shift);
+    targets[at] = static_cast<Local>(source == target ? kSink : target + shift);
+    outer[at] = window.is_left_by(source, target);
   }
-  for (std::size_t at = 0; at < link_count_; ++at) fates_[links_.places[at]] = Fate::inner;
+  for (std::size_t at = 0; at < count; ++at) grades[at] = links[at].grade;
+  std::iota(&links_.places[link_count_], &links_.places[link_count_ + count],
+            static_cast<Local>(link_count_));
+
+  const auto haunt = [&](VertexId vertex, Local& end) {
+    if (window.holds(vertex)) return;
+    next_numbers_[next_ghost_] = border.number_of(vertex);
+    end = static_cast<Local>(next_ghost_++);
+  };
+  for_each_true(outer.data(), count, [&](std::size_t at) {
+    haunt(links[at].source, sources[at]);
+    haunt(links[at].target, targets[at]);
+  });
+}
+
+template void StretchContractor::load(const Stretch<InputLinks>&, const Border&, TieBreak);
+template void StretchContractor::load(const Stretch<StoredLinks>&, const Border&, TieBreak);
+
+void StretchContractor::contract(Window next) {
+  vectorised([&] {
+    for (const Local component : border_) bids_[component] = empty_bid(component, component);
+    for (bool more = true; more;) {
+      const std::size_t end = end_;
+      pick();
+      label_roots();
+      label_trees(end);
+      more = end_ - first_own_ > next.size;
+      if (more) clear_bids();
+      relabel_links(more);
+      if (!border_.empty()) settle_below(first_own_ + border_.size());
+      border_.clear();
+    }
+    std::iota(&next_numbers_[first_own_], &next_numbers_[end_], next.first);
+  });
 }
 
 void StretchContractor::settle_below(std::size_t first_free) {
@@ -66,23 +121,19 @@ void StretchContractor::settle_below(std::size_t first_free) {
 
 // A component that gets no bid is a whole tree, and falls into the sink.
 void StretchContractor::clear_bids() {
-  vectorised([bids = bids_.data(), end = end_] {
-    Local component = 0;
-    for (std::size_t at = 0; at < end; ++at) bids[at] = empty_bid(component++, kSink);
-  });
+  Local component = 0;
+  for (double& bid : std::span(bids_).first(end_)) bid = empty_bid(component++, kSink);
 }
 
 void StretchContractor::bid(std::size_t begin, std::size_t end) {
   const std::size_t count = end - begin;
   const Local* sources = &links_.sources[begin];
   const Local* targets = &links_.targets[begin];
+  const Local* places = &links_.places[begin];
+  const std::uint32_t* grades = &links_.grades[begin];
   alignas(64) std::array<double, kBatch> offers;
-  vectorised(
-      [=, offer = offers.data(), grades = &links_.grades[begin], places = &links_.places[begin]] {
-#pragma omp simd
-        for (std::size_t at = 0; at < count; ++at)
-          offer[at] = local_bid(grades[at], places[at], sources[at] ^ targets[at]);
-      });
+  for (std::size_t at = 0; at < count; ++at)
+    offers[at] = local_bid(grades[at], places[at], sources[at] ^ targets[at]);
 
   const auto place_bids = [&, bids = bids_.data()](const auto& better_of) {
 #pragma GCC unroll 8
@@ -90,8 +141,8 @@ void StretchContractor::bid(std::size_t begin, std::size_t end) {
       const double offer = offers[at];
       const std::size_t source = sources[at];
       const std::size_t target = targets[at];
-      bids[source] = better_of(bids[source], offer);
-      bids[target] = better_of(bids[target], offer);
+      bids[source] = better_of(offer, bids[source]);
+      bids[target] = better_of(offer, bids[target]);
     }
   };
   if (!tie_break_) return place_bids([](double a, double b) { return a < b ? a : b; });
@@ -106,16 +157,13 @@ void StretchContractor::pick() {
   const std::size_t first = first_free_;
   const std::size_t end = end_;
   Local* places = labels_.data();  // Not needed again until the roots are known.
-  vectorised([=, bids = bids_.data(), picks = picks_.data()] {
-    auto component = static_cast<Local>(first);
-    for (std::size_t at = first; at < end; ++at) {
-      places[at] = place_in(bids[at]);
-      picks[at] = ends_in(bids[at]) ^ component++;
-    }
-  });
-  Fate* fates = fates_.data();
+  auto component = static_cast<Local>(first);
+  for (std::size_t at = first; at < end; ++at) {
+    places[at] = place_in(bids_[at]);
+    picks_[at] = ends_in(bids_[at]) ^ component++;
+  }
 #pragma GCC unroll 8
-  for (std::size_t at = first; at < end; ++at) fates[places[at]] = Fate::picked;
+  for (std::size_t at = first; at < end; ++at) picked_[places[at]] = true;
 }
 
 // Each tree of picks ends in a pair that picked each other, or in one that picked itself. The
@@ -123,32 +171,27 @@ void StretchContractor::pick() {
 void StretchContractor::label_roots() {
   const std::size_t first = first_free_;
   const std::size_t end = end_;
-  const Local* picks = picks_.data();
-  Local* parents = parents_.data();
   Local* labels = labels_.data();
-  look_up(picks, picks + first, parents + first, end - first);
-  vectorised([=] {
-    auto component = static_cast<Local>(first);
-    for (std::size_t at = first; at < end; ++at, ++component) {
-      const Local first_of_pair = std::min(component, Local{picks[at]});
-      const Local grandparent = parents[at];
-      const Local parent = grandparent == component ? first_of_pair : grandparent;
-      parents[at] = parent;
-      labels[at] = parent == component ? 1 : 0;
-    }
-  });
-  for (const Local component : frozen_) labels[component] = 0;
-  end_ = 1 + vectorised([=, frozen = frozen_.size()] {
-           auto last = static_cast<Local>(first + frozen - 1);
+  look_up(picks_.data(), &picks_[first], &parents_[first], end - first);
+  auto component = static_cast<Local>(first);
+  for (std::size_t at = first; at < end; ++at, ++component) {
+    const Local first_of_pair = std::min(component, Local{picks_[at]});
+    const Local grandparent = parents_[at];
+    const Local parent = grandparent == component ? first_of_pair : grandparent;
+    parents_[at] = parent;
+    labels[at] = parent == component ? 1 : 0;
+  }
+  for (const Local vertex : border_) labels[vertex] = 0;
+  auto last = static_cast<Local>(first + border_.size() - 1);
 #pragma omp simd reduction(inscan, + : last)
-           for (std::size_t at = first; at < end; ++at) {
-             last += labels[at];
+  for (std::size_t at = first; at < end; ++at) {
+    last += labels[at];
 #pragma omp scan inclusive(last)
-             labels[at] = labels[at] != 0 ? last : kUnlabelled;
-           }
-           return std::size_t{last};
-         });
-  for (Local label = kFirstComponent; const Local component : frozen_) labels[component] = label++;
+    labels[at] = labels[at] != 0 ? last : kUnlabelled;
+  }
+  end_ = std::size_t{last} + 1;
+  for (auto label = static_cast<Local>(first); const Local vertex : border_)
+    labels[vertex] = label++;
 }
 
 // Trees are shallow, so a fixed climb nearly always reaches a component that has its label.

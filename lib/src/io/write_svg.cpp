@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/map_grid.hpp"
+#include "support/bits.hpp"
 #include "support/escape.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"

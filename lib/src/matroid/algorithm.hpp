@@ -11,6 +11,7 @@
 
 #include "spanwise/oracle.hpp"
 #include "support/array.hpp"
+#include "support/bits.hpp"
 #include "support/radix_sort.hpp"
 
 namespace spanwise {

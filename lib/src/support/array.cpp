@@ -5,8 +5,11 @@
 
 namespace spanwise {
 
+namespace {
+constexpr std::size_t kHugePage = std::size_t{2} << 20;
+}
+
 void* allocate_pages(std::size_t bytes) {
-  constexpr std::size_t kHugePage = std::size_t{2} << 20;
   const bool huge = bytes >= kHugePage / 4;
   if (huge) bytes = (bytes + kHugePage - 1) / kHugePage * kHugePage;
   void* memory = nullptr;
@@ -15,6 +18,11 @@ void* allocate_pages(std::size_t bytes) {
   return memory;
 }
 
-void free_pages(void* memory) noexcept { std::free(memory); }
+// The heap would keep the pages, though the next large array seldom fits where they lie.
+void free_pages(void* memory, std::size_t bytes) noexcept {
+  if (bytes > kHugePage)
+    madvise(memory, (bytes + kHugePage - 1) / kHugePage * kHugePage, MADV_DONTNEED);
+  std::free(memory);
+}
 
 }  // namespace spanwise

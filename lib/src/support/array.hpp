@@ -10,7 +10,7 @@
 namespace spanwise {
 
 void* allocate_pages(std::size_t bytes);
-void free_pages(void* memory) noexcept;
+void free_pages(void* memory, std::size_t bytes) noexcept;
 
 template <class T>
 struct PageAllocator {
@@ -21,7 +21,7 @@ struct PageAllocator {
   explicit PageAllocator(const PageAllocator<Other>& /*other*/) {}
 
   T* allocate(std::size_t count) { return static_cast<T*>(allocate_pages(count * sizeof(T))); }
-  void deallocate(T* memory, std::size_t /*count*/) noexcept { free_pages(memory); }
+  void deallocate(T* memory, std::size_t count) noexcept { free_pages(memory, count * sizeof(T)); }
 
   // Leaving new elements untouched lets the thread that fills a page be the one to fault it in.
   template <class U>

@@ -41,20 +41,30 @@ inline bool same_bytes(const char* a, const char* b, std::size_t count) {
 #endif
 }
 
+inline std::uint32_t count_bits(std::uint64_t mask) {
+  return static_cast<std::uint32_t>(std::popcount(mask));
+}
+
 /// Calls visit(first + i) for each bit i that is set, in ascending order.
 template <class Visit>
 void for_each_bit(std::uint64_t mask, std::size_t first, const Visit& visit) {
   for (; mask != 0; mask &= mask - 1) visit(first + static_cast<unsigned>(std::countr_zero(mask)));
 }
 
-/// Calls visit(i) for each i below `count` where bytes[i] is one of the values. It reads up to 63
-/// bytes more.
-template <auto... Values, class Byte, class Visit>
-void for_each_equal(const Byte* bytes, std::size_t count, const Visit& visit) {
+/// Calls visit(first, mask) for each run of 64 of the `count` flags. It reads up to 63 flags more.
+template <class Visit>
+void for_each_mask(const bool* flags, std::size_t count, const Visit& visit) {
   for (std::size_t first = 0; first < count; first += 64) {
     const std::uint64_t wanted = count - first < 64 ? ~(UINT64_MAX << (count - first)) : UINT64_MAX;
-    for_each_bit((mask_of(bytes + first, Values) | ...) & wanted, first, visit);
+    visit(first, mask_of(flags + first, true) & wanted);
   }
+}
+
+/// Calls visit(i) for each of those flags that is true.
+template <class Visit>
+void for_each_true(const bool* flags, std::size_t count, const Visit& visit) {
+  for_each_mask(flags, count,
+                [&](std::size_t first, std::uint64_t mask) { for_each_bit(mask, first, visit); });
 }
 
 }  // namespace spanwise

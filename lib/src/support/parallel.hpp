@@ -89,7 +89,8 @@ void parallel_tasks(std::size_t count, const Task& task) {
 
 /// Items [begin, end), which are block number `index`.
 struct Block {
-  bool holds(std::size_t item) const { return item - begin < end - begin; }
+  std::size_t size() const { return end - begin; }
+  bool holds(std::size_t item) const { return item - begin < size(); }
 
   std::size_t index;
   std::size_t begin;
@@ -183,9 +184,6 @@ Array<Index> indices_where(std::size_t count, const Test& test) {
   });
   return indices;
 }
-
-/// The indices of the flags that are not 0.
-Array<std::uint32_t> indices_of(const Flags& flags);
 
 /// Relaxed access to a value that other threads may touch in the same loop.
 template <class T>
