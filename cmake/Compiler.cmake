@@ -11,6 +11,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   # GCC 12 warns falsely about every "text" + std::string (its bug 105329).
   add_compile_options(-Wno-restrict)
 endif()
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  # Our pragmas to unroll or vectorise a loop are hints, and no build need take them.
+  add_compile_options(-Wno-pass-failed)
+endif()
 # Skylake and its heirs decode a loop anew in each turn if a jump crosses a 32-byte line.
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-Wa,-mbranches-within-32B-boundaries SPANWISE_CAN_ALIGN_JUMPS)
