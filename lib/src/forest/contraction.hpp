@@ -26,12 +26,6 @@ constexpr unsigned kGradeBits = 30;
 /// So few links are best left to plain rounds. Anything cleverer would not repay its set-up.
 constexpr std::size_t kFewLinks = 1 << 13;
 
-/// A link's grade above its index: what a component keeps of its best link so far.
-using Bid = std::uint64_t;
-constexpr Bid kNoBid = UINT64_MAX;
-constexpr Bid bid_of(const Link& link, std::size_t index) { return Bid{link.grade} << 32 | index; }
-constexpr std::uint32_t index_in(Bid bid) { return static_cast<std::uint32_t>(bid); }
-
 /// The input's edges, seen as links without being copied.
 class InputLinks {
  public:
@@ -69,17 +63,6 @@ using StoredLinks = std::span<Link>;
 
 inline StoredLinks slice_of(StoredLinks links, Block block) {
   return links.subspan(block.begin, block.size());
-}
-
-/// Whether `bid` beats `held`, both of them for links of `links`.
-template <bool Coarse, class Links>
-bool outbids(Bid bid, Bid held, const Links& links, const ForestProblem& problem) {
-  if constexpr (Coarse) {
-    if ((bid ^ held) >> 32 == 0 && held != kNoBid) [[unlikely]] {
-      return problem.precedes(links[index_in(bid)].id, links[index_in(held)].id);
-    }
-  }
-  return bid < held;
 }
 
 /// What is left of a graph once some forest edges are known and contracted.

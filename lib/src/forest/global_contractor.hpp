@@ -10,6 +10,24 @@
 
 namespace spanwise {
 
+/// A link's grade above its index: what a component keeps of its best link so far.
+using Bid = std::uint64_t;
+constexpr Bid kNoBid = UINT64_MAX;
+constexpr Bid bid_of(const Link& link, std::size_t index) { return Bid{link.grade} << 32 | index; }
+constexpr std::uint32_t index_in(Bid bid) { return static_cast<std::uint32_t>(bid); }
+
+/// Whether `bid` beats `held`, both of them for links of `links`.
+template <bool Coarse, class Links>
+bool outbids(Bid bid, Bid held, const Links& links, const ForestProblem& problem) {
+  if constexpr (Coarse) {
+    if ((bid ^ held) >> 32 == 0 && held != kNoBid) [[unlikely]] {
+      return problem.precedes(links[index_in(bid)].id, links[index_in(held)].id);
+    }
+  }
+  return bid < held;
+}
+
+/// Whether links bid for the next round as they are relabelled.
 enum class Bidding { no, yes };
 
 inline const void* address_of(InputLinks links, std::size_t index) { return &links.edges()[index]; }

@@ -19,8 +19,7 @@ namespace {
 // What a thread keeps from level to level.
 class Workshop {
  public:
-  /// It expects to be asked for no more than `share` links in all.
-  explicit Workshop(std::size_t share) : chunk_size_(share) {}
+  explicit Workshop(std::size_t chunk_size) : chunk_size_(chunk_size) {}
 
   StretchContractor& contractor() {
     if (!contractor_) contractor_ = std::make_unique<StretchContractor>();
@@ -28,7 +27,7 @@ class Workshop {
   }
 
   StoredLinks room_for(std::size_t count) {
-    // Pages that stay unused cost nothing.
+    // Chunks are large, since pages that stay unused cost nothing.
     if (unused_.size() < count) unused_ = chunks_.emplace_back(std::max(count, chunk_size_));
     return std::exchange(unused_, unused_.subspan(count)).first(count);
   }

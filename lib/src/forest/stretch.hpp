@@ -39,7 +39,7 @@ struct Stretch {
     return (*part)[place].id;
   }
 
-  /// Each has half of every thing, as far as the alignment of windows allows.
+  /// Each has half of the links, and half of the window as far as its alignment allows.
   std::array<Stretch, 2> halves() const {
     const VertexId lower = window.size / 2 / Window::kAlignment * Window::kAlignment;
     std::array<Stretch, 2> halves{

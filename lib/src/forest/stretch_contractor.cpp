@@ -1,5 +1,6 @@
-// Every step is a short loop without a branch that depends on data. Lookups have loops of their
-// own, because they must stay scalar, and the compiler can then vectorise all that lies between.
+// Nearly every step is a short loop without a branch that depends on data. Lookups have loops of
+// their own, because they must stay scalar, and the compiler can then vectorise all that lies
+// between.
 #include "forest/stretch_contractor.hpp"
 
 #include <bit>
@@ -42,7 +43,7 @@ void StretchContractor::load(const Stretch<Links>& stretch, const Border& border
   next_ghost_ = kFirstGhost;
   first_own_ = kFirstGhost + stretch.ghosts;
   end_ = first_own_ + stretch.window.size;
-  std::fill_n(picked_.begin(), stretch.link_count(), false);
+  std::fill_n(picked_.begin(), stretch.link_count() + 64, false);  // They are read 64 at a time.
   vectorised([&] {
     settle_below(first_own_);
     clear_bids();
@@ -81,14 +82,14 @@ void StretchContractor::load_batch(Links links, Window window, const Border& bor
   std::iota(&links_.places[link_count_], &links_.places[link_count_ + count],
             static_cast<Local>(link_count_));
 
-  const auto haunt = [&](VertexId vertex, Local& end) {
+  const auto use_ghost = [&](VertexId vertex, Local& end) {
     if (window.holds(vertex)) return;
     next_numbers_[next_ghost_] = border.number_of(vertex);
     end = static_cast<Local>(next_ghost_++);
   };
   for_each_true(outer.data(), count, [&](std::size_t at) {
-    haunt(links[at].source, sources[at]);
-    haunt(links[at].target, targets[at]);
+    use_ghost(links[at].source, sources[at]);
+    use_ghost(links[at].target, targets[at]);
   });
 }
 

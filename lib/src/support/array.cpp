@@ -4,14 +4,19 @@
 #include <cstdlib>
 
 namespace spanwise {
-
 namespace {
+
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
+
+std::size_t in_whole_pages(std::size_t bytes) {
+  return (bytes + kHugePage - 1) / kHugePage * kHugePage;
 }
+
+}  // namespace
 
 void* allocate_pages(std::size_t bytes) {
   const bool huge = bytes >= kHugePage / 4;
-  if (huge) bytes = (bytes + kHugePage - 1) / kHugePage * kHugePage;
+  if (huge) bytes = in_whole_pages(bytes);
   void* memory = nullptr;
   if (posix_memalign(&memory, huge ? kHugePage : 64, bytes) != 0) throw std::bad_alloc();
   if (huge) madvise(memory, bytes, MADV_HUGEPAGE);  // A hint: refusal costs only speed.
@@ -20,8 +25,7 @@ void* allocate_pages(std::size_t bytes) {
 
 // The heap would keep the pages, though the next large array seldom fits where they lie.
 void free_pages(void* memory, std::size_t bytes) noexcept {
-  if (bytes > kHugePage)
-    madvise(memory, (bytes + kHugePage - 1) / kHugePage * kHugePage, MADV_DONTNEED);
+  if (bytes > kHugePage) madvise(memory, in_whole_pages(bytes), MADV_DONTNEED);
   std::free(memory);
 }
 
