@@ -42,6 +42,12 @@ class InputLinks {
             static_cast<EdgeId>(first_id_ + edge)};
   }
   std::span<const Edge> edges() const { return edges_; }
+  /// Asks for the memory of the links from `first` on, if there are any.
+  friend void prefetch_eight(const InputLinks& links, std::size_t first) {
+    if (first >= links.size()) return;
+    __builtin_prefetch(&links.edges_[first]);
+    __builtin_prefetch(links.weights_ + first);
+  }
   friend InputLinks slice_of(InputLinks part, Block block) {
     part.edges_ = part.edges_.subspan(block.begin, block.size());
     part.weights_ += block.begin;
@@ -60,6 +66,12 @@ class InputLinks {
 };
 
 using StoredLinks = std::span<Link>;
+
+inline void prefetch_eight(StoredLinks links, std::size_t first) {
+  if (first + 4 >= links.size()) return;
+  __builtin_prefetch(&links[first]);
+  __builtin_prefetch(&links[first + 4]);
+}
 
 inline StoredLinks slice_of(StoredLinks links, Block block) {
   return links.subspan(block.begin, block.size());

@@ -52,7 +52,10 @@ void StretchContractor::load(const Stretch<Links>& stretch, const Border& border
       for (std::size_t index = 0; index < batches.count(); ++index) {
         load_batch(slice_of(part, batches[index]), stretch.window, border);
         const std::size_t count = batches[index].size();
-        bid(link_count_, link_count_ + count);
+        // The next batch comes in from memory while this one bids.
+        const std::size_t next = batches[index].end;
+        bid(link_count_, link_count_ + count,
+            [part, next](std::size_t at) { prefetch_eight(part, next + at); });
         link_count_ += count;
       }
     }
@@ -126,7 +129,8 @@ void StretchContractor::clear_bids() {
   for (double& bid : std::span(bids_).first(end_)) bid = empty_bid(component++, kSink);
 }
 
-void StretchContractor::bid(std::size_t begin, std::size_t end) {
+template <class Aside>
+void StretchContractor::bid(std::size_t begin, std::size_t end, const Aside& aside) {
   const std::size_t count = end - begin;
   const Local* sources = &links_.sources[begin];
   const Local* targets = &links_.targets[begin];
@@ -137,14 +141,20 @@ void StretchContractor::bid(std::size_t begin, std::size_t end) {
     offers[at] = local_bid(grades[at], places[at], sources[at] ^ targets[at]);
 
   const auto place_bids = [&, bids = bids_.data()](const auto& better_of) {
-#pragma GCC unroll 8
-    for (std::size_t at = 0; at < count; ++at) {
+    const auto place = [&](std::size_t at) {
       const double offer = offers[at];
       const std::size_t source = sources[at];
       const std::size_t target = targets[at];
       bids[source] = better_of(offer, bids[source]);
       bids[target] = better_of(offer, bids[target]);
+    };
+    std::size_t at = 0;
+    for (; at + 8 <= count; at += 8) {
+      aside(at);
+#pragma GCC unroll 8
+      for (std::size_t lane = 0; lane < 8; ++lane) place(at + lane);
     }
+    for (; at < count; ++at) place(at);
   };
   if (!tie_break_) return place_bids([](double a, double b) { return a < b ? a : b; });
   place_bids([this](double a, double b) {
@@ -219,7 +229,7 @@ void StretchContractor::relabel_links(bool bidding) {
     for (Local* ends : {&links_.sources[begin], &links_.targets[begin]})
       look_up(labels_.data(), ends, ends, end - begin);
     const std::size_t first_kept = std::exchange(kept, links_.drop_loops(begin, end, kept));
-    if (bidding) bid(first_kept, kept);
+    if (bidding) bid(first_kept, kept, [](std::size_t /*at*/) {});
   }
   link_count_ = kept;
 }

@@ -45,7 +45,9 @@ class StretchContractor {
   void load_batch(Links links, Window window, const Border& border);
   void settle_below(std::size_t first_free);
   void clear_bids();
-  void bid(std::size_t begin, std::size_t end);
+  /// Calls aside(i) before every eighth link, the i-th from `begin`.
+  template <class Aside>
+  void bid(std::size_t begin, std::size_t end, const Aside& aside);
   void pick();
   void label_roots();
   void label_trees(std::size_t end);
