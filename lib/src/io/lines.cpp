@@ -72,7 +72,6 @@ bool LineReader::next() {
     input_.release(block_);
     rest_ = block_ = blocks_.next(storage_);
   }
-
   if (rest_.empty()) return false;
   line_ = input_.decoded(take_line(rest_), decoded_);
   while (line_.ends_with('\r')) line_.remove_suffix(1);

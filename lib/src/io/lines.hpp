@@ -54,7 +54,6 @@ class LineReader {
   std::string decoded_;
   std::string_view block_;
   std::string_view rest_;
-
   std::string_view line_;
   std::uint64_t number_ = 0;
 };

@@ -4,7 +4,6 @@
 #include "io/dimacs_block.hpp"
 #include "io/numbered.hpp"
 #include "io/readers.hpp"
-
 #include "support/output_file.hpp"
 #include "support/pipeline.hpp"
 #include "support/text.hpp"
