@@ -16,6 +16,11 @@ class Adjacency {
     return {neighbours_.data() + starts_[vertex], neighbours_.data() + starts_[vertex + 1]};
   }
 
+  /// Gives up where each vertex's neighbours start (and then their number), and the neighbours.
+  std::pair<Array<std::size_t>, Array<VertexId>> release() && {
+    return {std::move(starts_), std::move(neighbours_)};
+  }
+
  private:
   Array<std::size_t> starts_;
   Array<VertexId> neighbours_;

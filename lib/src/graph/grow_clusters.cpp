@@ -1,10 +1,11 @@
 // Clusters by breadth-first search from the lowest vertex that has none yet. They stay inside fixed
 // regions of vertex ids, which lets regions grow in parallel.
 #include <algorithm>
+#include <tuple>
 
+#include "graph/adjacency.hpp"
 #include "graph/clustering.hpp"
 #include "support/parallel.hpp"
-#include "support/select.hpp"
 
 namespace spanwise {
 namespace {
@@ -50,10 +51,12 @@ std::vector<std::vector<std::span<const Edge>>> edges_by_region(std::span<const 
 // One thread's memory, used for region after region. Vertices count from the region's first.
 class RegionGrower {
  public:
-  void grow(Block region, std::span<const std::span<const Edge>> edges, std::size_t size,
-            Clusters& clusters) {
-    const std::size_t count = region.end - region.begin;
-    list_neighbours(region, edges);
+  void take_neighbours(Adjacency whole_graph) {
+    std::tie(starts_, neighbours_) = std::move(whole_graph).release();
+  }
+
+  void grow(Block region, std::size_t size, Clusters& clusters) {
+    const std::size_t count = region.size();
     claimed_.assign(count, 0);
     members_.resize(std::min(size, count) + kLanes);
     for (VertexId seed = 0; seed < count; ++seed) {
@@ -62,9 +65,6 @@ class RegionGrower {
         clusters[region.begin + member] = static_cast<VertexId>(region.begin + seed);
     }
   }
-
- private:
-  static constexpr std::size_t kLanes = 4;
 
   // In the order of the edges, and without those that leave the region.
   void list_neighbours(Block region, std::span<const std::span<const Edge>> edges) {
@@ -87,15 +87,18 @@ class RegionGrower {
         [counts = starts_.data() + 2](std::size_t from, std::size_t /*to*/) { ++counts[from]; });
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
     neighbours_.clear();
-    neighbours_.resize(starts_.back() + kLanes);
-    std::fill_n(neighbours_.rbegin(), kLanes, 0);
+    neighbours_.resize(starts_.back());
     for_each_arc(
         [next = starts_.data() + 1, out = neighbours_.data()](std::size_t from, std::size_t to) {
           out[next[from]++] = static_cast<VertexId>(to);
         });
   }
 
+ private:
+  static constexpr std::size_t kLanes = 4;
+
   // Neighbours are tried four at a time, without a branch on the degree or on who is claimed.
+  // Spare lanes try the last one again.
   std::span<const VertexId> search(VertexId seed, std::size_t size) {
     const std::size_t* starts = starts_.data();
     const VertexId* neighbours = neighbours_.data();
@@ -111,7 +114,7 @@ class RegionGrower {
       __builtin_prefetch(neighbours + starts[members[std::min(next + 4, count - 1)]]);
       for (std::size_t first = starts[vertex]; first < end && count < size; first += kLanes) {
         for (std::size_t lane = 0; lane < kLanes; ++lane) {
-          const VertexId other = select(first + lane < end, neighbours[first + lane], vertex);
+          const VertexId other = neighbours[std::min(first + lane, end - 1)];
           members[count] = other;
           count += std::exchange(claimed[other], 1) ^ 1U;
         }
@@ -131,11 +134,18 @@ class RegionGrower {
 
 Clusters grow_clusters(const GraphData& graph, std::size_t size) {
   const Blocks regions = regions_of(graph, size);
-  const auto edges = edges_by_region(graph.edges, regions);
   Clusters clusters(graph.vertex_count);
+  if (regions.count() == 1) {  // Then all threads can list its neighbours.
+    RegionGrower grower;
+    grower.take_neighbours({graph.vertex_count, graph.edges});
+    grower.grow(regions[0], size, clusters);
+    return clusters;
+  }
+  const auto edges = edges_by_region(graph.edges, regions);
   std::vector<RegionGrower> growers(ThreadCount::current());
   parallel_tasks_by_thread(regions.count(), [&](std::size_t region, std::size_t thread) {
-    growers[thread].grow(regions[region], edges[region], size, clusters);
+    growers[thread].list_neighbours(regions[region], edges[region]);
+    growers[thread].grow(regions[region], size, clusters);
   });
   return clusters;
 }
