@@ -30,9 +30,9 @@ if(SPANWISE_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-# The .cpp files of the current folder's subfolders. A new file needs no entry anywhere.
+# The .cpp files in these folders, at any depth. A new file or folder needs no entry anywhere.
 function(spanwise_sources result)
   list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
-  file(GLOB found CONFIGURE_DEPENDS ${patterns})
+  file(GLOB_RECURSE found CONFIGURE_DEPENDS ${patterns})
   set(${result} ${found} PARENT_SCOPE)
 endfunction()

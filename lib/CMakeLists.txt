@@ -3,7 +3,7 @@ find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(nlohmann_json REQUIRED)
 find_path(SPANWISE_OSMIUM_INCLUDE_DIR osmium/version.hpp REQUIRED)
 
-spanwise_sources(sources src/*)
+spanwise_sources(sources src)
 add_library(spanwise STATIC ${sources})
 add_library(spanwise::spanwise ALIAS spanwise)
 spanwise_embed(spanwise ${CMAKE_CURRENT_SOURCE_DIR}/src/report/page.css
@@ -26,5 +26,3 @@ target_link_libraries(
 add_library(spanwise_internal INTERFACE)
 target_include_directories(spanwise_internal INTERFACE src)
 target_link_libraries(spanwise_internal INTERFACE spanwise OpenMP::OpenMP_CXX fmt::fmt)
-
-

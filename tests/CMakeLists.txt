@@ -2,7 +2,8 @@ find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-spanwise_sources(sources harness support graph io forest matroid oracles experiment api cli)
+spanwise_sources(sources harness support graph io forest matroid oracles experiment batch report
+                 api cli)
 add_executable(spanwise_tests ${sources} fuzz/read_anything.cpp)
 target_include_directories(spanwise_tests PRIVATE .)
 target_compile_definitions(
