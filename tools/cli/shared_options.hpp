@@ -7,7 +7,7 @@
 
 #include "cli/command.hpp"
 #include "io/read.hpp"
-#include "io/write.hpp"
+#include "report/output_formats.hpp"
 
 namespace spanwise::cli {
 

@@ -3,7 +3,7 @@
 
 #include "api/arguments.hpp"
 #include "experiment/run.hpp"
-#include "io/write.hpp"
+#include "report/output_formats.hpp"
 #include "spanwise/forest.hpp"
 
 namespace spanwise {

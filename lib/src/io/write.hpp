@@ -4,7 +4,6 @@
 #include <optional>
 #include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "graph/graph_data.hpp"
@@ -29,23 +28,10 @@ struct Subgraph {
   std::vector<const Attribute*> extra_attributes() const;
 };
 
-struct OutputFormat {
-  std::string_view name;  ///< The suffix that picks it.
-  std::string_view summary;
-  bool needs_coordinates;
-  bool keeps_isolated_vertices;
-  void (*write)(const Subgraph&, OutputFile&);
-};
-
-std::span<const OutputFormat> output_formats();
-/// Throws SettingError for an unknown suffix.
-const OutputFormat& output_format_of(const std::string& path);
-
 void write_csv(const Subgraph& edges, OutputFile& file);
 void write_dimacs(const Subgraph& edges, OutputFile& file);
 void write_graphml(const Subgraph& edges, OutputFile& file);
 void write_geojson(const Subgraph& edges, OutputFile& file);
-void write_svg(const Subgraph& edges, OutputFile& file);
 
 /// A DIMACS .co file. Every vertex must have coordinates.
 void write_coordinates(const GraphData& graph, OutputFile& file);

@@ -15,4 +15,6 @@ struct MapSize {
 /// An <svg> element: the chosen edges over the network, with a prediction's errors marked.
 std::string draw_map(const Subgraph& edges, MapSize size);
 
+void write_svg(const Subgraph& edges, OutputFile& file);
+
 }  // namespace spanwise

@@ -1,0 +1,28 @@
+#include "report/output_formats.hpp"
+
+#include <filesystem>
+
+#include "io/write_svg.hpp"
+#include "support/text.hpp"
+
+namespace spanwise {
+namespace {
+
+constexpr OutputFormat kOutputFormats[] = {
+    {".csv", "one edge a row", false, false, write_csv},
+    {".gr", "DIMACS", false, true, write_dimacs},
+    {".graphml", "GraphML", false, true, write_graphml},
+    {".geojson", "GeoJSON, with the roads' shapes", true, false, write_geojson},
+    {".svg", "a map", true, true, write_svg},
+};
+
+}  // namespace
+
+std::span<const OutputFormat> output_formats() { return kOutputFormats; }
+
+const OutputFormat& output_format_of(const std::string& path) {
+  return row_named(kOutputFormats, lower(std::filesystem::path(path).extension().string()),
+                   "output suffix");
+}
+
+}  // namespace spanwise
