@@ -7,9 +7,9 @@
 
 #include "experiment/record.hpp"
 #include "report/table.hpp"
-#include "support/child_process.hpp"
-#include "support/machine.hpp"
-#include "support/stopwatch.hpp"
+#include "support/system/child_process.hpp"
+#include "support/system/machine.hpp"
+#include "support/system/stopwatch.hpp"
 
 namespace spanwise::bench {
 namespace {

@@ -7,8 +7,8 @@
 #include "graph/generators.hpp"
 #include "peers.hpp"
 #include "report/table.hpp"
-#include "support/child_process.hpp"
-#include "support/machine.hpp"
+#include "support/system/child_process.hpp"
+#include "support/system/machine.hpp"
 #include "workloads.hpp"
 
 namespace spanwise::bench {

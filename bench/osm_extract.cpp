@@ -2,7 +2,7 @@
 #include <osmium/io/pbf_output.hpp>
 
 #include "graph/generators.hpp"
-#include "support/random.hpp"
+#include "support/parallel/random.hpp"
 #include "workloads.hpp"
 
 namespace spanwise::bench {

@@ -5,7 +5,7 @@
 
 #include "graph/generators.hpp"
 #include "io/write.hpp"
-#include "support/random.hpp"
+#include "support/parallel/random.hpp"
 
 namespace spanwise::bench {
 namespace {

@@ -1,5 +1,5 @@
 #include "harness/sandbox.hpp"
-#include "support/digest.hpp"
+#include "support/text/digest.hpp"
 
 namespace spanwise::test {
 namespace {

@@ -6,8 +6,8 @@
 #include "graph/generators.hpp"
 #include "harness/sandbox.hpp"
 #include "harness/small_matroids.hpp"
-#include "support/parallel.hpp"
-#include "support/simd.hpp"
+#include "support/parallel/parallel.hpp"
+#include "support/parallel/simd.hpp"
 
 namespace spanwise::test {
 namespace {

@@ -5,7 +5,7 @@
 #include "io/lines.hpp"
 #include "io/readers.hpp"
 #include "oracles/oracle_server.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise::test {
 namespace {

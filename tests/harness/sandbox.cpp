@@ -7,7 +7,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "support/child_process.hpp"
+#include "support/system/child_process.hpp"
 
 namespace spanwise::test {
 

@@ -3,8 +3,8 @@
 #include "harness/sandbox.hpp"
 #include "harness/small_matroids.hpp"
 #include "io/read.hpp"
-#include "support/parallel.hpp"
-#include "support/simd.hpp"
+#include "support/parallel/parallel.hpp"
+#include "support/parallel/simd.hpp"
 
 namespace spanwise::test {
 namespace {

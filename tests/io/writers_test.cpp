@@ -1,5 +1,5 @@
 #include "harness/sandbox.hpp"
-#include "support/escape.hpp"
+#include "support/text/escape.hpp"
 
 namespace spanwise::test {
 namespace {

@@ -7,8 +7,8 @@
 #include "cli/console.hpp"
 #include "io/lines.hpp"
 #include "report/table.hpp"
-#include "support/machine.hpp"
-#include "support/output_file.hpp"
+#include "support/system/machine.hpp"
+#include "support/system/output_file.hpp"
 
 namespace spanwise::cli {
 namespace {

@@ -10,9 +10,9 @@
 
 #include "cli/console.hpp"
 #include "cli/help.hpp"
-#include "support/child_process.hpp"
-#include "support/machine.hpp"
-#include "support/text.hpp"
+#include "support/system/child_process.hpp"
+#include "support/system/machine.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise::cli {
 namespace {

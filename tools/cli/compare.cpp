@@ -1,8 +1,8 @@
 #include "cli/console.hpp"
 #include "cli/shared_options.hpp"
 #include "report/compare_report.hpp"
-#include "support/digest.hpp"
-#include "support/machine.hpp"
+#include "support/system/machine.hpp"
+#include "support/text/digest.hpp"
 
 namespace spanwise::cli {
 namespace {

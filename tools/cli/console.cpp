@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "support/descriptor.hpp"
-#include "support/stopwatch.hpp"
-#include "support/text.hpp"
+#include "support/system/descriptor.hpp"
+#include "support/system/stopwatch.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise::cli {
 namespace {

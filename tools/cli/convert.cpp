@@ -1,5 +1,5 @@
 #include "cli/shared_options.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise::cli {
 namespace {

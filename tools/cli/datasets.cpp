@@ -5,7 +5,7 @@
 #include "cli/download.hpp"
 #include "cli/shared_options.hpp"
 #include "experiment/record.hpp"
-#include "support/digest.hpp"
+#include "support/text/digest.hpp"
 
 namespace spanwise::cli {
 namespace {

@@ -5,9 +5,9 @@
 
 #include "cli/console.hpp"
 #include "io/read.hpp"
-#include "support/child_process.hpp"
-#include "support/digest.hpp"
-#include "support/text.hpp"
+#include "support/system/child_process.hpp"
+#include "support/text/digest.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise::cli {
 namespace {

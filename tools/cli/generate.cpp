@@ -1,9 +1,9 @@
 #include "cli/console.hpp"
 #include "cli/shared_options.hpp"
 #include "graph/generators.hpp"
-#include "support/machine.hpp"
-#include "support/parallel.hpp"
-#include "support/text.hpp"
+#include "support/parallel/parallel.hpp"
+#include "support/system/machine.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise::cli {
 namespace {

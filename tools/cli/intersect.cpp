@@ -3,7 +3,7 @@
 #include "experiment/run.hpp"
 #include "matroid/intersection.hpp"
 #include "oracles/constraint.hpp"
-#include "support/stopwatch.hpp"
+#include "support/system/stopwatch.hpp"
 
 namespace spanwise::cli {
 namespace {

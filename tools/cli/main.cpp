@@ -3,7 +3,7 @@
 #include "cli/console.hpp"
 #include "cli/help.hpp"
 #include "experiment/run.hpp"
-#include "support/output_file.hpp"
+#include "support/system/output_file.hpp"
 
 namespace spanwise::cli {
 

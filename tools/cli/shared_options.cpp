@@ -5,7 +5,7 @@
 
 #include "cli/console.hpp"
 #include "experiment/run.hpp"
-#include "support/stopwatch.hpp"
+#include "support/system/stopwatch.hpp"
 
 namespace spanwise::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "cli/console.hpp"
 #include "cli/shared_options.hpp"
 #include "experiment/run.hpp"
-#include "support/stopwatch.hpp"
+#include "support/system/stopwatch.hpp"
 
 namespace spanwise::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include "cli/console.hpp"
 #include "cli/shared_options.hpp"
 #include "forest/verifier.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise::cli {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "graph/graph_data.hpp"
 #include "matroid/two_oracle_run.hpp"
-#include "support/output_file.hpp"
-#include "support/text.hpp"
+#include "support/system/output_file.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "batch/store.hpp"
-#include "support/stopwatch.hpp"
+#include "support/system/stopwatch.hpp"
 
 namespace spanwise {
 

@@ -3,8 +3,8 @@
 #include <map>
 #include <set>
 
-#include "support/digest.hpp"
-#include "support/machine.hpp"
+#include "support/system/machine.hpp"
+#include "support/text/digest.hpp"
 
 namespace spanwise {
 namespace {

@@ -2,8 +2,8 @@
 #include <cstdlib>
 
 #include "batch/worker.hpp"
-#include "support/machine.hpp"
-#include "support/stopwatch.hpp"
+#include "support/system/machine.hpp"
+#include "support/system/stopwatch.hpp"
 
 namespace spanwise {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/child_process.hpp"
+#include "support/system/child_process.hpp"
 
 namespace spanwise {
 namespace {

@@ -7,7 +7,7 @@
 #include <sstream>
 
 #include "io/lines.hpp"
-#include "support/output_file.hpp"
+#include "support/system/output_file.hpp"
 
 namespace spanwise {
 namespace {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "io/lines.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -3,9 +3,9 @@
 #include <filesystem>
 
 #include "io/readers.hpp"
-#include "support/digest.hpp"
-#include "support/machine.hpp"
-#include "support/stopwatch.hpp"
+#include "support/system/machine.hpp"
+#include "support/system/stopwatch.hpp"
+#include "support/text/digest.hpp"
 
 namespace spanwise {
 

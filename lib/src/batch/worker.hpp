@@ -7,7 +7,7 @@
 #include <string>
 
 #include "batch/order.hpp"
-#include "support/child_process.hpp"
+#include "support/system/child_process.hpp"
 
 namespace spanwise {
 

@@ -3,7 +3,7 @@
 
 #include "experiment/verify.hpp"
 #include "io/read.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/escape.hpp"
+#include "support/text/escape.hpp"
 
 namespace spanwise {
 

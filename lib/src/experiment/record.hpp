@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "support/json.hpp"
-#include "support/text.hpp"
+#include "support/text/json.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 

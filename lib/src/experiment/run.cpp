@@ -2,7 +2,7 @@
 
 #include "oracles/external_oracle.hpp"
 #include "oracles/union_find_oracle.hpp"
-#include "support/stopwatch.hpp"
+#include "support/system/stopwatch.hpp"
 
 namespace spanwise {
 namespace {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "forest/stretch.hpp"
-#include "support/bits.hpp"
-#include "support/byte_mask.hpp"
+#include "support/parallel/bits.hpp"
+#include "support/parallel/byte_mask.hpp"
 
 namespace spanwise {
 

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "forest/forest.hpp"
-#include "support/bits.hpp"
-#include "support/radix_sort.hpp"
-#include "support/select.hpp"
+#include "support/parallel/bits.hpp"
+#include "support/parallel/radix_sort.hpp"
+#include "support/parallel/select.hpp"
 
 namespace spanwise {
 

@@ -1,5 +1,5 @@
 #include "forest/forest.hpp"
-#include "support/radix_sort.hpp"
+#include "support/parallel/radix_sort.hpp"
 
 namespace spanwise {
 

@@ -11,7 +11,7 @@
 #include <memory>
 
 #include "forest/stretch_contractor.hpp"
-#include "support/simd.hpp"
+#include "support/parallel/simd.hpp"
 
 namespace spanwise {
 namespace {

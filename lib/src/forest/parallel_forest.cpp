@@ -3,7 +3,7 @@
 // (weight, id) is strict, so the forest is unique and no schedule of threads can change it.
 #include "forest/contraction.hpp"
 #include "forest/stretch.hpp"
-#include "support/machine.hpp"
+#include "support/system/machine.hpp"
 
 namespace spanwise {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <bit>
 
-#include "support/simd.hpp"
+#include "support/parallel/simd.hpp"
 
 namespace spanwise {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "support/simd.hpp"
+#include "support/parallel/simd.hpp"
 
 #if defined(__x86_64__)
 #include <immintrin.h>

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "graph/disjoint_sets.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 

@@ -1,6 +1,6 @@
 #include "graph/adjacency.hpp"
 
-#include "support/radix_sort.hpp"
+#include "support/parallel/radix_sort.hpp"
 
 namespace spanwise {
 

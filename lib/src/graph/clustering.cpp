@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "graph/adjacency.hpp"
-#include "support/parallel.hpp"
+#include "support/parallel/parallel.hpp"
 
 namespace spanwise {
 namespace {

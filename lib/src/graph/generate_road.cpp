@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "graph/generators.hpp"
-#include "support/parallel.hpp"
-#include "support/random.hpp"
+#include "support/parallel/parallel.hpp"
+#include "support/parallel/random.hpp"
 
 namespace spanwise {
 namespace {

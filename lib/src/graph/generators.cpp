@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "support/parallel.hpp"
-#include "support/random.hpp"
+#include "support/parallel/parallel.hpp"
+#include "support/parallel/random.hpp"
 
 namespace spanwise {
 

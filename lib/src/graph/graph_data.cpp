@@ -1,8 +1,8 @@
 #include "graph/graph_data.hpp"
 
 #include "graph/disjoint_sets.hpp"
-#include "support/pipeline.hpp"
-#include "support/text.hpp"
+#include "support/parallel/pipeline.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

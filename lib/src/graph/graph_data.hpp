@@ -10,7 +10,7 @@
 #include "graph/names.hpp"
 #include "graph/weights.hpp"
 #include "spanwise/graph.hpp"
-#include "support/array.hpp"
+#include "support/parallel/array.hpp"
 
 namespace spanwise {
 

@@ -5,7 +5,7 @@
 
 #include "graph/adjacency.hpp"
 #include "graph/clustering.hpp"
-#include "support/parallel.hpp"
+#include "support/parallel/parallel.hpp"
 
 namespace spanwise {
 namespace {

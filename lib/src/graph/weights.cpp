@@ -4,9 +4,9 @@
 
 #include <cmath>
 
-#include "support/parallel.hpp"
-#include "support/simd.hpp"
-#include "support/text.hpp"
+#include "support/parallel/parallel.hpp"
+#include "support/parallel/simd.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "spanwise/graph.hpp"
-#include "support/array.hpp"
+#include "support/parallel/array.hpp"
 
 namespace spanwise {
 

@@ -3,8 +3,8 @@
 
 #include "io/draft.hpp"
 #include "io/local_numbers.hpp"
-#include "support/parallel.hpp"
-#include "support/text.hpp"
+#include "support/parallel/parallel.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

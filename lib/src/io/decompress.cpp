@@ -7,7 +7,7 @@
 #include <algorithm>
 
 #include "io/byte_source.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -4,9 +4,9 @@
 #include <cstring>
 
 #include "io/numbered.hpp"
-#include "support/byte_mask.hpp"
-#include "support/simd.hpp"
-#include "support/text.hpp"
+#include "support/parallel/byte_mask.hpp"
+#include "support/parallel/simd.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

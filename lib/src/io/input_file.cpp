@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "support/descriptor.hpp"
-#include "support/text.hpp"
+#include "support/system/descriptor.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

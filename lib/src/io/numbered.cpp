@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "support/machine.hpp"
-#include "support/text.hpp"
+#include "support/system/machine.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 

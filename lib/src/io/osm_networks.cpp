@@ -1,6 +1,6 @@
 #include "graph/road_classes.hpp"
 #include "io/osm_roads.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "support/radix_sort.hpp"
-#include "support/text.hpp"
+#include "support/parallel/radix_sort.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

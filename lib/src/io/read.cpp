@@ -5,8 +5,8 @@
 #include "io/osm_roads.hpp"
 #include "io/readers.hpp"
 #include "io/xml.hpp"
-#include "support/output_file.hpp"
-#include "support/text.hpp"
+#include "support/system/output_file.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -1,8 +1,8 @@
 // DIMACS .co files: "v VERTEX X Y", in millionths of a degree.
 #include "io/numbered.hpp"
 #include "io/readers.hpp"
-#include "support/pipeline.hpp"
-#include "support/text.hpp"
+#include "support/parallel/pipeline.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -4,9 +4,9 @@
 #include "io/dimacs_block.hpp"
 #include "io/numbered.hpp"
 #include "io/readers.hpp"
-#include "support/output_file.hpp"
-#include "support/pipeline.hpp"
-#include "support/text.hpp"
+#include "support/parallel/pipeline.hpp"
+#include "support/system/output_file.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -4,9 +4,9 @@
 #include "io/lines.hpp"
 #include "io/named.hpp"
 #include "io/readers.hpp"
-#include "support/json.hpp"
-#include "support/output_file.hpp"
-#include "support/text.hpp"
+#include "support/system/output_file.hpp"
+#include "support/text/json.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -4,8 +4,8 @@
 #include "io/lines.hpp"
 #include "io/named.hpp"
 #include "io/readers.hpp"
-#include "support/output_file.hpp"
-#include "support/text.hpp"
+#include "support/system/output_file.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

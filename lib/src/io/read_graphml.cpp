@@ -4,7 +4,7 @@
 #include "io/named.hpp"
 #include "io/readers.hpp"
 #include "io/xml.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

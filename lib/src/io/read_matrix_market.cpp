@@ -1,7 +1,7 @@
 // Matrix Market coordinate files. Every stored entry is an edge, also one whose value is zero.
 #include "io/numbered.hpp"
 #include "io/readers.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 

@@ -3,8 +3,8 @@
 
 #include "io/numbered.hpp"
 #include "io/readers.hpp"
-#include "support/output_file.hpp"
-#include "support/text.hpp"
+#include "support/system/output_file.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -12,9 +12,9 @@
 #include "io/osm_roads.hpp"
 #include "io/readers.hpp"
 #include "io/xml.hpp"
-#include "support/descriptor.hpp"
-#include "support/parallel.hpp"
-#include "support/text.hpp"
+#include "support/parallel/parallel.hpp"
+#include "support/system/descriptor.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -2,7 +2,7 @@
 #include "io/lines.hpp"
 #include "io/named.hpp"
 #include "io/readers.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

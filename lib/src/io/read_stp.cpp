@@ -1,7 +1,7 @@
 // SteinLib's STP format, which PACE 2018 uses without the first line. Terminals are ignored.
 #include "io/numbered.hpp"
 #include "io/readers.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

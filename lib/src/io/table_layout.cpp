@@ -4,7 +4,7 @@
 #include <map>
 
 #include "io/local_numbers.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

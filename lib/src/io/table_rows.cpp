@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "support/escape.hpp"
-#include "support/text.hpp"
+#include "support/text/escape.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -5,7 +5,7 @@
 #include <cerrno>
 
 #include "io/byte_source.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

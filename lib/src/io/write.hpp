@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "graph/graph_data.hpp"
-#include "support/output_file.hpp"
+#include "support/system/output_file.hpp"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "io/write.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
 // RFC 7946: one feature an edge, in longitude and latitude, cut where it crosses the antimeridian.
 #include "io/write.hpp"
-#include "support/json.hpp"
-#include "support/text.hpp"
+#include "support/text/json.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "io/map_grid.hpp"
-#include "support/bits.hpp"
-#include "support/escape.hpp"
-#include "support/parallel.hpp"
-#include "support/text.hpp"
+#include "support/parallel/bits.hpp"
+#include "support/parallel/parallel.hpp"
+#include "support/text/escape.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

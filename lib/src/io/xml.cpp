@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "io/lines.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

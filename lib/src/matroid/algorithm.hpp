@@ -10,9 +10,9 @@
 #include <string_view>
 
 #include "spanwise/oracle.hpp"
-#include "support/array.hpp"
-#include "support/bits.hpp"
-#include "support/radix_sort.hpp"
+#include "support/parallel/array.hpp"
+#include "support/parallel/bits.hpp"
+#include "support/parallel/radix_sort.hpp"
 
 namespace spanwise {
 

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "matroid/counting_oracle.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 

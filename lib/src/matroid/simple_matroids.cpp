@@ -4,7 +4,7 @@
 
 #include "matroid/position_set.hpp"
 #include "matroid/prefix_counter.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "matroid/counting_oracle.hpp"
 #include "matroid/transcript_recorder.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -2,7 +2,7 @@
 #include "graph/clustering.hpp"
 #include "io/table_rows.hpp"
 #include "oracles/dirty.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

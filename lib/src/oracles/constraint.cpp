@@ -5,7 +5,7 @@
 #include "graph/disjoint_sets.hpp"
 #include "io/table_rows.hpp"
 #include "oracles/exchange_oracle.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -1,6 +1,6 @@
 #include "oracles/dirty.hpp"
 
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

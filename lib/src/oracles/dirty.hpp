@@ -11,7 +11,7 @@
 #include "forest/forest.hpp"
 #include "io/read.hpp"
 #include "matroid/two_oracle_run.hpp"
-#include "support/spec.hpp"
+#include "support/text/spec.hpp"
 
 namespace spanwise {
 

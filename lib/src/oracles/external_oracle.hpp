@@ -7,7 +7,7 @@
 #include "graph/graph_data.hpp"
 #include "matroid/position_lines.hpp"
 #include "spanwise/oracle.hpp"
-#include "support/child_process.hpp"
+#include "support/system/child_process.hpp"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
 #include "oracles/oracle_server.hpp"
 
 #include "oracles/external_oracle.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 

@@ -3,7 +3,7 @@
 
 #include "graph/adjacency.hpp"
 #include "oracles/dirty.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

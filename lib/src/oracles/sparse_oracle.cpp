@@ -1,8 +1,8 @@
 // Checks a subnetwork: a random share of the edges, the larger roads, or the edges of a file.
 #include "graph/road_classes.hpp"
 #include "oracles/dirty.hpp"
-#include "support/random.hpp"
-#include "support/text.hpp"
+#include "support/parallel/random.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -9,7 +9,7 @@
 
 #include "matroid/position_set.hpp"
 #include "spanwise/graph.hpp"
-#include "support/parallel.hpp"
+#include "support/parallel/parallel.hpp"
 
 namespace spanwise {
 

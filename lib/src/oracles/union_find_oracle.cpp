@@ -1,7 +1,7 @@
 #include "oracles/union_find_oracle.hpp"
 
-#include "support/radix_sort.hpp"
-#include "support/select.hpp"
+#include "support/parallel/radix_sort.hpp"
+#include "support/parallel/select.hpp"
 
 namespace spanwise {
 namespace {

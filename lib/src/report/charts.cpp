@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "report/table.hpp"
-#include "support/escape.hpp"
-#include "support/text.hpp"
+#include "support/text/escape.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

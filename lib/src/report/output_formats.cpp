@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "io/write_svg.hpp"
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

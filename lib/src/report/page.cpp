@@ -1,7 +1,7 @@
 #include "report/page.hpp"
 
-#include "support/escape.hpp"
-#include "support/text.hpp"
+#include "support/text/escape.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -1,10 +1,10 @@
-#include "support/bits.hpp"
+#include "support/parallel/bits.hpp"
 
 #include <array>
 #include <bit>
 
-#include "support/byte_mask.hpp"
-#include "support/simd.hpp"
+#include "support/parallel/byte_mask.hpp"
+#include "support/parallel/simd.hpp"
 
 namespace spanwise {
 namespace {

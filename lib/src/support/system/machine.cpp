@@ -1,4 +1,4 @@
-#include "support/machine.hpp"
+#include "support/system/machine.hpp"
 
 #include <omp.h>
 #include <sched.h>
@@ -10,7 +10,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/child_process.hpp"
+#include "support/system/child_process.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -10,8 +10,8 @@
 #include <cstring>
 #include <thread>
 
-#include "support/stopwatch.hpp"
-#include "support/text.hpp"
+#include "support/system/stopwatch.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

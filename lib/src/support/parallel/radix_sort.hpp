@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "support/parallel.hpp"
+#include "support/parallel/parallel.hpp"
 
 namespace spanwise {
 

@@ -6,8 +6,8 @@
 #include <exception>
 #include <mutex>
 
-#include "support/machine.hpp"
-#include "support/parallel.hpp"
+#include "support/parallel/parallel.hpp"
+#include "support/system/machine.hpp"
 
 namespace spanwise {
 

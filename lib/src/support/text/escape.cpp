@@ -1,6 +1,6 @@
-#include "support/escape.hpp"
+#include "support/text/escape.hpp"
 
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

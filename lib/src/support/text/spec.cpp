@@ -1,8 +1,8 @@
-#include "support/spec.hpp"
+#include "support/text/spec.hpp"
 
 #include <algorithm>
 
-#include "support/text.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 

@@ -1,4 +1,4 @@
-#include "support/output_file.hpp"
+#include "support/system/output_file.hpp"
 
 #include <fcntl.h>
 
@@ -6,8 +6,8 @@
 #include <filesystem>
 #include <random>
 
-#include "support/pipeline.hpp"
-#include "support/text.hpp"
+#include "support/parallel/pipeline.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/array.hpp"
+#include "support/parallel/array.hpp"
 
 #include <sys/mman.h>
 #include <cstdlib>

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "support/parallel.hpp"
+#include "support/parallel/parallel.hpp"
 
 namespace spanwise {
 

@@ -1,13 +1,13 @@
-#include "support/parallel.hpp"
+#include "support/parallel/parallel.hpp"
 
 #include <stdexcept>
 #include <thread>
 
 #include "harness/sandbox.hpp"
 #include "harness/small_matroids.hpp"
-#include "support/bits.hpp"
-#include "support/pipeline.hpp"
-#include "support/simd.hpp"
+#include "support/parallel/bits.hpp"
+#include "support/parallel/pipeline.hpp"
+#include "support/parallel/simd.hpp"
 
 namespace spanwise::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/leftovers.hpp"
+#include "support/system/leftovers.hpp"
 
 #include <unistd.h>
 

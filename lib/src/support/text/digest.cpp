@@ -1,4 +1,4 @@
-#include "support/digest.hpp"
+#include "support/text/digest.hpp"
 
 #include <fmt/core.h>
 #include <sha2.h>

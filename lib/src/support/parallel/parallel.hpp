@@ -12,7 +12,7 @@
 #include <span>
 #include <vector>
 
-#include "support/array.hpp"
+#include "support/parallel/array.hpp"
 
 namespace spanwise {
 

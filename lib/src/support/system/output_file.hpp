@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include "support/descriptor.hpp"
-#include "support/leftovers.hpp"
+#include "support/system/descriptor.hpp"
+#include "support/system/leftovers.hpp"
 
 namespace spanwise {
 

@@ -1,4 +1,4 @@
-#include "support/simd.hpp"
+#include "support/parallel/simd.hpp"
 
 #include <algorithm>
 #include <atomic>

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "support/descriptor.hpp"
-#include "support/leftovers.hpp"
+#include "support/system/descriptor.hpp"
+#include "support/system/leftovers.hpp"
 
 namespace spanwise {
 
