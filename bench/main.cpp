@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "experiment/run.hpp"
-#include "graph/generators.hpp"
+#include "graph/generate/generators.hpp"
 #include "peers.hpp"
 #include "report/table.hpp"
 #include "support/system/child_process.hpp"

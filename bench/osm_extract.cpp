@@ -1,7 +1,7 @@
 #include <osmium/builder/osm_object_builder.hpp>
 #include <osmium/io/pbf_output.hpp>
 
-#include "graph/generators.hpp"
+#include "graph/generate/generators.hpp"
 #include "support/parallel/random.hpp"
 #include "workloads.hpp"
 

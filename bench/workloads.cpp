@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "graph/generators.hpp"
+#include "graph/generate/generators.hpp"
 #include "io/write.hpp"
 #include "support/parallel/random.hpp"
 

@@ -3,7 +3,7 @@
 #include "forest/contraction.hpp"
 #include "forest/stretch.hpp"
 #include "forest/verifier.hpp"
-#include "graph/generators.hpp"
+#include "graph/generate/generators.hpp"
 #include "harness/sandbox.hpp"
 #include "harness/small_matroids.hpp"
 #include "support/parallel/parallel.hpp"

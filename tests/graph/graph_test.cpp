@@ -1,7 +1,7 @@
 #include <map>
 
-#include "graph/clustering.hpp"
-#include "graph/generators.hpp"
+#include "graph/cluster/clustering.hpp"
+#include "graph/generate/generators.hpp"
 #include "harness/sandbox.hpp"
 #include "harness/small_matroids.hpp"
 

@@ -1,5 +1,5 @@
 #include "experiment/run.hpp"
-#include "graph/generators.hpp"
+#include "graph/generate/generators.hpp"
 #include "harness/sandbox.hpp"
 #include "harness/small_matroids.hpp"
 #include "oracles/exchange_oracle.hpp"

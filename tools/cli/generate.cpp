@@ -1,6 +1,6 @@
 #include "cli/console.hpp"
 #include "cli/shared_options.hpp"
-#include "graph/generators.hpp"
+#include "graph/generate/generators.hpp"
 #include "support/parallel/parallel.hpp"
 #include "support/system/machine.hpp"
 #include "support/text/text.hpp"

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "graph/geography.hpp"
+#include "geometry/geography.hpp"
 #include "graph/names.hpp"
 #include "graph/weights.hpp"
 #include "spanwise/graph.hpp"

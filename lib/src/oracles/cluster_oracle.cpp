@@ -1,5 +1,5 @@
 // Checks each cluster alone, and so misses only cycles that pass through several.
-#include "graph/clustering.hpp"
+#include "graph/cluster/clustering.hpp"
 #include "io/table_rows.hpp"
 #include "oracles/dirty.hpp"
 #include "support/text/text.hpp"

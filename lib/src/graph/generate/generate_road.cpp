@@ -3,7 +3,7 @@
 // junctions towards its centre, which shortens its streets.
 #include <cmath>
 
-#include "graph/generators.hpp"
+#include "graph/generate/generators.hpp"
 #include "support/parallel/parallel.hpp"
 #include "support/parallel/random.hpp"
 

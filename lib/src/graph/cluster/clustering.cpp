@@ -1,4 +1,4 @@
-#include "graph/clustering.hpp"
+#include "graph/cluster/clustering.hpp"
 
 #include <metis.h>
 

@@ -1,4 +1,4 @@
-#include "graph/generators.hpp"
+#include "graph/generate/generators.hpp"
 
 #include <cmath>
 

@@ -4,7 +4,7 @@
 #include <tuple>
 
 #include "graph/adjacency.hpp"
-#include "graph/clustering.hpp"
+#include "graph/cluster/clustering.hpp"
 #include "support/parallel/parallel.hpp"
 
 namespace spanwise {
