@@ -2,8 +2,8 @@
 
 #include "experiment/verify.hpp"
 #include "forest/verifier.hpp"
-#include "io/lines.hpp"
 #include "io/readers.hpp"
+#include "io/source/lines.hpp"
 #include "oracles/oracle_server.hpp"
 #include "support/text/text.hpp"
 

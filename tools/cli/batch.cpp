@@ -5,7 +5,7 @@
 #include "batch/worker.hpp"
 #include "cli/batch_shared.hpp"
 #include "cli/console.hpp"
-#include "io/lines.hpp"
+#include "io/source/lines.hpp"
 #include "report/table.hpp"
 #include "support/system/machine.hpp"
 #include "support/system/output_file.hpp"

@@ -6,7 +6,7 @@
 #include <set>
 #include <sstream>
 
-#include "io/lines.hpp"
+#include "io/source/lines.hpp"
 #include "support/system/output_file.hpp"
 
 namespace spanwise {

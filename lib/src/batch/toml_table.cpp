@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/lines.hpp"
+#include "io/source/lines.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

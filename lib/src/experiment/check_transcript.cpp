@@ -1,5 +1,5 @@
 #include "experiment/verify.hpp"
-#include "io/lines.hpp"
+#include "io/source/lines.hpp"
 #include "matroid/certificate.hpp"
 #include "matroid/transcript_recorder.hpp"
 

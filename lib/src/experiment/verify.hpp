@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "forest/forest.hpp"
-#include "io/input_file.hpp"
+#include "io/source/input_file.hpp"
 #include "spanwise/oracle.hpp"
 
 namespace spanwise {

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "io/draft.hpp"
-#include "io/lines.hpp"
+#include "io/source/lines.hpp"
 
 namespace spanwise {
 

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "io/osm_roads.hpp"
+#include "io/osm/osm_roads.hpp"
 #include "io/readers.hpp"
 #include "io/xml.hpp"
 #include "support/system/output_file.hpp"

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "graph/graph_data.hpp"
-#include "io/input_file.hpp"
+#include "io/source/input_file.hpp"
 
 namespace spanwise {
 

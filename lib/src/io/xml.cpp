@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/lines.hpp"
+#include "io/source/lines.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

@@ -7,7 +7,7 @@
 #include <optional>
 #include <string_view>
 
-#include "io/input_file.hpp"
+#include "io/source/input_file.hpp"
 
 namespace spanwise {
 

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "graph/disjoint_sets.hpp"
-#include "io/table_rows.hpp"
+#include "io/table/table_rows.hpp"
 #include "oracles/exchange_oracle.hpp"
 #include "support/text/text.hpp"
 

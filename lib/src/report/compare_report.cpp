@@ -1,8 +1,8 @@
 #include "report/compare_report.hpp"
 
-#include "io/write_svg.hpp"
 #include "report/charts.hpp"
 #include "report/groups.hpp"
+#include "report/maps/write_svg.hpp"
 
 namespace spanwise {
 namespace {

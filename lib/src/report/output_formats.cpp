@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "io/write_svg.hpp"
+#include "report/maps/write_svg.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

@@ -4,7 +4,7 @@
 #include <array>
 #include <cerrno>
 
-#include "io/byte_source.hpp"
+#include "io/source/byte_source.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

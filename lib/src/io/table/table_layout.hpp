@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/read.hpp"
-#include "io/table_rows.hpp"
+#include "io/table/table_rows.hpp"
 
 namespace spanwise {
 

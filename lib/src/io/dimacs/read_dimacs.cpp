@@ -1,7 +1,7 @@
 // DIMACS shortest-path ("p sp") and colouring ("p edge") files, and PACE's "p tw".
 #include <algorithm>
 
-#include "io/dimacs_block.hpp"
+#include "io/dimacs/dimacs_block.hpp"
 #include "io/numbered.hpp"
 #include "io/readers.hpp"
 #include "support/parallel/pipeline.hpp"

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/byte_source.hpp"
+#include "io/source/byte_source.hpp"
 #include "spanwise/error.hpp"
 
 namespace spanwise {

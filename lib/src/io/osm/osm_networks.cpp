@@ -1,5 +1,5 @@
 #include "graph/road_classes.hpp"
-#include "io/osm_roads.hpp"
+#include "io/osm/osm_roads.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

@@ -1,9 +1,9 @@
 // GeoJSON whose features are edges, with their ends among the properties: what we write.
 #include <algorithm>
 
-#include "io/lines.hpp"
 #include "io/named.hpp"
 #include "io/readers.hpp"
+#include "io/source/lines.hpp"
 #include "support/system/output_file.hpp"
 #include "support/text/json.hpp"
 #include "support/text/text.hpp"

@@ -1,4 +1,4 @@
-#include "io/map_grid.hpp"
+#include "report/maps/map_grid.hpp"
 
 #include <algorithm>
 

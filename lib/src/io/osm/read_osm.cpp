@@ -8,9 +8,9 @@
 #include <osmium/io/xml_input.hpp>
 #include <set>
 
-#include "io/lines.hpp"
-#include "io/osm_roads.hpp"
+#include "io/osm/osm_roads.hpp"
 #include "io/readers.hpp"
+#include "io/source/lines.hpp"
 #include "io/xml.hpp"
 #include "support/parallel/parallel.hpp"
 #include "support/system/descriptor.hpp"

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/lines.hpp"
+#include "io/source/lines.hpp"
 
 namespace spanwise {
 

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "io/byte_source.hpp"
+#include "io/source/byte_source.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

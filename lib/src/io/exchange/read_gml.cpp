@@ -1,9 +1,9 @@
 // GML: nested lists of "key value". Values in a node's inner lists are named like "graphics.x".
 #include <algorithm>
 
-#include "io/lines.hpp"
 #include "io/named.hpp"
 #include "io/readers.hpp"
+#include "io/source/lines.hpp"
 #include "support/system/output_file.hpp"
 #include "support/text/text.hpp"
 

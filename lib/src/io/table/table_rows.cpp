@@ -1,4 +1,4 @@
-#include "io/table_rows.hpp"
+#include "io/table/table_rows.hpp"
 
 #include <algorithm>
 

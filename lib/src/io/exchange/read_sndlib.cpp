@@ -1,7 +1,7 @@
 // SNDlib's native network format. A link has capacities and costs, but no one weight.
-#include "io/lines.hpp"
 #include "io/named.hpp"
 #include "io/readers.hpp"
+#include "io/source/lines.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

@@ -1,4 +1,4 @@
-#include "io/table_layout.hpp"
+#include "io/table/table_layout.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-#include "io/lines.hpp"
+#include "io/source/lines.hpp"
 
 #include <algorithm>
 #include <utility>

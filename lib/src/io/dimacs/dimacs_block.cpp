@@ -1,4 +1,4 @@
-#include "io/dimacs_block.hpp"
+#include "io/dimacs/dimacs_block.hpp"
 
 #include <bit>
 #include <cstring>

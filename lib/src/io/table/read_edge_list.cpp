@@ -3,7 +3,7 @@
 
 #include "io/named.hpp"
 #include "io/readers.hpp"
-#include "io/table_layout.hpp"
+#include "io/table/table_layout.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

@@ -1,8 +1,8 @@
-#include "io/write_svg.hpp"
+#include "report/maps/write_svg.hpp"
 
 #include <algorithm>
 
-#include "io/map_grid.hpp"
+#include "report/maps/map_grid.hpp"
 #include "support/parallel/bits.hpp"
 #include "support/parallel/parallel.hpp"
 #include "support/text/escape.hpp"

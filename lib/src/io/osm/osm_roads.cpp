@@ -1,4 +1,4 @@
-#include "io/osm_roads.hpp"
+#include "io/osm/osm_roads.hpp"
 
 #include <algorithm>
 
