@@ -1,8 +1,8 @@
 #include "forest/forest.hpp"
 
 #include "forest/contraction.hpp"
-#include "forest/stretch.hpp"
-#include "forest/verifier.hpp"
+#include "forest/local/stretch.hpp"
+#include "forest/reference/verifier.hpp"
 #include "graph/generate/generators.hpp"
 #include "harness/sandbox.hpp"
 #include "harness/small_matroids.hpp"

@@ -1,7 +1,7 @@
 #include "fuzz/read_anything.hpp"
 
 #include "experiment/verify.hpp"
-#include "forest/verifier.hpp"
+#include "forest/reference/verifier.hpp"
 #include "io/readers.hpp"
 #include "io/source/lines.hpp"
 #include "oracles/oracle_server.hpp"

@@ -2,7 +2,7 @@
 
 #include "cli/console.hpp"
 #include "cli/shared_options.hpp"
-#include "forest/verifier.hpp"
+#include "forest/reference/verifier.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise::cli {

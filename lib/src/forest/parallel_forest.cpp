@@ -2,7 +2,7 @@
 // picks join the forest, and the components that they connect are contracted. The order
 // (weight, id) is strict, so the forest is unique and no schedule of threads can change it.
 #include "forest/contraction.hpp"
-#include "forest/stretch.hpp"
+#include "forest/local/stretch.hpp"
 #include "support/system/machine.hpp"
 
 namespace spanwise {

@@ -1,7 +1,7 @@
 // Nearly every step is a short loop without a branch that depends on data. Lookups have loops of
 // their own, because they must stay scalar, and the compiler can then vectorise all that lies
 // between.
-#include "forest/stretch_contractor.hpp"
+#include "forest/local/stretch_contractor.hpp"
 
 #include <bit>
 

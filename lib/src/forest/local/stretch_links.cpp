@@ -1,4 +1,4 @@
-#include "forest/stretch_links.hpp"
+#include "forest/local/stretch_links.hpp"
 
 #include <bit>
 

@@ -1,7 +1,7 @@
 // The vertices that a link of another stretch reaches. Each is a vertex of the next level too.
 #pragma once
 
-#include "forest/stretch.hpp"
+#include "forest/local/stretch.hpp"
 #include "support/parallel/bits.hpp"
 #include "support/parallel/byte_mask.hpp"
 

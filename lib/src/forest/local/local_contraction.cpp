@@ -10,7 +10,7 @@
 #include <array>
 #include <memory>
 
-#include "forest/stretch_contractor.hpp"
+#include "forest/local/stretch_contractor.hpp"
 #include "support/parallel/simd.hpp"
 
 namespace spanwise {

@@ -1,4 +1,4 @@
-#include "forest/verifier.hpp"
+#include "forest/reference/verifier.hpp"
 
 #include <algorithm>
 

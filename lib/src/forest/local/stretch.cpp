@@ -1,4 +1,4 @@
-#include "forest/stretch.hpp"
+#include "forest/local/stretch.hpp"
 
 #include <array>
 

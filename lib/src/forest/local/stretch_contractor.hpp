@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "forest/border.hpp"
-#include "forest/stretch_links.hpp"
+#include "forest/local/border.hpp"
+#include "forest/local/stretch_links.hpp"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
 // Decides between Borůvka's rounds and filtering, until no link is left.
 #include <algorithm>
 
-#include "forest/global_contractor.hpp"
+#include "forest/global/global_contractor.hpp"
 
 namespace spanwise {
 namespace {
