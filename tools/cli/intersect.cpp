@@ -1,7 +1,7 @@
 #include "cli/console.hpp"
 #include "cli/shared_options.hpp"
 #include "experiment/run.hpp"
-#include "matroid/intersection.hpp"
+#include "matroid/intersection/intersection.hpp"
 #include "oracles/constraint.hpp"
 #include "support/system/stopwatch.hpp"
 

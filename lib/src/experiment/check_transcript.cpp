@@ -1,7 +1,7 @@
 #include "experiment/verify.hpp"
 #include "io/source/lines.hpp"
-#include "matroid/certificate.hpp"
-#include "matroid/transcript_recorder.hpp"
+#include "matroid/transcript/certificate.hpp"
+#include "matroid/transcript/transcript_recorder.hpp"
 
 namespace spanwise {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "matroid/counting_oracle.hpp"
-#include "matroid/transcript_recorder.hpp"
+#include "matroid/transcript/transcript_recorder.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

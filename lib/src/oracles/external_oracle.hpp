@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "graph/graph_data.hpp"
-#include "matroid/position_lines.hpp"
+#include "matroid/transcript/position_lines.hpp"
 #include "spanwise/oracle.hpp"
 #include "support/system/child_process.hpp"
 

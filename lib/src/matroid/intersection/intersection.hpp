@@ -1,7 +1,7 @@
 // The three algorithms of matroid intersection.
 #pragma once
 
-#include "matroid/exchange.hpp"
+#include "matroid/intersection/exchange.hpp"
 #include "spanwise/intersect.hpp"
 
 namespace spanwise {

@@ -7,7 +7,7 @@
 #include <array>
 #include <cmath>
 
-#include "matroid/algorithms.hpp"
+#include "matroid/algorithms/algorithms.hpp"
 
 namespace spanwise {
 namespace {

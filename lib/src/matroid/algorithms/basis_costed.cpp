@@ -5,7 +5,7 @@
 // it, for n + p (n - r + 1) if it is right.
 #include <numeric>
 
-#include "matroid/algorithms.hpp"
+#include "matroid/algorithms/algorithms.hpp"
 
 namespace spanwise {
 

@@ -2,7 +2,7 @@
 //
 // The working set starts as B_d and is kept independent. Each other element is tried in order.
 // Adding one closes at most one circuit, whose last element a binary search then removes.
-#include "matroid/algorithms.hpp"
+#include "matroid/algorithms/algorithms.hpp"
 
 namespace spanwise {
 

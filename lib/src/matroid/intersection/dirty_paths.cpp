@@ -8,7 +8,7 @@
 // Paths are shortest ones, which the paper does not require: another can use one spare slot twice,
 // and fail with no false step. In a partition matroid a full class stays full, so a false step
 // stays false as X grows.
-#include "matroid/intersection.hpp"
+#include "matroid/intersection/intersection.hpp"
 
 namespace spanwise {
 namespace {

@@ -1,4 +1,4 @@
-#include "matroid/intersection.hpp"
+#include "matroid/intersection/intersection.hpp"
 
 #include <deque>
 #include <numeric>

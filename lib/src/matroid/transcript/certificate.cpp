@@ -1,4 +1,4 @@
-#include "matroid/certificate.hpp"
+#include "matroid/transcript/certificate.hpp"
 
 #include <algorithm>
 #include <utility>

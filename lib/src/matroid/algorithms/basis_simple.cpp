@@ -1,7 +1,7 @@
 // The paper's simple algorithm: any basis in n + 1 calls, and n - r + 1 if B_d is one.
 //
 // If B_d is independent, it is kept and extended. If not, this is the greedy algorithm.
-#include "matroid/algorithms.hpp"
+#include "matroid/algorithms/algorithms.hpp"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
 // The paper's warm start: solve the dirty problem, and cut its solution down by binary searches
 // until it is independent in one clean matroid and then in the other. That removes at most twice
 // the fewest elements possible, for 2 + removals (1 + lg n) calls. The textbook algorithm finishes.
-#include "matroid/intersection.hpp"
+#include "matroid/intersection/intersection.hpp"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
 // Writes down everything that passes to and from an oracle. docs/formats.md has the format.
 #pragma once
 
-#include "matroid/position_lines.hpp"
+#include "matroid/transcript/position_lines.hpp"
 #include "matroid/two_oracle_run.hpp"
 
 namespace spanwise {

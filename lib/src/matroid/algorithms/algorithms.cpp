@@ -1,4 +1,4 @@
-#include "matroid/algorithms.hpp"
+#include "matroid/algorithms/algorithms.hpp"
 
 #include <algorithm>
 

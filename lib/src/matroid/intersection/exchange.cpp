@@ -1,4 +1,4 @@
-#include "matroid/exchange.hpp"
+#include "matroid/intersection/exchange.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 // Predicted elements are checked one by one. After k - 1 of them pass, one question about the
 // whole set may end the checking until the next addition. After k lg r_d pass, a binary search is
 // paid for.
-#include "matroid/algorithms.hpp"
+#include "matroid/algorithms/algorithms.hpp"
 
 namespace spanwise {
 

@@ -2,7 +2,7 @@
 //
 // Each removal is sought linearly first, so that a binary search is paid for by the k lg r_d
 // elements that passed before it. B_d holds the first positions.
-#include "matroid/algorithms.hpp"
+#include "matroid/algorithms/algorithms.hpp"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
 // The paper's unweighted error-dependent algorithm: any basis in n - r + 1 + A + R lg r_d calls.
 //
 // Binary searches cut B_d down to an independent set, which is then extended.
-#include "matroid/algorithms.hpp"
+#include "matroid/algorithms/algorithms.hpp"
 
 namespace spanwise {
 

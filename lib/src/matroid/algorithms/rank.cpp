@@ -3,7 +3,7 @@
 // An element is in the greedy basis exactly when the rank of the prefix grows at it. So if the rank
 // grows over a stretch by its length, or not at all, the whole stretch is decided. The order is cut
 // into runs with one prediction, and only a run that is neither is halved.
-#include "matroid/algorithms.hpp"
+#include "matroid/algorithms/algorithms.hpp"
 
 namespace spanwise {
 namespace {

@@ -3,7 +3,7 @@
 //
 // After B_d is made independent, the rest are tried two at a time. A pair that passes costs one
 // call, and one that fails at most three.
-#include "matroid/algorithms.hpp"
+#include "matroid/algorithms/algorithms.hpp"
 
 namespace spanwise {
 
