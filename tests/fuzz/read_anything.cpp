@@ -4,7 +4,7 @@
 #include "forest/reference/verifier.hpp"
 #include "io/readers.hpp"
 #include "io/source/lines.hpp"
-#include "oracles/oracle_server.hpp"
+#include "oracles/protocol/oracle_server.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise::test {

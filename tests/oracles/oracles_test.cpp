@@ -2,8 +2,8 @@
 #include "graph/generate/generators.hpp"
 #include "harness/sandbox.hpp"
 #include "harness/small_matroids.hpp"
-#include "oracles/exchange_oracle.hpp"
-#include "oracles/union_find_oracle.hpp"
+#include "oracles/clean/exchange_oracle.hpp"
+#include "oracles/clean/union_find_oracle.hpp"
 
 namespace spanwise::test {
 namespace {

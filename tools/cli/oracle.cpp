@@ -2,7 +2,7 @@
 
 #include "cli/console.hpp"
 #include "cli/shared_options.hpp"
-#include "oracles/oracle_server.hpp"
+#include "oracles/protocol/oracle_server.hpp"
 
 namespace spanwise::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "experiment/run.hpp"
 
-#include "oracles/external_oracle.hpp"
-#include "oracles/union_find_oracle.hpp"
+#include "oracles/clean/union_find_oracle.hpp"
+#include "oracles/protocol/external_oracle.hpp"
 #include "support/system/stopwatch.hpp"
 
 namespace spanwise {

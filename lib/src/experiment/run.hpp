@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "experiment/record.hpp"
-#include "oracles/dirty.hpp"
+#include "oracles/dirty/dirty.hpp"
 #include "spanwise/forest.hpp"
 
 namespace spanwise {

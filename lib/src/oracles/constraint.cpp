@@ -4,7 +4,7 @@
 
 #include "graph/disjoint_sets.hpp"
 #include "io/table/table_rows.hpp"
-#include "oracles/exchange_oracle.hpp"
+#include "oracles/clean/exchange_oracle.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

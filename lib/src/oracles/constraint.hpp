@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "oracles/dirty.hpp"
+#include "oracles/dirty/dirty.hpp"
 
 namespace spanwise {
 

@@ -1,6 +1,6 @@
 // Checks a subnetwork: a random share of the edges, the larger roads, or the edges of a file.
 #include "graph/road_classes.hpp"
-#include "oracles/dirty.hpp"
+#include "oracles/dirty/dirty.hpp"
 #include "support/parallel/random.hpp"
 #include "support/text/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "oracles/union_find_oracle.hpp"
+#include "oracles/clean/union_find_oracle.hpp"
 
 #include "support/parallel/radix_sort.hpp"
 #include "support/parallel/select.hpp"

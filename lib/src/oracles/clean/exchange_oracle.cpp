@@ -1,4 +1,4 @@
-#include "oracles/exchange_oracle.hpp"
+#include "oracles/clean/exchange_oracle.hpp"
 
 #include <algorithm>
 #include <array>

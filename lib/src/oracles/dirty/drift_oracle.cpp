@@ -1,7 +1,7 @@
 // A snapshot that is made up: the forest of the graph after `generate drift` with the same rate and
 // seed. It shows how the calls grow with a prediction's age, where no real snapshot is at hand.
 #include "graph/generate/generators.hpp"
-#include "oracles/dirty.hpp"
+#include "oracles/dirty/dirty.hpp"
 
 namespace spanwise {
 

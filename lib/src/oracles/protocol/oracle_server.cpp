@@ -1,6 +1,6 @@
-#include "oracles/oracle_server.hpp"
+#include "oracles/protocol/oracle_server.hpp"
 
-#include "oracles/external_oracle.hpp"
+#include "oracles/protocol/external_oracle.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "graph/graph_data.hpp"
-#include "oracles/union_find_oracle.hpp"
+#include "oracles/clean/union_find_oracle.hpp"
 
 namespace spanwise {
 

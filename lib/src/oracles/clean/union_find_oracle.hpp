@@ -6,7 +6,7 @@
 #include <span>
 
 #include "matroid/prefix_counter.hpp"
-#include "oracles/stamped_forest.hpp"
+#include "oracles/clean/stamped_forest.hpp"
 
 namespace spanwise {
 

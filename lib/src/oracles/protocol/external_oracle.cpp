@@ -1,4 +1,4 @@
-#include "oracles/external_oracle.hpp"
+#include "oracles/protocol/external_oracle.hpp"
 
 namespace spanwise {
 

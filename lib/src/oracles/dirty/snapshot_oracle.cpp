@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "graph/adjacency.hpp"
-#include "oracles/dirty.hpp"
+#include "oracles/dirty/dirty.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

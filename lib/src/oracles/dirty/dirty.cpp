@@ -1,4 +1,4 @@
-#include "oracles/dirty.hpp"
+#include "oracles/dirty/dirty.hpp"
 
 #include "support/text/text.hpp"
 

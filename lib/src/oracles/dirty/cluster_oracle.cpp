@@ -1,7 +1,7 @@
 // Checks each cluster alone, and so misses only cycles that pass through several.
 #include "graph/cluster/clustering.hpp"
 #include "io/table/table_rows.hpp"
-#include "oracles/dirty.hpp"
+#include "oracles/dirty/dirty.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
