@@ -1,6 +1,6 @@
 #include "support/text/digest.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sha2.h>
 #include <xxhash.h>
 

@@ -1,7 +1,7 @@
 // Words and numbers in text, read and written without regard to the locale.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cstdint>
