@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <stdexcept>
+#include <stop_token>
 #include <string>
 #include <string_view>
 
@@ -44,12 +45,21 @@ class OracleError : public Error {
   using Error::Error;
 };
 
+/// The observer's stop token asked for the work to end. Nothing was written.
+class Cancelled : public Error {
+ public:
+  Cancelled() : Error("the work was cancelled") {}
+};
+
 /// Optional callbacks. They are called one at a time, though not always on the caller's thread.
+/// What one of them throws comes out of the library's function as it is.
 struct Observer {
   /// Something that the user should know, such as how many self-loops were dropped.
   std::function<void(std::string_view note)> on_note{};
   /// `share` of the named phase is done, from 0 to 1.
   std::function<void(std::string_view phase, double share)> on_progress{};
+  /// Once a stop is requested, from any thread, the work soon throws Cancelled.
+  std::stop_token stop{};
 
   void note(std::string_view text) const {
     if (on_note) on_note(text);

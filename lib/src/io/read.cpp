@@ -21,7 +21,7 @@ constexpr InputFormat kInputFormats[] = {
     {"stp", "SteinLib and PACE 2018", is_stp, read_stp},
     {"dimacs", "DIMACS p sp and p edge, PACE p tw", is_dimacs, read_dimacs},
     {"gml", "GML", is_gml, read_gml},
-    {"metis", "METIS", is_metis, read_metis},
+    {"metis", "METIS", is_metis, read_metis, try_metis},
     {"edges", "edge lists and CSV", [](const InputFile&) { return true; }, read_edge_list},
 };
 
@@ -52,10 +52,7 @@ const InputFormat& format_named(std::string_view name) {
   return row_named(kInputFormats, name, "format");
 }
 
-const InputFormat& recognise(const InputFile& input) {
-  const auto* format = kInputFormats;
-  while (!format->recognises(input)) ++format;
-  if (format->read != read_edge_list) return *format;
+void refuse_other_formats(const InputFile& input) {
   const std::string_view head = trim(input.head());
   const std::string known = "the known formats are " + join(names_in(kInputFormats));
   if (head.find('\0') != std::string_view::npos) input.fail(0, "this is not text; " + known);
@@ -66,7 +63,21 @@ const InputFormat& recognise(const InputFile& input) {
   if (head.starts_with("{") || head.starts_with("[{")) {
     input.fail(1, "this JSON is not a GeoJSON FeatureCollection; " + known);
   }
-  return *format;
+}
+
+std::pair<const InputFormat&, Draft> read_draft(const InputFile& input,
+                                                const ReadSettings& settings) {
+  if (!settings.format.empty()) {
+    const InputFormat& format = format_named(settings.format);
+    return {format, format.read(input, settings)};
+  }
+  const InputFormat* format = kInputFormats;
+  for (; !format->recognises(input); ++format) {
+    if (format->try_to_read == nullptr) continue;
+    if (auto draft = format->try_to_read(input)) return {*format, std::move(*draft)};
+  }
+  if (format->read == read_edge_list) refuse_other_formats(input);
+  return {*format, format->read(input, settings)};
 }
 
 void add_coordinates(const InputFile& input, const ReadSettings& settings, GraphData& graph) {
@@ -136,12 +147,10 @@ void check_read_options(const ReadOptions& options) {
 GraphData load_graph(const InputFile& input, const ReadSettings& settings) {
   check_read_options(settings);
   refuse_non_graphs(input);
-  const InputFormat& format =
-      settings.format.empty() ? recognise(input) : format_named(settings.format);
+  auto [format, draft] = read_draft(input, settings);
   if (!settings.network.empty() && !format.name.starts_with("osm") && !settings.ends_only) {
     input.note("--network applies only to OpenStreetMap files, and was ignored");
   }
-  Draft draft = format.read(input, settings);
   draft.graph.provenance.format = format.name;
   add_coordinates(input, settings, draft.graph);
   return finish_draft(std::move(draft), input, settings);

@@ -1,6 +1,7 @@
 // From a file to a graph: recognise the format, run its reader, and apply the rules all share.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -35,6 +36,8 @@ struct InputFormat {
   std::string_view summary;
   bool (*recognises)(const InputFile&);
   Draft (*read)(const InputFile&, const ReadSettings&);
+  /// For a format that may show only in reading it whole. Nothing if the file is not of it.
+  std::optional<Draft> (*try_to_read)(const InputFile&) = nullptr;
 };
 
 /// In the order in which they are tried.

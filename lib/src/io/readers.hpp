@@ -18,6 +18,7 @@ bool is_stp(const InputFile& input);
 Draft read_stp(const InputFile& input, const ReadSettings& settings);
 
 bool is_metis(const InputFile& input);
+std::optional<Draft> try_metis(const InputFile& input);
 Draft read_metis(const InputFile& input, const ReadSettings& settings);
 
 bool is_matrix_market(const InputFile& input);

@@ -3,6 +3,7 @@
 
 #include "io/numbered.hpp"
 #include "io/readers.hpp"
+#include "support/parallel/stop.hpp"
 #include "support/system/output_file.hpp"
 #include "support/text/text.hpp"
 
@@ -69,8 +70,8 @@ void check_symmetry(const InputFile& input, const Draft& draft) {
         .emplace_back(std::min(source, target), std::max(source, target),
                       draft.graph.weights.keys[arc]);
   }
-  std::sort(listed.begin(), listed.end());
-  std::sort(reversed.begin(), reversed.end());
+  std::sort(listed.begin(), listed.end(), stoppable(std::less()));
+  std::sort(reversed.begin(), reversed.end(), stoppable(std::less()));
   std::vector<Arc> odd;
   std::set_symmetric_difference(listed.begin(), listed.end(), reversed.begin(), reversed.end(),
                                 std::back_inserter(odd));
@@ -81,56 +82,31 @@ void check_symmetry(const InputFile& input, const Draft& draft) {
                          std::get<0>(odd[0]) + 1, std::get<1>(odd[0]) + 1));
 }
 
-}  // namespace
-
-// An edge list can start like a METIS file, so without a telling suffix all counts must agree.
-bool is_metis(const InputFile& input) {
-  const auto header = parse_metis_header(first_content(input.head(), "%"));
-  if (!header) return false;
-  if (is_any_of(suffix_of(input.name()), {".graph", ".metis", ".mgraph"})) return true;
-  if (is_any_of(suffix_of(input.name()), {".edges", ".edgelist", ".csv", ".tsv"})) return false;
-  const MetisCensus census = take_census(input, *header);
-  const std::uint64_t expected =
-      header->vertices * header->leading_numbers + 2 * header->edges * header->numbers_per_edge;
-  if (header->edges == 0 || census.filled_lines > header->vertices || census.numbers != expected) {
-    return false;
-  }
-  try {
-    read_metis(input, {});
-  } catch (const InputError&) {
-    return false;
-  }
-  return true;
-}
-
-Draft read_metis(const InputFile& input, const ReadSettings& /*settings*/) {
-  LineReader lines(input);
-  const auto header = parse_metis_header(lines.next_content("%") ? lines.line() : "");
-  if (!header) lines.fail("expected the METIS header 'VERTICES EDGES [FMT [NCON]]'");
+// `lines` stands at the header.
+Draft read_vertex_lines(LineReader& lines, const MetisHeader& header, const MetisCensus& census) {
   const std::uint64_t header_line = lines.number();
-  check_size(lines, header->vertices, header->edges);
+  check_size(lines, header.vertices, header.edges);
   // A blank line is a vertex without neighbours, unless every vertex has a line without them.
-  const MetisCensus census = take_census(input, *header);
-  const bool skip_blank_lines = census.filled_lines == header->vertices;
+  const bool skip_blank_lines = census.filled_lines == header.vertices;
 
   Draft draft;
-  draft.graph.vertex_count = static_cast<VertexId>(header->vertices);
-  const bool weighted = header->numbers_per_edge == 2;
+  draft.graph.vertex_count = static_cast<VertexId>(header.vertices);
+  const bool weighted = header.numbers_per_edge == 2;
   if (weighted) draft.graph.provenance.weight_source = "the file's edge weights";
   for (std::uint64_t vertex = 0; next_vertex_line(lines);) {
     const auto words = words_of(lines.line());
-    if (words.empty() && (skip_blank_lines || vertex >= header->vertices)) continue;
-    if (++vertex > header->vertices) {
+    if (words.empty() && (skip_blank_lines || vertex >= header.vertices)) continue;
+    if (++vertex > header.vertices) {
       lines.fail(
           fmt::format("there are more lines than the header's {} vertices; a blank line counts "
                       "as one, and an edge list needs --format edges",
-                      header->vertices));
+                      header.vertices));
     }
-    if (words.size() < header->leading_numbers)
+    if (words.size() < header.leading_numbers)
       lines.fail("the vertex's size or weights are missing");
     const std::string source = std::to_string(vertex);
-    for (std::size_t at = header->leading_numbers; at < words.size();
-         at += header->numbers_per_edge) {
+    for (std::size_t at = header.leading_numbers; at < words.size();
+         at += header.numbers_per_edge) {
       std::optional<std::string_view> weight;
       if (weighted) weight = at + 1 < words.size() ? words[at + 1] : "";
       add_numbered_entry(draft, lines, EntryKind::arc, source, words[at], weight);
@@ -141,11 +117,44 @@ Draft read_metis(const InputFile& input, const ReadSettings& /*settings*/) {
                                              [](Edge e) { return e.source == e.target; }));
   // Writers differ on whether a self-loop is listed once or twice, and on whether it counts.
   const std::size_t arcs = draft.kinds.size();
-  if ((arcs + loops) / 2 != header->edges && (arcs - loops) / 2 != header->edges) {
-    check_count(lines, header_line, header->edges, arcs / 2, "edge");
+  if ((arcs + loops) / 2 != header.edges && (arcs - loops) / 2 != header.edges) {
+    check_count(lines, header_line, header.edges, arcs / 2, "edge");
   }
-  check_symmetry(input, draft);
+  check_symmetry(lines.input(), draft);
   return draft;
+}
+
+}  // namespace
+
+bool is_metis(const InputFile& input) {
+  return is_any_of(suffix_of(input.name()), {".graph", ".metis", ".mgraph"}) &&
+         parse_metis_header(first_content(input.head(), "%"));
+}
+
+// An edge list can start like a METIS file, so without a telling suffix all counts must agree.
+std::optional<Draft> try_metis(const InputFile& input) {
+  const auto header = parse_metis_header(first_content(input.head(), "%"));
+  if (!header || header->edges == 0 ||
+      is_any_of(suffix_of(input.name()), {".edges", ".edgelist", ".csv", ".tsv"}))
+    return std::nullopt;
+  const MetisCensus census = take_census(input, *header);
+  const std::uint64_t expected =
+      header->vertices * header->leading_numbers + 2 * header->edges * header->numbers_per_edge;
+  if (census.filled_lines > header->vertices || census.numbers != expected) return std::nullopt;
+  try {
+    LineReader lines(input);
+    lines.next_content("%");
+    return read_vertex_lines(lines, *header, census);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+Draft read_metis(const InputFile& input, const ReadSettings& /*settings*/) {
+  LineReader lines(input);
+  const auto header = parse_metis_header(lines.next_content("%") ? lines.line() : "");
+  if (!header) lines.fail("expected the METIS header 'VERTICES EDGES [FMT [NCON]]'");
+  return read_vertex_lines(lines, *header, take_census(input, *header));
 }
 
 }  // namespace spanwise
