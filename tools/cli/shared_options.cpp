@@ -1,5 +1,7 @@
 #include "cli/shared_options.hpp"
 
+#include <omp.h>
+
 #include <algorithm>
 #include <filesystem>
 

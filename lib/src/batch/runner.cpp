@@ -1,3 +1,5 @@
+#include <omp.h>
+
 #include <csignal>
 #include <cstdlib>
 

@@ -92,7 +92,6 @@ const Algorithm* find_algorithm(std::string_view name) {
 }
 
 RunPlan::RunPlan(SolveOptions given, bool own_oracle) : options(std::move(given)) {
-  constexpr unsigned kMostThreads = 4096;
   if (options.threads > kMostThreads)
     throw SettingError(fmt::format("--threads must be at most {}", kMostThreads));
   if (!options.clean.empty() && (!options.clean.starts_with(kExecPrefix) ||

@@ -3,7 +3,6 @@
 // (weight, id) is strict, so the forest is unique and no schedule of threads can change it.
 #include "forest/contraction.hpp"
 #include "forest/local/stretch.hpp"
-#include "support/system/machine.hpp"
 
 namespace spanwise {
 namespace {
@@ -31,7 +30,6 @@ void contract(const ForestProblem& problem, CostScale scale, Bits& chosen) {
 
 Array<EdgeId> parallel_forest(const ForestProblem& problem) {
   if (problem.edges.empty()) return {};
-  if (Blocks{problem.edges.size()}.count() > 2) spread_threads();
   Bits chosen(problem.edges.size());
   contract(problem, CostScale(problem), chosen);
   return indices_of(chosen);

@@ -48,6 +48,7 @@ Array<Edge> renumbered_by_appearance(const ForestProblem& problem) {
           return claimed ? next++ : held;
         };
         for (std::size_t edge = part.begin; edge < part.end; ++edge) {
+          throw_if_stopped(edge);
           const Edge ahead = in[std::min(edge + 32, part.end - 1)];
           __builtin_prefetch(number + ahead.source);
           __builtin_prefetch(number + ahead.target);

@@ -5,9 +5,11 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/kruskal_min_spanning_tree.hpp>
 #include <boost/graph/prim_minimum_spanning_tree.hpp>
+#include <boost/property_map/function_property_map.hpp>
 
 #include "forest/forest.hpp"
 #include "graph/disjoint_sets.hpp"
+#include "support/parallel/stop.hpp"
 
 namespace spanwise {
 namespace {
@@ -24,6 +26,7 @@ struct PlacedArcs {
   std::vector<PlacedArc> places;
 
   void add(std::size_t from, std::size_t to, PlacedArc arc) {
+    throw_if_stopped(ends.size());
     ends.emplace_back(from, to);
     places.push_back(arc);
   }
@@ -33,13 +36,25 @@ struct PlacedArcs {
   }
 };
 
+// Both algorithms read weights at every step, so that is where they can be stopped.
+auto places_in(const BoostGraph& graph) {
+  return boost::make_function_property_map<BoostGraph::edge_descriptor>(
+      [&graph](BoostGraph::edge_descriptor arc) {
+        throw_if_stopped();
+        return graph[arc].place;
+      });
+}
+
 // Not from greedy_order(): a reference shares no code with what it checks.
 std::vector<std::uint32_t> places_of_edges(const ForestProblem& problem) {
   std::vector<std::pair<WeightKey, EdgeId>> order(problem.edges.size());
   for (EdgeId edge = 0; edge < order.size(); ++edge) order[edge] = {problem.cost(edge), edge};
-  std::sort(order.begin(), order.end());
+  std::sort(order.begin(), order.end(), stoppable(std::less()));
   std::vector<std::uint32_t> places(order.size());
-  for (std::uint32_t place = 0; place < order.size(); ++place) places[order[place].second] = place;
+  for (std::uint32_t place = 0; place < order.size(); ++place) {
+    throw_if_stopped(place);
+    places[order[place].second] = place;
+  }
   return places;
 }
 
@@ -53,10 +68,10 @@ Array<EdgeId> boost_kruskal_forest(const ForestProblem& problem) {
   const BoostGraph graph = arcs.graph(problem.vertex_count);
   std::vector<BoostGraph::edge_descriptor> chosen;
   boost::kruskal_minimum_spanning_tree(graph, std::back_inserter(chosen),
-                                       boost::weight_map(boost::get(&PlacedArc::place, graph)));
+                                       boost::weight_map(places_in(graph)));
   Array<EdgeId> forest;
   for (const auto& arc : chosen) forest.push_back(graph[arc].edge);
-  std::sort(forest.begin(), forest.end());
+  std::sort(forest.begin(), forest.end(), stoppable(std::less()));
   return forest;
 }
 
@@ -83,7 +98,7 @@ Array<EdgeId> boost_prim_forest(const ForestProblem& problem) {
   boost::prim_minimum_spanning_tree(
       graph, parents.data(),
       boost::root_vertex(root)
-          .weight_map(boost::get(&PlacedArc::place, graph))
+          .weight_map(places_in(graph))
           .distance_map(boost::make_iterator_property_map(place_of_arrival.begin(),
                                                           boost::get(boost::vertex_index, graph))));
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "graph/disjoint_sets.hpp"
+#include "support/parallel/stop.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -14,6 +15,7 @@ std::optional<std::string> find_forest_fault(const GraphData& graph, std::span<c
   std::vector<bool> outside(graph.edges.size(), true);
   DisjointSets trees(graph.vertex_count);
   for (const EdgeId edge : forest) {
+    throw_if_stopped();
     if (!outside[edge]) return graph.describe(edge) + " is listed twice";
     if (!trees.unite(graph.edges[edge])) {
       return "not a forest: " + graph.describe(edge) + " closes a cycle";
@@ -21,6 +23,7 @@ std::optional<std::string> find_forest_fault(const GraphData& graph, std::span<c
     outside[edge] = false;
   }
   for (EdgeId edge = 0; edge < graph.edges.size(); ++edge) {
+    throw_if_stopped();
     if (!trees.connected(graph.edges[edge])) {
       return "not spanning: " + graph.describe(edge) + " joins two of its trees";
     }
@@ -39,11 +42,13 @@ std::optional<std::string> find_forest_fault(const GraphData& graph, std::span<c
   }
   const bool maximum = objective == Objective::maximum;
   std::sort(entries.begin(), entries.end(), [&](const Entry& a, const Entry& b) {
+    throw_if_stopped();
     if (a.weight != b.weight) return (a.weight < b.weight) != maximum;
     return std::pair(a.outside, a.edge) < std::pair(b.outside, b.edge);
   });
   DisjointSets so_far(graph.vertex_count);
   for (const Entry& entry : entries) {
+    throw_if_stopped();
     if (!so_far.unite(graph.edges[entry.edge]) || !entry.outside) continue;
     return fmt::format(
         "not {}: {} is left out, but is {} than an edge on the forest's path "

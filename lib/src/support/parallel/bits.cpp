@@ -60,7 +60,7 @@ Array<std::uint32_t> indices_of(const Bits& bits) {
   return indices;
 }
 
-Array<std::uint32_t> indices_of(const Flags& flags) {
+Array<std::uint32_t> indices_of(std::span<const std::uint8_t> flags) {
   Bits bits(flags.size());
   parallel_blocks({flags.size()}, [&](Block block) {
     Bits::Writer writer(bits);

@@ -54,6 +54,6 @@ class Bits {
 /// Ascending.
 Array<std::uint32_t> indices_of(const Bits& bits);
 /// The indices of the flags that are not 0, ascending.
-Array<std::uint32_t> indices_of(const Flags& flags);
+Array<std::uint32_t> indices_of(std::span<const std::uint8_t> flags);
 
 }  // namespace spanwise

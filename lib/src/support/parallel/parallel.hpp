@@ -1,36 +1,22 @@
-// The few parallel loops that everything else is written in. All of them pass exceptions on.
+// The few parallel loops that everything else is written in. All of them pass exceptions on,
+// and look at the stop token before each task.
 #pragma once
-
-#include <omp.h>
 
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
+#include <mutex>
 #include <numeric>
 #include <span>
 #include <vector>
 
 #include "support/parallel/array.hpp"
+#include "support/parallel/stop.hpp"
+#include "support/parallel/team.hpp"
 
 namespace spanwise {
-
-/// Sets the calling thread's OpenMP thread count until the end of the scope. 0 changes nothing.
-class ThreadCount {
- public:
-  explicit ThreadCount(unsigned threads) : before_(omp_get_max_threads()) {
-    if (threads != 0) omp_set_num_threads(static_cast<int>(threads));
-  }
-  ThreadCount(const ThreadCount&) = delete;
-  ThreadCount& operator=(const ThreadCount&) = delete;
-  ~ThreadCount() { omp_set_num_threads(before_); }
-
-  static std::size_t current() { return static_cast<std::size_t>(omp_get_max_threads()); }
-
- private:
-  int before_;
-};
 
 /// Deals out the numbers below a count. Each thread works through a range of its own, and then
 /// helps with the others'. So threads seldom meet in one fresh huge page, which each would clear.
@@ -69,16 +55,21 @@ class TaskShares {
 template <class Task>
 void parallel_tasks_by_thread(std::size_t count, const Task& task) {
   std::exception_ptr failure;
+  std::mutex mutex;
   TaskShares shares(count, std::min(count, ThreadCount::current()));
-#pragma omp parallel if (count > 1)
-  try {
-    const auto thread = static_cast<std::size_t>(omp_get_thread_num());
-    shares.work(thread, [&](std::size_t index) { task(index, thread); });
-  } catch (...) {
-    shares.cancel();
-#pragma omp critical(spanwise_failure)
-    failure = std::current_exception();
-  }
+  const auto work = [&](std::size_t thread) {
+    try {
+      shares.work(thread, [&](std::size_t index) {
+        throw_if_stopped();
+        task(index, thread);
+      });
+    } catch (...) {
+      shares.cancel();
+      const std::lock_guard lock(mutex);
+      failure = std::current_exception();
+    }
+  };
+  count > 1 ? run_team(std::cref(work)) : work(0);
   if (failure) std::rethrow_exception(failure);
 }
 
@@ -111,6 +102,16 @@ struct Blocks {
 template <class Body>
 void parallel_blocks(Blocks blocks, const Body& body) {
   parallel_tasks(blocks.count(), [&](std::size_t index) { body(blocks[index]); });
+}
+
+/// Calls body(item) for each item of a block that may be long, looking at the stop token between.
+template <class Body>
+void for_each_item(Block block, const Body& body) {
+  for (std::size_t item = block.begin; item < block.end;) {
+    throw_if_stopped();
+    for (const std::size_t end = std::min(block.end, item + (1 << 16)); item < end; ++item)
+      body(item);
+  }
 }
 
 template <class Body>
@@ -164,7 +165,7 @@ std::vector<std::size_t> offsets_where(std::size_t count, const Test& test) {
   });
 }
 
-/// How many indices below count pass the test, which runs once on each.
+/// How many indices below count pass the test.
 template <class Test>
 std::size_t count_where(std::size_t count, const Test& test) {
   return offsets_where(count, test).back();

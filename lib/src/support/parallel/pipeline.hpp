@@ -7,7 +7,6 @@
 #include <mutex>
 
 #include "support/parallel/parallel.hpp"
-#include "support/system/machine.hpp"
 
 namespace spanwise {
 
@@ -37,7 +36,10 @@ class Pipeline {
         failure_ = failure_ ? failure_ : done.failure;
       } else if (Slot& fresh = slot(taken_); !ended_ && fresh.stage == Stage::free) {
         bool more = false;
-        step(lock, fresh, Stage::free, [&](Item& item) { more = take(item); });
+        step(lock, fresh, Stage::free, [&](Item& item) {
+          throw_if_stopped();
+          more = take(item);
+        });
         ended_ = !more;
         if (!more && !fresh.failure) continue;
         ++taken_;
@@ -90,10 +92,9 @@ template <class Item, class Take, class Work, class Join, class Finish>
 void run_pipeline(bool parallel, const Take& take, const Work& work, const Join& join,
                   const Finish& finish) {
   const std::size_t threads = parallel ? ThreadCount::current() : 1;
-  if (threads > 1) spread_threads();
   Pipeline<Item> pipeline(threads > 1 ? 2 * threads : 1);
-#pragma omp parallel if (threads > 1)
-  pipeline.serve(take, work, join, finish);
+  const auto serve = [&](std::size_t /*thread*/) { pipeline.serve(take, work, join, finish); };
+  threads > 1 ? run_team(std::cref(serve)) : serve(0);
   if (pipeline.failure()) std::rethrow_exception(pipeline.failure());
 }
 

@@ -18,7 +18,7 @@ std::vector<std::size_t> distribute(std::size_t count, const ItemAt& item_at, st
   std::vector<std::size_t> places(blocks.count() * buckets, 0);
   parallel_blocks(blocks, [&](Block block) {
     std::size_t* counts = &places[block.index * buckets];
-    for (std::size_t i = block.begin; i < block.end; ++i) ++counts[bucket_of(item_at(i))];
+    for_each_item(block, [&](std::size_t i) { ++counts[bucket_of(item_at(i))]; });
   });
   std::vector<std::size_t> starts(buckets + 1, count);
   std::size_t next = 0;
@@ -30,13 +30,13 @@ std::vector<std::size_t> distribute(std::size_t count, const ItemAt& item_at, st
   }
   parallel_blocks(blocks, [&](Block block) {
     std::size_t* place = &places[block.index * buckets];
-    for (std::size_t i = block.begin; i < block.end; ++i) {
+    for_each_item(block, [&](std::size_t i) {
       const Item item = item_at(i);
       Item* slot = out + place[bucket_of(item)]++;
       *slot = item;
       // The hardware cannot follow this many streams of writes.
       __builtin_prefetch(reinterpret_cast<const char*>(slot) + 64, 1);
-    }
+    });
   });
   return starts;
 }

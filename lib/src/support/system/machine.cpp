@@ -1,7 +1,5 @@
 #include "support/system/machine.hpp"
 
-#include <omp.h>
-#include <sched.h>
 #include <sys/resource.h>
 #include <sys/utsname.h>
 #include <unistd.h>
@@ -36,6 +34,8 @@ std::uint64_t memory_field(pid_t process, std::string_view name) {
   return 1024 * parse<std::uint64_t>(split(kilobytes, ' ')[0]).value_or(0);
 }
 
+std::atomic<std::uint64_t> peak_of_forks = 0;
+
 }  // namespace
 
 const std::string& host_name() {
@@ -50,28 +50,6 @@ const std::string& cpu_name() {
 }
 
 std::string own_program() { return std::filesystem::read_symlink("/proc/self/exe"); }
-
-void spread_threads() {
-  const int home = sched_getcpu();
-  if (home < 0 || omp_get_max_threads() > omp_get_num_procs()) return;
-  std::atomic<int> started = 0;
-#pragma omp parallel
-  {
-    cpu_set_t allowed{};
-    if (omp_get_thread_num() != 0 && sched_getcpu() == home &&
-        sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-      cpu_set_t others = allowed;
-      CPU_CLR(static_cast<std::size_t>(home), &others);
-      ++started;
-      sched_setaffinity(0, sizeof others, &others);
-      sched_setaffinity(0, sizeof allowed, &allowed);
-    } else {
-      ++started;
-    }
-    // Spinning at the barrier would keep the others from the core that they share with us.
-    while (started < omp_get_num_threads()) sched_yield();
-  }
-}
 
 std::uint64_t memory_limit() {
   static const std::uint64_t machine = [] {
@@ -91,8 +69,16 @@ std::uint64_t memory_limit() {
   return limit;
 }
 
-std::uint64_t peak_memory() { return memory_field(getpid(), "VmHWM"); }
-void reset_peak_memory() { std::ofstream("/proc/self/clear_refs") << "5"; }
+std::uint64_t peak_memory() {
+  return std::max(memory_field(getpid(), "VmHWM"), peak_of_forks.load());
+}
+void count_peak_of_fork(std::uint64_t bytes) {
+  peak_of_forks = std::max(bytes, peak_of_forks.load());
+}
+void reset_peak_memory() {
+  peak_of_forks = 0;
+  std::ofstream("/proc/self/clear_refs") << "5";
+}
 std::uint64_t resident_memory(pid_t process) { return memory_field(process, "VmRSS"); }
 
 }  // namespace spanwise
