@@ -1,6 +1,7 @@
 #include "cli/command.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <boost/program_options/errors.hpp>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
@@ -81,6 +82,17 @@ void die_cleanly(int signal_number) {
   std::raise(signal_number);
 }
 
+// Inputs are mapped into memory, and this is how the system says that their pages are gone.
+void die_of_shrunken_file(int /*signal_number*/) {
+  constexpr std::string_view kMessage =
+      "spanwise: error: an input file shrank or failed while it was read; run the command again\n";
+  static std::atomic_flag said;
+  while (said.test_and_set()) pause();  // The first thread to come ends the process.
+  remove_leftovers();
+  Descriptor(STDERR_FILENO).write_all(kMessage);
+  _exit(1);
+}
+
 }  // namespace
 
 std::vector<std::string> Arguments::all(std::string_view option) const {
@@ -154,6 +166,8 @@ int guarded_main(std::string_view program, int (*body)(const std::vector<std::st
     if (std::signal(signal_number, die_cleanly) == SIG_IGN)
       std::signal(signal_number, SIG_IGN);  // As under nohup.
   }
+  std::signal(SIGBUS, die_of_shrunken_file);
+  std::signal(SIGCHLD, SIG_DFL);  // If our parent ignored it, we would get no child's exit code.
   std::signal(SIGXFSZ, SIG_IGN);  // The write then fails with an error that we can report.
   const auto report = [&](std::string_view message, int code) {
     print_error(fmt::format("{}: error: {}", program, message));

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 
 #include <algorithm>
@@ -10,21 +11,12 @@
 #include <cstring>
 #include <thread>
 
+#include "support/parallel/stop.hpp"
 #include "support/system/stopwatch.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {
-
-bool becomes_ready(const Descriptor& pipe, short event, double timeout) {
-  const Stopwatch waited;
-  for (;;) {
-    const double left = timeout == 0 ? 3600 : std::min(3600.0, timeout - waited.seconds());
-    if (left <= 0) return false;
-    pollfd watched{pipe.get(), event, 0};
-    if (poll(&watched, 1, static_cast<int>(left * 1000) + 1) > 0) return true;
-  }
-}
 
 // A library may not change the process's SIGPIPE handler, so the signal is held and then dropped.
 ssize_t write_without_sigpipe(const Descriptor& pipe, std::string_view text) {
@@ -44,12 +36,16 @@ ssize_t write_without_sigpipe(const Descriptor& pipe, std::string_view text) {
   return written;
 }
 
-void open_pipe(Descriptor& read_end, Descriptor& write_end) {
-  int ends[2];
-  if (pipe2(ends, O_CLOEXEC) != 0) throw Error("cannot open a pipe: " + system_cause());
-  read_end = Descriptor(ends[0]);
-  write_end = Descriptor(ends[1]);
+// A host that ignores SIGCHLD, or handles it, may take our children's exit codes from us.
+bool host_reaps_children() {
+  struct sigaction action {};
+  sigaction(SIGCHLD, nullptr, &action);
+  return action.sa_handler != SIG_DFL || (action.sa_flags & SA_NOCLDWAIT) != 0;
 }
+
+// Then a shell runs the child, and tells its code. The shell stays, so that its id stays ours.
+constexpr int kWitnessDescriptor = 3;
+constexpr const char* kWitness = R"("$@" 3>&-; code=$?; exec <&3 >&-; echo $code >&3; read -r end)";
 
 }  // namespace
 
@@ -61,6 +57,15 @@ ChildProcess::ChildProcess(const std::vector<std::string>& arguments) {
   fcntl(to_child_.get(), F_SETFL, O_NONBLOCK);
 
   std::vector<std::string> copies = arguments;
+  Descriptor witness_end;
+  if (host_reaps_children()) {
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
+      throw Error("cannot open a pipe: " + system_cause());
+    witness_ = Descriptor(ends[0]);
+    witness_end = Descriptor(ends[1]);
+    copies.insert(copies.begin(), {"/bin/sh", "-c", kWitness, "sh"});
+  }
   std::vector<char*> words(copies.size() + 1, nullptr);
   std::transform(copies.begin(), copies.end(), words.begin(), [](auto& s) { return s.data(); });
 
@@ -68,9 +73,17 @@ ChildProcess::ChildProcess(const std::vector<std::string>& arguments) {
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, child_input.get(), STDIN_FILENO);
   posix_spawn_file_actions_adddup2(&actions, child_output.get(), STDOUT_FILENO);
+  if (witness_end.is_open())
+    posix_spawn_file_actions_adddup2(&actions, witness_end.get(), kWitnessDescriptor);
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  sigset_t signals;
+  sigemptyset(&signals);
+  posix_spawnattr_setsigmask(&attributes, &signals);
+  sigaddset(&signals, SIGCHLD);  // The child must be able to wait for its own children.
+  posix_spawnattr_setsigdefault(&attributes, &signals);
+  posix_spawnattr_setflags(&attributes,
+                           POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
   const int failure = posix_spawnp(&id_, words[0], &actions, &attributes, words.data(), environ);
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
@@ -122,19 +135,30 @@ ChildProcess::Outcome ChildProcess::read_line(std::string& line, double timeout)
 
 std::optional<int> ChildProcess::wait(double timeout) {
   to_child_.close();
+  if (witness_.is_open()) return wait_for_witness(timeout);
   const Stopwatch waited;
-  // WNOWAIT keeps the id ours until the destructor has killed the rest of the group.
-  const int flags = WEXITED | WNOWAIT | (timeout == 0 ? 0 : WNOHANG);
-  while (timeout == 0 || waited.seconds() < timeout) {
+  for (auto pause = std::chrono::microseconds(100); timeout == 0 || waited.seconds() < timeout;
+       pause = std::min(pause + pause / 4, std::chrono::microseconds(10'000))) {
+    throw_if_stopped();
+    // WNOWAIT keeps the id ours until the destructor has killed the rest of the group.
     siginfo_t ending{};
-    if (waitid(P_PID, static_cast<id_t>(id_), &ending, flags) != 0 && errno != EINTR) return 0;
+    if (waitid(P_PID, static_cast<id_t>(id_), &ending, WEXITED | WNOWAIT | WNOHANG) != 0)
+      return kUnknownExit;
     if (ending.si_pid != 0) return ending.si_status + (ending.si_code == CLD_EXITED ? 0 : 128);
-    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    std::this_thread::sleep_for(pause);
   }
   return std::nullopt;
 }
 
+std::optional<int> ChildProcess::wait_for_witness(double timeout) {
+  if (!becomes_ready(witness_, POLLIN, timeout)) return std::nullopt;
+  char digits[8]{};
+  if (recv(witness_.get(), digits, sizeof digits - 1, MSG_PEEK) <= 0) return kUnknownExit;
+  return parse<int>(trim(digits)).value_or(kUnknownExit);
+}
+
 std::string describe_exit(int code) {
+  if (code == kUnknownExit) return "ended with an exit code that another part of the program took";
   if (code <= 128 || code >= 128 + NSIG) return fmt::format("exited with code {}", code);
   return fmt::format("was killed by signal {} ({})", code - 128, strsignal(code - 128));
 }

@@ -13,8 +13,11 @@
 
 namespace spanwise {
 
+/// What wait() gives if the exit code is lost. It never counts as a success.
+constexpr int kUnknownExit = -1;
+
 /// The child leads a process group of its own, all of which dies with this object.
-/// Each `timeout` is in seconds of silence; 0 waits for ever.
+/// Each `timeout` is in seconds of silence; 0 waits for ever. Waiting heeds the stop token.
 class ChildProcess {
  public:
   enum class Outcome { done, closed, timed_out };
@@ -35,9 +38,12 @@ class ChildProcess {
   std::optional<int> wait(double timeout);
 
  private:
+  std::optional<int> wait_for_witness(double timeout);
+
   pid_t id_ = 0;
   Descriptor to_child_;
   Descriptor from_child_;
+  Descriptor witness_;  ///< Open only where a shell must tell us the exit code.
   std::optional<Leftover> leftover_;
   std::string received_;
 };

@@ -40,6 +40,11 @@ class Descriptor {
   int number_;
 };
 
+void open_pipe(Descriptor& read_end, Descriptor& write_end);
+
+/// Waits for poll()'s `event`, for `timeout` seconds or with 0 for ever. It heeds the stop token.
+bool becomes_ready(const Descriptor& descriptor, short event, double timeout);
+
 /// What errno says, in words.
 inline std::string system_cause() { return std::generic_category().message(errno); }
 

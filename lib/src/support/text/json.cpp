@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "spanwise/error.hpp"
+#include "support/parallel/stop.hpp"
 
 namespace spanwise {
 namespace {
@@ -52,6 +53,7 @@ class PathTracker final : public nlohmann::json_sax<nlohmann::json> {
     return true;
   }
   bool open() {
+    throw_if_stopped();
     if (path_.size() == 100) throw InputError(file_, 0, "the JSON is nested over 100 levels deep");
     path_.emplace_back();
     return true;

@@ -1,0 +1,31 @@
+#include "support/system/descriptor.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+
+#include <algorithm>
+
+#include "support/parallel/stop.hpp"
+#include "support/system/stopwatch.hpp"
+
+namespace spanwise {
+
+void open_pipe(Descriptor& read_end, Descriptor& write_end) {
+  int ends[2];
+  if (pipe2(ends, O_CLOEXEC) != 0) throw Error("cannot open a pipe: " + system_cause());
+  read_end = Descriptor(ends[0]);
+  write_end = Descriptor(ends[1]);
+}
+
+bool becomes_ready(const Descriptor& descriptor, short event, double timeout) {
+  constexpr double kSlice = 0.02;
+  for (const Stopwatch waited;;) {
+    throw_if_stopped();
+    const double left = timeout == 0 ? kSlice : std::min(kSlice, timeout - waited.seconds());
+    if (left <= 0) return false;
+    pollfd watched{descriptor.get(), event, 0};
+    if (poll(&watched, 1, static_cast<int>(left * 1000) + 1) > 0) return true;
+  }
+}
+
+}  // namespace spanwise
