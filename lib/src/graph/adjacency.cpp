@@ -32,4 +32,31 @@ Adjacency::Adjacency(VertexId vertex_count, std::span<const Edge> edges)
   starts_.back() = arcs.size();
 }
 
+void Adjacency::assign(Block region, std::span<const std::span<const Edge>> edges) {
+  const auto for_each_arc = [&, first = region.begin, count = region.size()](const auto& visit) {
+    for (const std::span<const Edge> block : edges) {
+      throw_if_stopped();
+      for (const Edge edge : block) {
+        const std::size_t source = edge.source - first;
+        const std::size_t target = edge.target - first;
+        if (std::max(source, target) >= count) continue;
+        visit(source, target);
+        visit(target, source);
+      }
+    }
+  };
+  // A count stands two entries after its vertex. The sums and then the filling each move it by
+  // one.
+  starts_.assign(region.size() + 2, 0);
+  for_each_arc(
+      [counts = starts_.data() + 2](std::size_t from, std::size_t /*to*/) { ++counts[from]; });
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  neighbours_.clear();
+  neighbours_.resize(starts_.back());
+  for_each_arc(
+      [next = starts_.data() + 1, out = neighbours_.data()](std::size_t from, std::size_t to) {
+        out[next[from]++] = static_cast<VertexId>(to);
+      });
+}
+
 }  // namespace spanwise

@@ -4,22 +4,26 @@
 #include <span>
 
 #include "graph/graph_data.hpp"
+#include "support/parallel/parallel.hpp"
 
 namespace spanwise {
 
 class Adjacency {
  public:
-  /// Every vertex lists the other end of each of its edges, in edge order.
+  Adjacency() = default;
+  /// Every vertex lists the other end of each of its edges, in edge order. On all threads.
   Adjacency(VertexId vertex_count, std::span<const Edge> edges);
+
+  /// The same for the edges inside `region`, whose vertices then count from its first. It runs on
+  /// one thread, and uses the memory of the last region again.
+  void assign(Block region, std::span<const std::span<const Edge>> edges);
 
   std::span<const VertexId> operator[](VertexId vertex) const {
     return {neighbours_.data() + starts_[vertex], neighbours_.data() + starts_[vertex + 1]};
   }
-
-  /// Gives up where each vertex's neighbours start (and then their number), and the neighbours.
-  std::pair<Array<std::size_t>, Array<VertexId>> release() && {
-    return {std::move(starts_), std::move(neighbours_)};
-  }
+  /// Where each vertex's neighbours start, and then where the last one's end.
+  const std::size_t* starts() const { return starts_.data(); }
+  const VertexId* neighbours() const { return neighbours_.data(); }
 
  private:
   Array<std::size_t> starts_;

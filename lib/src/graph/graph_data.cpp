@@ -56,6 +56,7 @@ void keep_edges(GraphData& graph, const Flags& keep) {
   for (Attribute& attribute : graph.edge_attributes) {
     TextColumn kept;
     for (std::size_t edge = 0; edge < attribute.values.size(); ++edge) {
+      throw_if_stopped(edge);
       if (keep[edge] != 0) kept.push_back(attribute.values[edge]);
     }
     attribute.values = std::move(kept);
@@ -74,7 +75,9 @@ void keep_edges(GraphData& graph, const Flags& keep) {
 VertexId count_components(const GraphData& graph, std::span<const EdgeId> edges) {
   DisjointSets sets(graph.vertex_count);
   VertexId components = graph.vertex_count;
-  for (const EdgeId edge : edges) components -= sets.unite(graph.edges[edge]) ? 1U : 0U;
+  for_each_item({0, 0, edges.size()}, [&](std::size_t at) {
+    components -= sets.unite(graph.edges[edges[at]]) ? 1U : 0U;
+  });
   return components;
 }
 

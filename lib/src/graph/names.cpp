@@ -1,5 +1,6 @@
 #include "graph/names.hpp"
 
+#include "support/parallel/stop.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -26,11 +27,15 @@ VertexId NameIndex::insert(std::string_view name) {
   VertexId& slot = slots_[slot_of(name)];
   if (slot != kNoVertex) return slot;
   if (names_.size() >= kNoVertex - 1) throw Error("more vertices than the limit of 2^32 - 2");
+  throw_if_stopped(names_.size());
   const VertexId added = slot = static_cast<VertexId>(names_.size());
   names_.push_back(name);
   if (names_.size() * 2 > slots_.size()) {
     slots_.assign(slots_.size() * 4, kNoVertex);
-    for (VertexId each = 0; each <= added; ++each) slots_[slot_of(names_[each])] = each;
+    for (VertexId each = 0; each <= added; ++each) {
+      throw_if_stopped(each);
+      slots_[slot_of(names_[each])] = each;
+    }
   }
   return added;
 }

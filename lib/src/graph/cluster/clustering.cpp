@@ -6,6 +6,7 @@
 
 #include "graph/adjacency.hpp"
 #include "support/parallel/parallel.hpp"
+#include "support/system/isolated.hpp"
 
 namespace spanwise {
 namespace {
@@ -20,6 +21,7 @@ void halve_map(const GraphData& graph, std::span<VertexId> vertices, std::size_t
   }
   const auto along = [&](double Point::*axis) {
     return [&graph, axis](VertexId a, VertexId b) {
+      throw_if_stopped();
       return std::pair(graph.coordinates[a].*axis, a) < std::pair(graph.coordinates[b].*axis, b);
     };
   };
@@ -36,18 +38,10 @@ void halve_map(const GraphData& graph, std::span<VertexId> vertices, std::size_t
   halve_map(graph, vertices.subspan(half), size, clusters);
 }
 
-}  // namespace
-
-Clusters metis_clusters(const GraphData& graph, std::size_t size) {
-  // METIS fails on one part, and prints complaints when parts would be nearly empty.
-  if (graph.vertex_count <= size || size < 16) return grow_clusters(graph, size);
-  if (std::max<std::size_t>(graph.vertex_count, 2 * graph.edges.size()) > IDX_MAX) {
-    throw Error("this graph is too large for METIS; use method=grow or method=geo");
-  }
-  const Adjacency neighbours(graph.vertex_count, graph.edges);
+bool ask_metis(const Adjacency& neighbours, std::size_t size, std::span<std::uint32_t> clusters) {
   std::vector<idx_t> starts{0};
   std::vector<idx_t> targets;
-  for (VertexId vertex = 0; vertex < graph.vertex_count; ++vertex) {
+  for (VertexId vertex = 0; vertex < clusters.size(); ++vertex) {
     for (const VertexId other : neighbours[vertex]) {
       if (other != vertex) targets.push_back(static_cast<idx_t>(other));
     }
@@ -55,19 +49,36 @@ Clusters metis_clusters(const GraphData& graph, std::size_t size) {
     targets.erase(std::unique(targets.begin() + starts.back(), targets.end()), targets.end());
     starts.push_back(static_cast<idx_t>(targets.size()));
   }
-  auto vertices = static_cast<idx_t>(graph.vertex_count);
-  auto parts = static_cast<idx_t>((graph.vertex_count + size - 1) / size);
+  auto vertices = static_cast<idx_t>(clusters.size());
+  auto parts = static_cast<idx_t>((clusters.size() + size - 1) / size);
   idx_t constraints = 1;
   idx_t cut = 0;
-  std::vector<idx_t> part_of(graph.vertex_count);
-  if (METIS_PartGraphKway(&vertices, &constraints, starts.data(), targets.data(), nullptr, nullptr,
-                          nullptr, &parts, nullptr, nullptr, nullptr, &cut,
-                          part_of.data()) != METIS_OK) {
-    throw Error("METIS could not partition this graph; use method=grow or a larger size");
-  }
-  Clusters clusters(part_of.size());
+  std::vector<idx_t> part_of(clusters.size());
+  const int status =
+      METIS_PartGraphKway(&vertices, &constraints, starts.data(), targets.data(), nullptr, nullptr,
+                          nullptr, &parts, nullptr, nullptr, nullptr, &cut, part_of.data());
   std::transform(part_of.begin(), part_of.end(), clusters.begin(),
                  [](idx_t part) { return static_cast<std::uint32_t>(part); });
+  return status == METIS_OK;
+}
+
+}  // namespace
+
+// METIS reseeds rand() and takes over SIGTERM and SIGABRT, so it gets a process of its own.
+Clusters metis_clusters(const GraphData& graph, std::size_t size) {
+  // METIS fails on one part, and on parts that would be nearly empty.
+  if (graph.vertex_count <= size || size < 16) return grow_clusters(graph, size);
+  if (std::max<std::size_t>(graph.vertex_count, 2 * graph.edges.size()) > IDX_MAX) {
+    throw Error("this graph is too large for METIS; use method=grow or method=geo");
+  }
+  const Adjacency neighbours(graph.vertex_count, graph.edges);
+  Clusters clusters(graph.vertex_count);
+  const auto cut = [&](std::span<std::byte> result) {
+    return ask_metis(neighbours, size,
+                     {reinterpret_cast<std::uint32_t*>(result.data()), clusters.size()});
+  };
+  if (!run_isolated(std::as_writable_bytes(std::span(clusters)), cut))
+    throw Error("METIS could not partition this graph; use method=grow or a larger size");
   return clusters;
 }
 

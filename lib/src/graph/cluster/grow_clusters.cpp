@@ -1,7 +1,6 @@
 // Clusters by breadth-first search from the lowest vertex that has none yet. They stay inside fixed
 // regions of vertex ids, which lets regions grow in parallel.
 #include <algorithm>
-#include <tuple>
 
 #include "graph/adjacency.hpp"
 #include "graph/cluster/clustering.hpp"
@@ -25,9 +24,7 @@ Blocks regions_of(const GraphData& graph, std::size_t size) {
 std::vector<std::vector<std::span<const Edge>>> edges_by_region(std::span<const Edge> edges,
                                                                 Blocks regions) {
   const Blocks blocks{edges.size()};
-  const auto edges_in = [&](Block block) {
-    return edges.subspan(block.begin, block.end - block.begin);
-  };
+  const auto edges_in = [&](Block block) { return edges.subspan(block.begin, block.size()); };
   std::vector<std::vector<bool>> reaches(blocks.count(), std::vector<bool>(regions.count()));
   parallel_blocks(blocks, [&](Block block) {
     Block last{};
@@ -51,47 +48,16 @@ std::vector<std::vector<std::span<const Edge>>> edges_by_region(std::span<const 
 // One thread's memory, used for region after region. Vertices count from the region's first.
 class RegionGrower {
  public:
-  void take_neighbours(Adjacency whole_graph) {
-    std::tie(starts_, neighbours_) = std::move(whole_graph).release();
-  }
-
-  void grow(Block region, std::size_t size, Clusters& clusters) {
+  void grow(const Adjacency& adjacency, Block region, std::size_t size, Clusters& clusters) {
     const std::size_t count = region.size();
     claimed_.assign(count, 0);
     members_.resize(std::min(size, count) + kLanes);
     for (VertexId seed = 0; seed < count; ++seed) {
       if (claimed_[seed] != 0) continue;
-      for (const VertexId member : search(seed, size))
+      throw_if_stopped();
+      for (const VertexId member : search(adjacency, seed, size))
         clusters[region.begin + member] = static_cast<VertexId>(region.begin + seed);
     }
-  }
-
-  // In the order of the edges, and without those that leave the region.
-  void list_neighbours(Block region, std::span<const std::span<const Edge>> edges) {
-    const auto for_each_arc = [&, first = region.begin,
-                               count = region.end - region.begin](const auto& visit) {
-      for (const std::span<const Edge> block : edges) {
-        for (const Edge edge : block) {
-          const std::size_t source = edge.source - first;
-          const std::size_t target = edge.target - first;
-          if (std::max(source, target) >= count) continue;
-          visit(source, target);
-          visit(target, source);
-        }
-      }
-    };
-    // A count stands two entries after its vertex. The sums and then the filling each move it by
-    // one.
-    starts_.assign(region.end - region.begin + 2, 0);
-    for_each_arc(
-        [counts = starts_.data() + 2](std::size_t from, std::size_t /*to*/) { ++counts[from]; });
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    neighbours_.clear();
-    neighbours_.resize(starts_.back());
-    for_each_arc(
-        [next = starts_.data() + 1, out = neighbours_.data()](std::size_t from, std::size_t to) {
-          out[next[from]++] = static_cast<VertexId>(to);
-        });
   }
 
  private:
@@ -99,9 +65,9 @@ class RegionGrower {
 
   // Neighbours are tried four at a time, without a branch on the degree or on who is claimed.
   // Spare lanes try the last one again.
-  std::span<const VertexId> search(VertexId seed, std::size_t size) {
-    const std::size_t* starts = starts_.data();
-    const VertexId* neighbours = neighbours_.data();
+  std::span<const VertexId> search(const Adjacency& adjacency, VertexId seed, std::size_t size) {
+    const std::size_t* starts = adjacency.starts();
+    const VertexId* neighbours = adjacency.neighbours();
     VertexId* members = members_.data();
     std::uint8_t* claimed = claimed_.data();
     members[0] = seed;
@@ -124,8 +90,6 @@ class RegionGrower {
     return {members, count};
   }
 
-  Array<std::size_t> starts_;
-  Array<VertexId> neighbours_;
   Flags claimed_;
   Array<VertexId> members_;
 };
@@ -136,16 +100,15 @@ Clusters grow_clusters(const GraphData& graph, std::size_t size) {
   const Blocks regions = regions_of(graph, size);
   Clusters clusters(graph.vertex_count);
   if (regions.count() == 1) {  // Then all threads can list its neighbours.
-    RegionGrower grower;
-    grower.take_neighbours({graph.vertex_count, graph.edges});
-    grower.grow(regions[0], size, clusters);
+    RegionGrower().grow({graph.vertex_count, graph.edges}, regions[0], size, clusters);
     return clusters;
   }
   const auto edges = edges_by_region(graph.edges, regions);
   std::vector<RegionGrower> growers(ThreadCount::current());
+  std::vector<Adjacency> adjacencies(growers.size());
   parallel_tasks_by_thread(regions.count(), [&](std::size_t region, std::size_t thread) {
-    growers[thread].list_neighbours(regions[region], edges[region]);
-    growers[thread].grow(regions[region], size, clusters);
+    adjacencies[thread].assign(regions[region], edges[region]);
+    growers[thread].grow(adjacencies[thread], regions[region], size, clusters);
   });
   return clusters;
 }
