@@ -18,6 +18,7 @@ struct IntersectOptions {
   Oracle* dirty_first = nullptr;
   Oracle* dirty_second = nullptr;
   Observer observer{};
+  unsigned threads = 0;  ///< 0 leaves the choice to OpenMP.
 };
 
 struct WarmStart {

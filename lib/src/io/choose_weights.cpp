@@ -91,6 +91,7 @@ class WeightChooser {
     weights.keys.reserve(graph_.edges.size());
     std::vector<EdgeId> missing;
     for (EdgeId edge = 0; edge < graph_.edges.size(); ++edge) {
+      throw_if_stopped(edge);
       const std::string_view text = trim(values[edge]);
       const auto weight = local ? parse_local_weight(text, mark) : parse_weight(text);
       const bool loop = graph_.edges[edge].source == graph_.edges[edge].target;
@@ -129,6 +130,7 @@ class WeightChooser {
     std::vector<EdgeId> missing;
     graph_.weights.real = true;
     for (EdgeId edge = 0; edge < graph_.edges.size(); ++edge) {
+      throw_if_stopped(edge);
       const Point a = graph_.coordinates[graph_.edges[edge].source];
       const Point b = graph_.coordinates[graph_.edges[edge].target];
       const bool loop = graph_.edges[edge].source == graph_.edges[edge].target;

@@ -74,10 +74,11 @@ void settle_entries(Draft& draft) {
   if (draft.kinds.empty()) return;
   GraphData& graph = draft.graph;
   Flags keep(graph.edges.size());
-  graph.provenance.self_loops += count_where(keep.size(), [&](std::size_t edge) {
+  parallel_for(keep.size(), [&](std::size_t edge) {
     keep[edge] = graph.edges[edge].source != graph.edges[edge].target ? 1 : 0;
-    return keep[edge] == 0;
   });
+  graph.provenance.self_loops +=
+      count_where(keep.size(), [&](std::size_t edge) { return keep[edge] == 0; });
   pair_arcs(draft, keep);
   draft.kinds = {};
   keep_edges(graph, keep);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "support/parallel/stop.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -22,6 +23,7 @@ void take_coordinates(GraphData& graph) {
     graph.coordinates.resize(graph.vertex_count);
     graph.coordinates_are_drawn = axes.drawn;
     for (VertexId vertex = 0; vertex < graph.vertex_count; ++vertex) {
+      throw_if_stopped(vertex);
       const auto x = parse<double>(trim(east->values[vertex]));
       const auto y = parse<double>(trim(north->values[vertex]));
       if (x && y) graph.coordinates[vertex] = {*x, axes.drawn ? -*y : *y};
@@ -36,6 +38,7 @@ void take_shapes(GraphData& graph) {
   if (geometry == nullptr || graph.coordinates.empty()) return;
   graph.shapes.starts.assign(1, 0);
   for (std::size_t edge = 0; edge < graph.edges.size(); ++edge) {
+    throw_if_stopped(edge);
     const std::string_view text = geometry->values[edge];
     const auto positions = split(text.starts_with("LINESTRING") ? text : "", ',');
     for (std::size_t at = 1; at + 1 < positions.size(); ++at) {
@@ -126,6 +129,7 @@ void NamedBuilder::resolve_declared_ends() {
                             in_quotes(unresolved_ends_[end])));
   };
   for (std::size_t end = 0; end < unresolved_ends_.size(); end += 2) {
+    throw_if_stopped(end);
     draft_.graph.edges.push_back({vertex(end), vertex(end + 1)});
   }
 }

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "spanwise/oracle.hpp"
+#include "support/parallel/stop.hpp"
+#include "support/system/stopwatch.hpp"
 
 namespace spanwise {
 
@@ -36,16 +38,22 @@ class CountingOracle final : public Oracle {
   }
 
  private:
-  // Questions about the whole set say nothing of how far a run has come.
   void count(Position last) {
-    if (++calls_ % 1024 != 0 || last + 1 == size_) return;
-    observer_.progress("asking", static_cast<double>(last) / static_cast<double>(size_));
+    ++calls_;
+    throw_if_stopped();
+    if (!observer_.on_progress) return;
+    // Questions about the whole set say nothing of how far a run has come.
+    if (last + 1 != size_) reached_ = last;
+    if (metronome_.ticks())
+      observer_.progress("asking", static_cast<double>(reached_) / static_cast<double>(size_));
   }
 
   Oracle& inner_;
   Observer observer_;
   std::size_t size_ = 0;
   std::uint64_t calls_ = 0;
+  Position reached_ = 0;
+  Metronome metronome_;
 };
 
 }  // namespace spanwise

@@ -87,6 +87,7 @@ void RoadCollector::locate(std::int64_t node, Point location) {
 template <class Visit>
 void RoadCollector::for_each_piece(const Visit& visit) const {
   for (std::size_t road = 0; road < roads_.size(); ++road) {
+    throw_if_stopped(road);
     if (superseded_[road]) continue;
     const std::size_t end = road + 1 < roads_.size() ? roads_[road + 1].first_stop : stops_.size();
     for (std::size_t begin = roads_[road].first_stop, at = begin; at <= end; ++at) {

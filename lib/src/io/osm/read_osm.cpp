@@ -1,6 +1,4 @@
 // OpenStreetMap files through libosmium, in two passes: the roads, then the nodes that they use.
-#include <fcntl.h>
-
 #include <csignal>
 #include <filesystem>
 #include <future>
@@ -27,12 +25,11 @@ class Feed {
       path_ = std::filesystem::absolute(input.name());  // It would fetch "http:..." as a URL.
       return;
     }
-    int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0) throw Error("cannot open a pipe: " + system_cause());
-    read_end_ = Descriptor(ends[0]);
-    path_ = fmt::format("/dev/fd/{}", ends[0]);
-    feeding_ = std::async(std::launch::async, [&input, end = ends[1]] {
-      const Descriptor write_end(end);
+    Descriptor feeding_end;
+    open_pipe(read_end_, feeding_end);
+    path_ = fmt::format("/dev/fd/{}", read_end_.get());
+    feeding_ = std::async(std::launch::async, [&input, end = std::move(feeding_end)]() mutable {
+      const Descriptor write_end = std::move(end);
       sigset_t all;
       sigfillset(&all);
       pthread_sigmask(SIG_BLOCK, &all, nullptr);  // A reader that stops early is no SIGPIPE.
@@ -58,44 +55,72 @@ class Feed {
   std::string path_;
 };
 
-template <class Object, class Visit>
-void for_each_object(const InputFile& input, const char* format, const Visit& visit) {
-  Feed feed(input);
-  const auto fail = [&](std::uint64_t line, const std::string& cause) {
-    feed.finish();
-    input.fail(line, fmt::format("cannot read this OpenStreetMap file ({}); it may be cut short or "
-                                 "damaged, so download it again",
-                                 cause));
-  };
-  try {
-    osmium::thread::Pool pool(static_cast<int>(ThreadCount::current()));
-    osmium::io::Reader reader(osmium::io::File(feed.path(), format), pool,
-                              osmium::osm_entity_bits::from_item_type(Object::itemtype),
-                              osmium::io::read_meta::no);
-    if (reader.header().has_multiple_object_versions()) {
+// What libosmium throws means a damaged file. So no code but its own runs inside attempt().
+class OsmiumReader {
+ public:
+  OsmiumReader(const InputFile& input, const char* format, osmium::item_type type)
+      : input_(input), feed_(input), pool_(static_cast<int>(ThreadCount::current())) {
+    const bool history = attempt([&] {
+      reader_.emplace(osmium::io::File(feed_.path(), format), pool_,
+                      osmium::osm_entity_bits::from_item_type(type), osmium::io::read_meta::no);
+      return reader_->header().has_multiple_object_versions();
+    });
+    if (history)
       input.fail(0,
                  "this is a history or change file; `osmium time-filter` makes an extract of it");
-    }
-    while (const osmium::memory::Buffer buffer = reader.read()) {
-      for (const Object& object : buffer.select<Object>()) {
-        if (object.visible()) visit(object);
-      }
-      if (reader.file_size() == 0) continue;
-      input.observer().progress(
-          std::is_same_v<Object, osmium::Way> ? "reading roads" : "reading nodes",
-          static_cast<double>(reader.offset()) / static_cast<double>(reader.file_size()));
-    }
-    reader.close();
-  } catch (const osmium::xml_error& error) {
-    fail(error.line, error.error_string);
-  } catch (const Error&) {
-    throw;
-  } catch (const std::bad_alloc&) {
-    throw;
-  } catch (const std::exception& error) {
-    fail(0, error.what());
   }
-  feed.finish();
+
+  /// False at the end.
+  osmium::memory::Buffer next(std::string_view phase) {
+    throw_if_stopped();
+    if (reader_->file_size() != 0) {
+      input_.observer().progress(phase, static_cast<double>(reader_->offset()) /
+                                            static_cast<double>(reader_->file_size()));
+    }
+    osmium::memory::Buffer buffer = attempt([&] { return reader_->read(); });
+    if (buffer) return buffer;
+    attempt([&] { reader_->close(); });
+    feed_.finish();
+    return buffer;
+  }
+
+ private:
+  template <class Step>
+  auto attempt(const Step& step) -> decltype(step()) {
+    try {
+      return step();
+    } catch (const osmium::xml_error& error) {
+      fail(error.line, error.error_string);
+    } catch (const std::bad_alloc&) {
+      throw;
+    } catch (const std::exception& error) {
+      fail(0, error.what());
+    }
+  }
+
+  [[noreturn]] void fail(std::uint64_t line, const std::string& cause) {
+    reader_.reset();
+    feed_.finish();
+    input_.fail(line, fmt::format("cannot read this OpenStreetMap file ({}); it may be cut short "
+                                  "or damaged, so download it again",
+                                  cause));
+  }
+
+  const InputFile& input_;
+  Feed feed_;
+  osmium::thread::Pool pool_;
+  std::optional<osmium::io::Reader> reader_;
+};
+
+template <class Object, class Visit>
+void for_each_object(const InputFile& input, const char* format, const Visit& visit) {
+  OsmiumReader reader(input, format, Object::itemtype);
+  const char* phase = std::is_same_v<Object, osmium::Way> ? "reading roads" : "reading nodes";
+  while (const osmium::memory::Buffer buffer = reader.next(phase)) {
+    for (const Object& object : buffer.select<Object>()) {
+      if (object.visible()) visit(object);
+    }
+  }
 }
 
 using WayIds = std::set<std::int64_t>;

@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "io/source/byte_source.hpp"
+#include "support/parallel/stop.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -142,6 +143,7 @@ bool ByteSource::append_to(std::string& text, std::size_t count) {
   const std::size_t wanted = size + count;
   text.resize(wanted + 8);
   for (std::size_t got = 1; got != 0 && size < wanted; size += got) {
+    throw_if_stopped();
     got = read(std::span(text).subspan(size));
   }
   text.resize(size);

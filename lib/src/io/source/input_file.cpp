@@ -1,6 +1,7 @@
 #include "io/source/input_file.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 
@@ -27,9 +28,11 @@ Descriptor spool(const Descriptor& pipe, const InputFile& input) {
   unlink(path.c_str());
   std::string buffer(1 << 20, '\0');
   for (;;) {
+    becomes_ready(pipe, POLLIN, 0);
     const ssize_t count = read(pipe.get(), buffer.data(), buffer.size());
     if (count == 0) return copy;
-    if (count < 0 && errno != EINTR) input.fail(0, "cannot read: " + system_cause());
+    if (count < 0 && errno != EINTR && errno != EAGAIN)
+      input.fail(0, "cannot read: " + system_cause());
     if (count > 0 && !copy.write_all({buffer.data(), static_cast<std::size_t>(count)})) no_room();
   }
 }
@@ -74,8 +77,9 @@ InputFile InputFile::of_bytes(const std::string& name, std::string_view bytes) {
 }
 
 void InputFile::map(const std::string& path) {
+  // A named pipe with no writer yet would block here, where no stop token is heeded.
   Descriptor file(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                              : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+                              : open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
   struct stat status {};
   if (!file.is_open() || fstat(file.get(), &status) != 0) {
     fail(0, fmt::format("cannot open: {}; check the path", system_cause()));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/parallel/stop.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -27,6 +28,7 @@ TextBlocks::TextBlocks(const InputFile& input, char boundary) : input_(input), b
 }
 
 std::string_view TextBlocks::next(std::string& storage) {
+  throw_if_stopped();
   std::string_view block;
   if (source_) {
     storage.assign(carried_);

@@ -4,9 +4,8 @@
 namespace spanwise {
 
 Array<Position> Instance::load_prediction(WorkingSet& set) const {
-  Array<Position> predicted =
-      indices_where(set.size(), [this](std::size_t p) { return guesses[p] != kRejected; });
-  for (const Position position : predicted) set.add(position);
+  Array<Position> predicted = indices_of(guesses);
+  for_each_item({0, 0, predicted.size()}, [&](std::size_t at) { set.add(predicted[at]); });
   return predicted;
 }
 

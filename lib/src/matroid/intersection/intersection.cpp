@@ -32,6 +32,8 @@ void run_textbook(const IntersectionRun& run) {
 
 Intersection intersect(Element size, Oracle& first, Oracle& second,
                        const IntersectOptions& options) {
+  const StopScope stop(options.observer.stop);
+  const ThreadCount threads(options.threads);
   const bool has_dirty = options.dirty_first != nullptr && options.dirty_second != nullptr;
   const std::string_view usual = has_dirty ? "warm-start" : "textbook";
   const auto& algorithm = row_named(

@@ -94,12 +94,10 @@ void UnionFindOracle::rebuild() {
   redundant_ = LeastPosition(states_.size());
   linking_.reset();
   stale_ = false;
-  const std::size_t members =
-      count_where(states_.size(), [states = states_.data()](std::size_t at) {
-        states[at] = states[at] >= kLinking ? kLinking : kAbsent;
-        return states[at] == kLinking;
-      });
-  if (members > 0) link_all_members();
+  parallel_for(states_.size(), [states = states_.data()](std::size_t at) {
+    states[at] = states[at] >= kLinking ? kLinking : kAbsent;
+  });
+  if (std::find(states_.begin(), states_.end(), kLinking) != states_.end()) link_all_members();
 }
 
 // The links do not depend on the order of insertion. So edges go in from the leaves of a BlockTree
@@ -124,6 +122,7 @@ void UnionFindOracle::link_all_members() {
     parallel_tasks(count, [&](std::size_t index) {
       const std::size_t end = starts[first + index + 1];
       for (std::size_t at = starts[first + index]; at < end; ++at) {
+        throw_if_stopped(at);
         forest_.prefetch(edges[std::min(at + 8, end - 1)].ends, 0);
         visit(edges[at], first + index);
       }
