@@ -60,6 +60,13 @@ TEST_F(Compare, SkipsSenselessCombinationsWithTheReason) {
       << "the prediction is built once";
 }
 
+TEST_F(Compare, ReadsASnapshotOnceForBothWaysToUseIt) {
+  const Outcome outcome = shell("spanwise compare town.gr --snapshot town-older.gr");
+  EXPECT_TRUE(contains(outcome.out, "accept"));
+  EXPECT_TRUE(contains(outcome.err, "matched"));
+  EXPECT_EQ(outcome.err.find("matched"), outcome.err.rfind("matched"));
+}
+
 TEST_F(Compare, FailsWhenATotalIsNotTheKernels) {
   ok("spanwise compare town.gr --dirty none --clean 'exec:spanwise oracle town.gr' | grep "
      "measured");

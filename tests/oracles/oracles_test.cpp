@@ -72,7 +72,7 @@ TEST(DirtyOracles, PredictInOneBatchWhatTheirMatroidAnswersOneByOne) {
     const GraphData matroid = dirty_graph(dirty, {graph});
     UnionFindOracle oracle(matroid.vertex_count, matroid.edges);
     const Prediction asked = predict_greedily(oracle, order);
-    const Prediction batch = predict(dirty, {graph});
+    const Prediction batch = predict(dirty, dirty.checked_edges({graph}), {graph});
     EXPECT_TRUE(indices_of(asked.guesses) == indices_of(batch.guesses)) << spec;
     EXPECT_EQ(asked.dirty_calls, batch.dirty_calls);
   }
@@ -85,13 +85,12 @@ TEST(TwoOracleRuns, MatchBruteForceOnSmallMultigraphs) {
     const std::vector<double> weights(graph.weights.keys.begin(), graph.weights.keys.end());
     const double lightest = lightest_basis_by_brute_force(
         graphic_rank(graph.vertex_count, {graph.edges.begin(), graph.edges.end()}), weights);
-    PredictionCache hostile{Prediction{}};
+    PredictionCache hostile{Prediction{}, "none"};
     for (std::size_t edge = 0; edge < weights.size(); ++edge)
       hostile.prediction->guesses.push_back(static_cast<std::uint8_t>(dice.below(4) % 3));
     for (const Algorithm& algorithm : algorithms()) {
-      const RunResult result =
-          run(RunPlan({std::string(algorithm.name), "none", 1 + dice.below(3)}),
-              {{graph}, "", 0, &hostile});
+      const RunResult result = run(
+          RunPlan({std::string(algorithm.name), "none", 1 + dice.below(3)}), {{graph}, &hostile});
       ASSERT_LE(result.record.number("clean_calls"), result.record.number("bound"))
           << algorithm.name;
       ASSERT_EQ(result.components, count_components(graph, all_elements(weights.size())));
@@ -107,8 +106,8 @@ TEST(TwoOracleRuns, MatchBoostOnALargeRoadGraph) {
   const auto expected = boost_prim_forest(ForestProblem::of(graph, Objective::minimum));
   PredictionCache cache;
   for (const Algorithm& algorithm : algorithms()) {
-    const RunResult result = run(RunPlan({std::string(algorithm.name), "sparse:outside=reject"}),
-                                 {{graph}, "", 0, &cache});
+    const RunResult result =
+        run(RunPlan({std::string(algorithm.name), "sparse:outside=reject"}), {{graph}, &cache});
     EXPECT_EQ(result.edges.size(), expected.size());
     EXPECT_EQ(count_components(graph, result.edges), 1U);
     EXPECT_TRUE(!algorithm.optimal() ||

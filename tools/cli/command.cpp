@@ -13,6 +13,7 @@
 #include "cli/help.hpp"
 #include "support/system/child_process.hpp"
 #include "support/system/machine.hpp"
+#include "support/system/output_file.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise::cli {
@@ -177,6 +178,8 @@ int guarded_main(std::string_view program, int (*body)(const std::vector<std::st
     return body({words + 1, words + count});
   } catch (const SettingError& error) {
     return report(error.what(), 2);
+  } catch (const FileExists& error) {
+    return report(fmt::format("{}, or add --overwrite to replace it", error.what()), 1);
   } catch (const std::bad_alloc&) {
     return report(fmt::format("out of memory: this needs more than the limit of {}; check the "
                               "input, or use a larger machine",

@@ -8,7 +8,7 @@ namespace spanwise::cli {
 namespace {
 
 // The paper's p is at least 1, so a smaller bare number can only mean seconds.
-void take_clean_cost(const std::string& text, CompareSettings& settings) {
+void take_clean_cost(const std::string& text, CompareOptions& options) {
   for (const auto& [unit, seconds] : {std::pair<std::string_view, double>("ns", 1e-9),
                                       {"us", 1e-6},
                                       {"µs", 1e-6},
@@ -21,9 +21,9 @@ void take_clean_cost(const std::string& text, CompareSettings& settings) {
             .value_or(0);
     if (!(value > 0 && value < 1e15)) break;
     if (unit.empty() && value >= 1) {
-      settings.grid.common.clean_cost = value;
+      options.clean_cost = value;
     } else {
-      settings.seconds_per_call = value * seconds;
+      options.seconds_per_call = value * seconds;
       if (unit.empty())
         print_note(
             fmt::format("--clean-cost {0} is below 1, so it was read as seconds, like {0}s", text));
@@ -35,31 +35,21 @@ void take_clean_cost(const std::string& text, CompareSettings& settings) {
       in_quotes(text));
 }
 
-CompareSettings compare_settings(const Arguments& arguments) {
-  CompareSettings settings;
-  Grid& grid = settings.grid;
-  grid.common.maximum = arguments.has("maximum");
-  grid.common.clean = arguments.text("clean");
-  grid.common.clean_timeout = arguments.number("clean-timeout");
-  grid.dirty = arguments.all("dirty");
-  grid.algorithms = arguments.all("algorithm");
+CompareOptions compare_options(const Arguments& arguments) {
+  CompareOptions options{arguments.all("dirty"), arguments.all("snapshot"),
+                         arguments.all("algorithm")};
   for (const std::uint64_t k : arguments.counts("k", 1, 1'000'000))
-    grid.k.push_back(static_cast<std::uint32_t>(k));
-  if (arguments.has("trust-rejections")) grid.trust_rejections = {false, true};
-  if (arguments.has("clean-cost") && arguments.has("clean"))
-    throw SettingError("--clean measures the cost, so drop --clean-cost");
-  if (arguments.has("clean-cost")) take_clean_cost(arguments.text("clean-cost"), settings);
-  settings.snapshots = arguments.all("snapshot");
-  for (const std::string& sweep : arguments.all("sweep")) settings.sweeps.emplace_back(sweep);
-  settings.seed = arguments.count("seed", 0, INT64_MAX).value_or(1);
-  if (arguments.has("seed")) grid.seeds = {settings.seed};
-  settings.repeats = arguments.count("repeats", 1, 100'000).value_or(1);
-  if (arguments.has("repeats") && settings.sweeps.empty())
-    throw SettingError("--repeats applies to --sweep; add one, or drop it");
-  // Mistakes in names and SPECs are found before the graph is read.
-  const RunPlan baseline(grid.common);
-  expand(grid);
-  return settings;
+    options.k.push_back(static_cast<std::uint32_t>(k));
+  options.trust_rejections = arguments.has("trust-rejections");
+  options.sweeps = arguments.all("sweep");
+  options.seed = arguments.count("seed", 0, INT64_MAX);
+  options.repeats = arguments.count("repeats", 1, 100'000);
+  if (arguments.has("clean-cost")) take_clean_cost(arguments.text("clean-cost"), options);
+  options.clean = arguments.text("clean");
+  options.clean_timeout = arguments.number("clean-timeout");
+  options.maximum = arguments.has("maximum");
+  options.threads = threads_of(arguments);
+  return options;
 }
 
 std::vector<std::pair<std::string, std::string>> provenance_of(const Arguments& arguments,
@@ -78,51 +68,34 @@ std::vector<std::pair<std::string, std::string>> provenance_of(const Arguments& 
   return facts;
 }
 
-void print_comparison(const Comparison& comparison, const std::string& name) {
-  std::string text = wrapped(name + ": " + describe_graph(comparison.runs[0]), 0) + "\n\n" +
-                     comparison_table(comparison).text() + "\n" + wrapped(verdict(comparison), 0) +
-                     "\n\n";
-  for (const std::string& note : footnotes(comparison)) text += wrapped(note, 2) + "\n";
-  for (const auto& [title, table] : sweep_tables(comparison))
-    text += "\n" + title + " (median calls, as a share of n)\n" + table.text();
-  print(text);
-}
-
 int run_compare(const Arguments& arguments) {
-  CompareSettings settings = compare_settings(arguments);
+  CompareSettings settings(compare_options(arguments));
   ReadSettings reading = read_settings(arguments);
   const std::string suffix = report_suffix(arguments);
-  reading.wants_coordinates = suffix == ".html";
-  std::vector<std::string> inputs = settings.snapshots;
-  for (const std::string& spec : settings.grid.dirty) {
-    const DirtyOracle dirty = parse_dirty(spec);
-    inputs.insert(inputs.end(), dirty.files.begin(), dirty.files.end());
-    reading.wants_coordinates = reading.wants_coordinates || dirty.needs_coordinates;
-  }
-  Outputs outputs(arguments, inputs);
+  reading.needs = settings.needs;
+  if (suffix == ".html") reading.needs.coordinates = true;
+  Outputs outputs = outputs_of(arguments, settings.files);
   OutputFile* file = outputs.open(arguments.text("output"));
 
-  const LoadedGraph graph = load(arguments.operands[0], reading, arguments);
+  const LoadedGraph graph = load(arguments.operands[0], reading);
   std::vector<Figure> maps;
   if (suffix == ".html" && has_coordinates(graph.data)) {
     settings.on_prediction = [&](const RunResult& result) {
       maps.push_back(error_map(graph.data, result));
     };
   }
-  const Comparison comparison =
-      compare(settings, {{graph.data, reading, console()}, graph.name, graph.seconds});
-  std::vector<Record> records = comparison.runs;
-  records.insert(records.end(), comparison.sweep_runs.begin(), comparison.sweep_runs.end());
+  const Comparison comparison = compare(settings, {{graph.data, console()}});
+  const std::vector<Record> records = comparison.all_runs();
 
   if (suffix == ".html") {
     file->write(comparison_page(comparison, graph.file_name(), maps,
-                                provenance_of(arguments, graph.file, inputs)));
+                                provenance_of(arguments, graph.file, settings.files)));
   } else if (file != nullptr) {
     file->write(suffix == ".csv" ? records_as_csv(records) : records_as_json(records));
   }
   outputs.commit();
   if (!arguments.has("json")) {
-    print_comparison(comparison, graph.file_name());
+    print(comparison_text(comparison, graph.file_name()));
     return 0;
   }
   for (const std::string& reason : comparison.skipped) print_note("skipped " + reason);

@@ -20,7 +20,4 @@ Observer console();
 /// "  name   value" lines, with the values aligned.
 std::string aligned(const std::vector<std::pair<std::string, std::string>>& rows);
 
-/// `text` broken at spaces to fit `width`. Lines after the first start with `indent` spaces.
-std::string wrapped(std::string_view text, std::size_t indent, std::size_t width = 100);
-
 }  // namespace spanwise::cli

@@ -1,5 +1,5 @@
+#include "cli/console.hpp"
 #include "cli/shared_options.hpp"
-#include "support/text/text.hpp"
 
 namespace spanwise::cli {
 namespace {
@@ -11,13 +11,13 @@ int run_convert(const Arguments& arguments) {
   const std::string path =
       arguments.has("output") ? arguments.text("output") : arguments.operands[1];
   ReadSettings reading = read_settings(arguments);
-  reading.wants_coordinates = !is_any_of(output_format_of(path).name, {".csv", ".gr"});
+  reading.needs.coordinates = keeps_coordinates(path);
   Arguments sources = arguments;
   sources.operands.resize(1);
-  Outputs outputs(sources);
+  Outputs outputs = outputs_of(sources);
   OutputFile& file = *outputs.open(path);
-  const LoadedGraph graph = load(arguments.operands[0], reading, arguments);
-  write_graph(graph.data, graph.file_name(), file, outputs);
+  const LoadedGraph graph = load(arguments.operands[0], reading);
+  write_graph(graph.data, graph.file_name(), file, outputs, console());
   return 0;
 }
 

@@ -35,8 +35,8 @@ Record facts_of(const GraphData& graph) {
 
 int run_info(const Arguments& arguments) {
   ReadSettings reading = read_settings(arguments);
-  reading.describes_only = reading.wants_coordinates = true;
-  const LoadedGraph graph = load(arguments.operands[0], reading, arguments);
+  reading.describes_only = reading.needs.coordinates = true;
+  const LoadedGraph graph = load(arguments.operands[0], reading);
   const Record facts = facts_of(graph.data);
   const std::vector<std::string> choices = weight_choices(graph.data);
   if (arguments.has("json")) {

@@ -41,7 +41,7 @@ Record intersection_record(const Arguments& arguments, const LoadedGraph& graph,
                            const std::string& algorithm, const Intersection& found) {
   const WarmStart warm = found.warm_start.value_or(WarmStart());
   Record record;
-  record.set("graph", graph.name);
+  record.set("graph", graph.data.provenance.name);
   record.set("vertices", graph.data.vertex_count);
   record.set("edges", graph.data.edges.size());
   record.set("size", found.elements.size());
@@ -60,7 +60,7 @@ Record intersection_record(const Arguments& arguments, const LoadedGraph& graph,
   record.set_if(found.warm_start.has_value(), "warm_start_size", warm.size);
   record.set_if(found.warm_start.has_value(), "warm_start_calls", warm.clean_calls);
   record.set("version", version());
-  record.set_seconds("seconds.read", graph.seconds);
+  record.set_seconds("seconds.read", graph.data.provenance.read_seconds);
   return record;
 }
 
@@ -88,31 +88,32 @@ int run_intersect(const Arguments& arguments) {
   std::vector<std::string> inputs;
   for (const ConstraintSpec& spec : specs) {
     inputs.insert(inputs.end(), spec.files.begin(), spec.files.end());
-    reading.wants_coordinates =
-        reading.wants_coordinates || (spec.dirty && spec.dirty->needs_coordinates);
+    reading.needs.coordinates =
+        reading.needs.coordinates || (spec.dirty && spec.dirty->needs_coordinates);
   }
-  Outputs outputs(arguments, inputs);
+  Outputs outputs = outputs_of(arguments, inputs);
   std::array<OutputFile*, 2> files{};
   for (const std::size_t at : {0U, 1U}) {
     const std::string path = arguments.text(at == 0 ? "output" : "certificate");
-    reading.wants_coordinates =
-        (!path.empty() && output_format_of(path).needs_coordinates) || reading.wants_coordinates;
+    reading.needs.coordinates =
+        (!path.empty() && output_format_of(path).needs_coordinates) || reading.needs.coordinates;
     files[at] = outputs.open(path);
   }
 
-  const LoadedGraph graph = load(arguments.operands[0], reading, arguments);
+  const LoadedGraph graph = load(arguments.operands[0], reading);
   if (graph.data.edges.size() > kMostIntersectEdges) {
     throw Error(
         fmt::format("{} has {} edges, over the limit of {} for intersect, whose questions grow "
                     "with the square of the edges; "
                     "cut out a smaller region",
-                    graph.name, grouped(graph.data.edges.size()), grouped(kMostIntersectEdges)));
+                    graph.data.provenance.name, grouped(graph.data.edges.size()),
+                    grouped(kMostIntersectEdges)));
   }
   const Stopwatch watch;
   std::vector<Constraint> sides;
   std::array<std::unique_ptr<Oracle>, 4> oracles;
   for (const ConstraintSpec& spec : specs) {
-    sides.push_back(spec.apply({graph.data, reading, console()}));
+    sides.push_back(spec.apply({graph.data, console()}));
     oracles[sides.size() - 1] = sides.back().oracle();
   }
   const std::string algorithm = choose_intersection(arguments.text("algorithm"), sides);

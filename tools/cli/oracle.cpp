@@ -10,7 +10,7 @@ namespace {
 int run_oracle(const Arguments& arguments) {
   if (arguments.operands[0] == "-")
     throw SettingError("the oracle's standard input carries the questions; name a file");
-  const LoadedGraph graph = load(arguments.operands[0], read_settings(arguments), arguments);
+  const LoadedGraph graph = load(arguments.operands[0], read_settings(arguments));
   OracleServer server(graph.data);
   std::ios::sync_with_stdio(false);
   for (std::string line; !server.said_bye() && std::getline(std::cin, line);) {

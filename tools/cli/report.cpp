@@ -10,7 +10,7 @@ namespace {
 int run_report(const Arguments& arguments) {
   const std::string& folder = arguments.operands[0];
   const std::string suffix = report_suffix(arguments);
-  Outputs outputs(arguments);
+  Outputs outputs = outputs_of(arguments);
   OutputFile* file = outputs.open(arguments.text("output"));
   const BatchResults results = collect_results(Store(folder), arguments.has("all"));
   const std::vector<Record> summaries =

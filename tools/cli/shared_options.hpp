@@ -1,13 +1,12 @@
 // The options, and the steps, that several commands have in common.
 #pragma once
 
-#include <list>
 #include <string>
 #include <vector>
 
 #include "cli/command.hpp"
 #include "io/read.hpp"
-#include "report/output_formats.hpp"
+#include "report/outputs.hpp"
 
 namespace spanwise::cli {
 
@@ -32,32 +31,13 @@ std::string report_suffix(const Arguments& arguments);
 struct LoadedGraph {
   InputFile file;
   GraphData data;
-  std::string name;  ///< As given.
-  double seconds;
 
-  std::string file_name() const;
+  std::string file_name() const { return data.provenance.short_name(); }
 };
 
-LoadedGraph load(const std::string& path, const ReadSettings& settings, const Arguments& arguments);
+LoadedGraph load(const std::string& path, const ReadSettings& settings);
 
-/// A command's output files. They are opened before the work and named after it, all or none.
-class Outputs {
- public:
-  /// `inputs` are the files, besides the operands and --coordinates, that must never be replaced.
-  Outputs(const Arguments& arguments, std::vector<std::string> inputs = {});
-
-  /// Null for an empty path.
-  OutputFile* open(const std::string& path);
-  void commit();
-
- private:
-  std::vector<std::string> inputs_;
-  IfExists if_exists_;
-  std::list<OutputFile> files_;
-};
-
-/// Writes a whole graph in the format of `path`, with a .co file beside a DIMACS file where it can.
-void write_graph(const GraphData& graph, const std::string& title, OutputFile& file,
-                 Outputs& outputs);
+/// `inputs` are the files, besides the operands and --coordinates, that must never be replaced.
+Outputs outputs_of(const Arguments& arguments, std::vector<std::string> inputs = {});
 
 }  // namespace spanwise::cli

@@ -64,38 +64,35 @@ std::string solve_summary(const Record& record, const GraphData& graph, const st
   if (record.has("dirty")) times.push_back(time("dirty"));
   times.push_back(time("solve"));
   if (record.number("seconds.write") > 0) times.push_back(time("write"));
-  rows.emplace_back("time",
-                    fmt::format("{} ({})", join(times), counted(ThreadCount::current(), "thread")));
+  rows.emplace_back(
+      "time", fmt::format("{} ({})", join(times),
+                          counted(static_cast<std::uint64_t>(record.number("threads")), "thread")));
   return fmt::format("{}: {}\n{}", name, record.text("result"), aligned(rows));
 }
 
 int run_solve(const Arguments& arguments) {
   const RunPlan plan(solve_options(arguments));
-  if (plan.options.k && plan.choice.k == 0)
-    print_note(fmt::format("{} has no parameter k, so -k was ignored", plan.algorithm()));
   const OutputFormat* format =
       arguments.has("output") ? &output_format_of(arguments.text("output")) : nullptr;
   ReadSettings reading = read_settings(arguments);
-  reading.wants_coordinates = (format != nullptr && format->needs_coordinates) ||
-                              (plan.dirty && plan.dirty->needs_coordinates);
-  Outputs outputs(arguments, plan.dirty ? plan.dirty->files : std::vector<std::string>());
+  reading.needs = plan.needs();
+  if (format != nullptr && format->needs_coordinates) reading.needs.coordinates = true;
+  Outputs outputs =
+      outputs_of(arguments, plan.dirty ? plan.dirty->files : std::vector<std::string>());
   OutputFile* forest_file = outputs.open(arguments.text("output"));
   OutputFile* transcript = outputs.open(plan.options.transcript);
 
-  const LoadedGraph graph = load(arguments.operands[0], reading, arguments);
+  const LoadedGraph graph = load(arguments.operands[0], reading);
   if (format != nullptr && format->needs_coordinates)
     require_coordinates(graph.data, fmt::format("a {} file", format->name));
-  RunContext context{{graph.data, reading, console()}, graph.name, graph.seconds};
-  if (transcript != nullptr)
-    context.transcript = [&](std::string_view text) { transcript->write(text); };
+  RunContext context{{graph.data, console()}};
+  context.transcript = sink_of(transcript);
   RunResult result = run(plan, context);
 
   const Stopwatch writing;
   if (format != nullptr) {
     context.observer.progress("writing", 0);
-    format->write({graph.data, result.edges, result.predicted,
-                   graph.file_name() + ": " + result.record.text("result")},
-                  *forest_file);
+    write_forest(graph.data, result, *forest_file);
   }
   outputs.commit();
   if (forest_file != nullptr || transcript != nullptr)

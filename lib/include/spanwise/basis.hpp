@@ -19,6 +19,8 @@ struct BasisOptions {
   bool trust_rejections = false;
   std::optional<double> clean_cost{};
   std::string transcript{};  ///< A file to write, which must not exist.
+  unsigned threads = 0;      ///< 0 leaves the choice to OpenMP.
+  Observer observer{};
 };
 
 struct CallCounts {
@@ -48,6 +50,7 @@ Basis find_basis(std::span<const double> weights, Oracle& clean, Oracle& dirty,
 /// Throws InputError unless the answers in the transcript prove `basis` to be what it says it is.
 /// Returns the elements whose rejection the proof takes on trust.
 std::vector<Element> verify_transcript(const std::string& path, std::span<const double> weights,
-                                       const Basis& basis, bool maximum = false);
+                                       const Basis& basis, bool maximum = false,
+                                       unsigned threads = 0);
 
 }  // namespace spanwise

@@ -13,7 +13,8 @@ namespace spanwise {
 /// Edge ids follow the order of edges(graph). Every edge counts as undirected. `weights` and
 /// `vertex_index` are property maps, such as get(boost::edge_weight, graph).
 template <class BoostGraph, class WeightMap, class IndexMap>
-Graph from_boost(const BoostGraph& graph, WeightMap weights, IndexMap vertex_index) {
+Graph from_boost(const BoostGraph& graph, WeightMap weights, IndexMap vertex_index,
+                 unsigned threads = 0) {
   using Given = std::remove_cvref_t<decltype(weights[*edges(graph).first])>;
   std::vector<Edge> ends;
   std::vector<std::conditional_t<std::is_integral_v<Given>, std::int64_t, double>> values;
@@ -25,7 +26,7 @@ Graph from_boost(const BoostGraph& graph, WeightMap weights, IndexMap vertex_ind
     if (std::is_unsigned_v<Given> && values.back() < 0)
       throw SettingError("a weight is 2^63 or more");
   }
-  return {static_cast<VertexId>(num_vertices(graph)), ends, values};
+  return {static_cast<VertexId>(num_vertices(graph)), ends, values, threads};
 }
 
 }  // namespace spanwise

@@ -1,28 +1,30 @@
 #include "spanwise/basis.hpp"
 
-#include "api/arguments.hpp"
+#include "api/columns.hpp"
 #include "experiment/verify.hpp"
+#include "report/outputs.hpp"
 
 namespace spanwise {
 namespace {
-
-Objective objective_of(bool maximum) { return maximum ? Objective::maximum : Objective::minimum; }
 
 Basis find_predicted_basis(std::span<const double> values, Oracle& clean,
                            const BasisOptions& options,
                            const std::function<Prediction(const TwoOracleProblem&)>& predict) {
   const AlgorithmChoice choice = choose_algorithm(options);
+  const StopScope stop(options.observer.stop);
+  const ThreadCount threads(options.threads);
   const Weights weights = weights_of(values);
-  TranscriptFile transcript(options.transcript);
+  Outputs outputs({}, IfExists::refuse);
   TwoOracleProblem problem{
       static_cast<Element>(values.size()), [&](std::span<const std::uint8_t> first) {
         return greedy_order({0, {}, weights.keys, objective_of(options.maximum)}, first);
       }};
   Prediction prediction;
   problem.predict = [&]() -> const Prediction& { return prediction = predict(problem); };
-  problem.transcript = transcript.sink();
+  problem.transcript = sink_of(outputs.open(options.transcript));
+  problem.observer = options.observer;
   const TwoOracleResult result = run_two_oracles(problem, choice, clean);
-  transcript.commit();
+  outputs.commit();
   return {{result.basis.begin(), result.basis.end()}, result.counts, choice.algorithm->optimal()};
 }
 
@@ -30,7 +32,7 @@ Basis find_predicted_basis(std::span<const double> values, Oracle& clean,
 
 Basis find_basis(std::span<const double> weights, Oracle& clean, std::span<const Element> predicted,
                  const BasisOptions& options) {
-  Prediction prediction{filled<std::uint8_t>(weights.size(), kRejected)};
+  Prediction prediction{Flags(weights.size(), std::uint8_t{kRejected})};
   for (const Element element : predicted) {
     if (element >= weights.size()) {
       throw SettingError(
@@ -51,7 +53,8 @@ Basis find_basis(std::span<const double> weights, Oracle& clean, Oracle& dirty,
 }
 
 std::vector<Element> verify_transcript(const std::string& path, std::span<const double> weights,
-                                       const Basis& basis, bool maximum) {
+                                       const Basis& basis, bool maximum, unsigned threads) {
+  const ThreadCount thread_count(threads);
   return check_transcript(InputFile(path), weights_of(weights).keys, basis.elements,
                           basis.optimal ? std::optional(objective_of(maximum)) : std::nullopt)
       .assumed;

@@ -56,7 +56,7 @@ std::vector<Setting> settings_of(const Plan& plan) {
       }
       const ReadSettings reading = read_settings_in(setting);
       if (reading.coordinates.empty() &&
-          (reading.wants_coordinates || reading.weight == "distance"))
+          (reading.needs.coordinates || reading.weight == "distance"))
         content += hash_of(beside);
       const std::string key = quick_hash_of(setting.text("settings_hash") + content);
       if (!seen.insert(key).second) continue;
@@ -96,9 +96,7 @@ ReadSettings read_settings_in(const Record& order) {
   ReadSettings settings;
   for (const ReadOption& option : read_options())
     settings.*option.field = order.text(reading_key(option));
-  settings.maximum = order.flag("maximum");
-  settings.wants_coordinates =
-      order.has("dirty") && parse_dirty(order.text("dirty")).needs_coordinates;
+  settings.needs = RunPlan(solve_options_in(order)).needs();
   return settings;
 }
 

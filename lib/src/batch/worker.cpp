@@ -2,9 +2,7 @@
 
 #include <filesystem>
 
-#include "io/readers.hpp"
 #include "support/system/machine.hpp"
-#include "support/system/stopwatch.hpp"
 #include "support/text/digest.hpp"
 
 namespace spanwise {
@@ -13,28 +11,24 @@ void Worker::hold_graph(const Record& order) {
   const ReadSettings settings = read_settings_in(order);
   std::string identity = order.text("graph") + '\0' + order.text("graph_hash");
   for (const ReadOption& option : read_options()) identity += '\0' + settings.*option.field;
+  const Observer reading_observer{[&](std::string_view note) { read_notes_.emplace_back(note); }};
   if (identity != held_) {
     *this = {};
     held_ = identity;
     try {
       std::filesystem::current_path(order.text("folder"));
       const InputFile file(order.text("graph") == "-" ? "./-" : order.text("graph"),
-                           {[&](std::string_view note) { read_notes_.emplace_back(note); }},
-                           settings.encoding);
+                           reading_observer, settings.encoding);
       if (quick_hash_of(file.stored()) != order.text("graph_hash"))
         file.fail(0, "it changed while the batch ran; run the batch again");
-      const Stopwatch watch;
       graph_ = load_graph(file, settings);
-      read_seconds_ = watch.seconds();
+      graph_->provenance.name = order.text("graph");
     } catch (const Error& error) {
       read_error_ = error.what();
     }
   }
   if (!graph_) throw Error(read_error_);
-  const std::string beside = settings.wants_coordinates && graph_->coordinates.empty()
-                                 ? coordinates_beside(order.text("graph"))
-                                 : "";
-  if (!beside.empty()) read_coordinates(InputFile(beside), *graph_);
+  fit_graph(*graph_, settings.needs, reading_observer);
 }
 
 void Worker::execute(std::string_view order_json, const TextSink& reply) {
@@ -48,10 +42,7 @@ void Worker::execute(std::string_view order_json, const TextSink& reply) {
     std::vector<std::string> notes = read_notes_;
     const Observer observer{[&](std::string_view note) { notes.emplace_back(note); }};
     reset_peak_memory();
-    record = stored_record(order, run(plan, {{*graph_, read_settings_in(order), observer},
-                                             order.text("graph"),
-                                             read_seconds_})
-                                      .record);
+    record = stored_record(order, run(plan, {{*graph_, observer}}).record);
     record.set("peak_memory", peak_memory());
     record.set_if(!notes.empty(), "notes", join(notes, "; "));
     if (plan.options.clean.empty()) referee_.check(plan, *graph_, record);

@@ -27,7 +27,6 @@ class Worker {
   std::optional<GraphData> graph_;
   std::string read_error_;
   std::vector<std::string> read_notes_;
-  double read_seconds_ = 0;
   Referee referee_;
 };
 

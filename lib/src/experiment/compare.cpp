@@ -105,8 +105,6 @@ class Comparer {
 
   void run_one(const RunPlan& plan, std::optional<std::uint64_t> seed, bool in_table,
                std::vector<Record>& records) {
-    if (plan.options.dirty != cached_spec_) cache_ = {};
-    cached_spec_ = plan.options.dirty;
     RunContext context = context_;
     context.cache = &cache_;
     context.observer.on_progress = [&](std::string_view /*phase*/, double share) {
@@ -121,7 +119,7 @@ class Comparer {
     }
     referee_.check(plan, context.graph, result.record);
     if (in_table && settings_.on_prediction && plan.dirty && plan.optimal() &&
-        std::exchange(shown_spec_, cached_spec_) != cached_spec_) {
+        std::exchange(shown_spec_, plan.options.dirty) != plan.options.dirty) {
       settings_.on_prediction(result);
     }
     Record& record = records.emplace_back(std::move(result.record));
@@ -172,7 +170,6 @@ class Comparer {
   Comparison result_;
   Referee referee_;
   PredictionCache cache_;
-  std::string cached_spec_;
   std::string shown_spec_;
 };
 
@@ -191,11 +188,52 @@ Sweep::Sweep(std::string_view text) : name(text.substr(0, text.find_first_of("=:
   }
 }
 
+CompareSettings::CompareSettings(const CompareOptions& options)
+    : needs{objective_of(options.maximum)},
+      files(options.snapshots),
+      snapshots(options.snapshots),
+      sweeps(options.sweeps.begin(), options.sweeps.end()),
+      seed(options.seed.value_or(1)),
+      repeats(options.repeats.value_or(1)),
+      seconds_per_call(options.seconds_per_call) {
+  if ((options.clean_cost || seconds_per_call) && !options.clean.empty())
+    throw SettingError("--clean measures the cost, so drop --clean-cost");
+  if (seconds_per_call && (options.clean_cost || !(*seconds_per_call > 0)))
+    throw SettingError("give one cost of a clean call, above 0");
+  if (options.repeats && (sweeps.empty() || repeats == 0))
+    throw SettingError("--repeats applies to --sweep, and is 1 or more; add one, or drop it");
+  grid.common.maximum = options.maximum;
+  grid.common.clean = options.clean;
+  grid.common.clean_timeout = options.clean_timeout;
+  grid.common.clean_cost = options.clean_cost;
+  grid.common.threads = options.threads;
+  grid.dirty = options.dirty;
+  grid.algorithms = options.algorithms;
+  grid.k = options.k;
+  if (options.trust_rejections) grid.trust_rejections = {false, true};
+  if (options.seed) grid.seeds = {seed};
+  const RunPlan baseline(grid.common);
+  expand(grid);
+  for (const std::string& spec : grid.dirty) {
+    const DirtyOracle dirty = parse_dirty(spec);
+    files.insert(files.end(), dirty.files.begin(), dirty.files.end());
+    needs.coordinates = needs.coordinates || dirty.needs_coordinates;
+  }
+}
+
+std::vector<Record> Comparison::all_runs() const {
+  std::vector<Record> records = runs;
+  records.insert(records.end(), sweep_runs.begin(), sweep_runs.end());
+  return records;
+}
+
 std::string_view sweep_title(std::string_view name) {
   return row_named(kSweepKinds, name, "sweep").title;
 }
 
 Comparison compare(const CompareSettings& settings, const RunContext& context) {
+  const StopScope stop(context.observer.stop);
+  const ThreadCount threads(settings.grid.common.threads);
   return Comparer(settings, context).compare();
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "experiment/grid.hpp"
+#include "spanwise/compare.hpp"
 
 namespace spanwise {
 
@@ -20,7 +21,13 @@ struct Sweep {
 /// What a sweep varies, in words.
 std::string_view sweep_title(std::string_view name);
 
+/// Options that were checked, so that mistakes are found before the graph is read.
 struct CompareSettings {
+  /// Throws SettingError.
+  explicit CompareSettings(const CompareOptions& options);
+
+  GraphNeeds needs;
+  std::vector<std::string> files;      ///< All that the dirty oracles read.
   Grid grid;                           ///< Empty lists get compare's own defaults.
   std::vector<std::string> snapshots;  ///< Files to try besides the other dirty oracles.
   std::vector<Sweep> sweeps;
@@ -36,6 +43,8 @@ struct Comparison {
   std::vector<Record> sweep_runs;
   std::vector<std::string> skipped;
   Record kernel;  ///< The run of `parallel` that all were checked against.
+
+  std::vector<Record> all_runs() const;
 };
 
 Comparison compare(const CompareSettings& settings, const RunContext& context);

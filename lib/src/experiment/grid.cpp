@@ -95,7 +95,7 @@ void Referee::check(const RunPlan& plan, const GraphData& graph, const Record& r
   if (!reference_.has("maximum") || reference_.flag("maximum") != plan.options.maximum) {
     SolveOptions kernel;
     kernel.maximum = plan.options.maximum;
-    reference_ = run(RunPlan(kernel), {{graph}}).record;
+    reference_ = run(RunPlan(kernel), {{graph, {.stop = StopScope::token()}}}).record;
   }
   const auto agrees = [&](std::string_view key) {
     return record.text(key) == reference_.text(key);

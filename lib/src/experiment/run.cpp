@@ -25,8 +25,29 @@ void refuse_oracle_options(const SolveOptions& options, bool own_oracle) {
   refuse(options.k.has_value(), "-k");
 }
 
+void update(PredictionCache& cache, const RunPlan& plan, const RunContext& context) {
+  const std::string& spec = plan.options.dirty;
+  if (cache.prediction && cache.spec == spec) return;
+  context.observer.progress("predicting", 0);
+  const DirtyContext dirty{context.graph, context.observer, plan.objective(),
+                           plan.options.snapshot.data()};
+  const auto checks_of = [](const std::string& text) {
+    return Spec(text).without("outside").text();
+  };
+  if (!cache.prediction || checks_of(cache.spec) != checks_of(spec)) {
+    cache = {};
+    const Stopwatch watch;
+    cache.checked = plan.dirty->checked_edges(dirty);
+    cache.seconds_to_check = watch.seconds();
+  }
+  const Stopwatch watch;
+  cache.prediction = predict(*plan.dirty, cache.checked, dirty);
+  cache.spec = spec;
+  cache.seconds = cache.seconds_to_check + watch.seconds();
+}
+
 TwoOracleResult run_with_oracles(const RunPlan& plan, const RunContext& context,
-                                 PredictionCache& cache) {
+                                 PredictionCache& cache, double& seconds_predicting) {
   const GraphData& graph = context.graph;
   TwoOracleProblem problem{static_cast<Element>(graph.edges.size()),
                            [&](std::span<const std::uint8_t> first) {
@@ -36,13 +57,9 @@ TwoOracleResult run_with_oracles(const RunPlan& plan, const RunContext& context,
   problem.observer = context.observer;
   if (plan.dirty) {
     problem.predict = [&]() -> const Prediction& {
-      if (!cache.prediction) {
-        context.observer.progress("predicting", 0);
-        const Stopwatch watch;
-        cache.prediction =
-            predict(*plan.dirty, {graph, context.reading, context.observer, plan.objective()});
-        cache.seconds = watch.seconds();
-      }
+      const Stopwatch watch;
+      update(cache, plan, context);
+      seconds_predicting = watch.seconds();
       return *cache.prediction;
     };
   }
@@ -72,8 +89,6 @@ void record_counts(const RunPlan& plan, const CallCounts& counts, bool predicted
 
 }  // namespace
 
-std::string_view version() { return SPANWISE_VERSION; }
-
 std::vector<std::string> algorithm_names() {
   std::vector<std::string> names = names_in(kForestMethods);
   for (const Algorithm& algorithm : algorithms()) names.emplace_back(algorithm.name);
@@ -91,6 +106,8 @@ const Algorithm* find_algorithm(std::string_view name) {
                                  join(algorithm_names())));
 }
 
+std::string_view version() { return SPANWISE_VERSION; }
+
 RunPlan::RunPlan(SolveOptions given, bool own_oracle) : options(std::move(given)) {
   if (options.threads > kMostThreads)
     throw SettingError(fmt::format("--threads must be at most {}", kMostThreads));
@@ -103,6 +120,8 @@ RunPlan::RunPlan(SolveOptions given, bool own_oracle) : options(std::move(given)
   if (options.clean_timeout && !(*options.clean_timeout >= 0)) {
     throw SettingError("--clean-timeout must be a number of seconds, or 0 for no limit");
   }
+  const bool held = options.snapshot.data() != nullptr;
+  if (held && options.dirty.empty()) options.dirty = "snapshot";
   if (options.algorithm.empty()) {
     const bool asks = own_oracle || !options.clean.empty() || !options.transcript.empty();
     options.algorithm = asks ? "kruskal" : "parallel";
@@ -115,7 +134,7 @@ RunPlan::RunPlan(SolveOptions given, bool own_oracle) : options(std::move(given)
   }
   choice = choose_algorithm({options.algorithm, options.k, options.maximum,
                              options.trust_rejections, options.clean_cost});
-  if (!options.dirty.empty()) dirty = parse_dirty(options.dirty);
+  if (!options.dirty.empty()) dirty = parse_dirty(options.dirty, held);
   if (!dirty && (options.algorithm != "kruskal" || options.trust_rejections)) {
     throw SettingError(
         fmt::format("{} needs a dirty oracle; add --dirty with one of: {}",
@@ -156,19 +175,24 @@ Record blank_record(const RunPlan& plan, const std::string& graph_name) {
 
 RunResult run(const RunPlan& plan, const RunContext& context) {
   const GraphData& graph = context.graph;
+  const StopScope stop(context.observer.stop);
   const ThreadCount threads(plan.options.threads);
+  throw_if_stopped();
+  if (plan.options.k && plan.choice.k == 0)
+    context.observer.note(
+        fmt::format("{} has no parameter k, so -k was ignored", plan.algorithm()));
   RunResult result;
-  Record& record = result.record = blank_record(plan, context.graph_name);
+  Record& record = result.record = blank_record(plan, graph.provenance.name);
   PredictionCache own_cache;
   PredictionCache& cache = context.cache != nullptr ? *context.cache : own_cache;
-  const double predicted_earlier = cache.seconds;
+  double seconds_predicting = 0;
 
   context.observer.progress("solving", 0);
   const Stopwatch watch;
   if (plan.method != nullptr) {
     result.edges = plan.method->run(ForestProblem::of(graph, plan.objective()));
   } else {
-    TwoOracleResult outcome = run_with_oracles(plan, context, cache);
+    TwoOracleResult outcome = run_with_oracles(plan, context, cache, seconds_predicting);
     result.edges = std::move(outcome.basis);
     result.counts = outcome.counts;
     record_counts(plan, outcome.counts, outcome.prediction != nullptr, record);
@@ -177,9 +201,9 @@ RunResult run(const RunPlan& plan, const RunContext& context) {
       result.predicted[edge] = outcome.prediction->guesses[edge] != kRejected ? 1 : 0;
     });
   }
-  record.set_seconds("seconds.read", context.read_seconds);
+  record.set_seconds("seconds.read", graph.provenance.read_seconds);
   record.set_seconds("seconds.dirty", result.predicted.empty() ? 0 : cache.seconds);
-  record.set_seconds("seconds.solve", watch.seconds() - (cache.seconds - predicted_earlier));
+  record.set_seconds("seconds.solve", watch.seconds() - seconds_predicting);
   record.set_seconds("seconds.write", 0);
 
   // A user's oracle may see other ends than the file does, so its basis need be no forest here.

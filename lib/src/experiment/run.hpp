@@ -7,11 +7,10 @@
 
 #include "experiment/record.hpp"
 #include "oracles/dirty/dirty.hpp"
+#include "spanwise/about.hpp"
 #include "spanwise/forest.hpp"
 
 namespace spanwise {
-
-std::string_view version();
 
 /// Options that were checked and found to make sense together.
 struct RunPlan {
@@ -27,7 +26,8 @@ struct RunPlan {
     return method != nullptr ? method->name : choice.algorithm->name;
   }
   bool optimal() const { return method != nullptr || choice.algorithm->optimal(); }
-  Objective objective() const { return options.maximum ? Objective::maximum : Objective::minimum; }
+  Objective objective() const { return objective_of(options.maximum); }
+  GraphNeeds needs() const { return {objective(), dirty && dirty->needs_coordinates}; }
 };
 
 /// The names that --algorithm takes.
@@ -35,15 +35,17 @@ std::vector<std::string> algorithm_names();
 /// The two-oracle algorithm of this name, or null for one that asks no oracle.
 const Algorithm* find_algorithm(std::string_view name);
 
-/// A prediction that is built when first needed, and may then serve many runs.
+/// The last prediction, which is built when first needed and may then serve many runs on one graph.
+/// SPECs that differ only in outside= share their checked edges, and so read a snapshot once.
 struct PredictionCache {
   std::optional<Prediction> prediction;
-  double seconds = 0;
+  std::string spec{};
+  double seconds = 0;  ///< What it takes to build from nothing.
+  Flags checked{};
+  double seconds_to_check = 0;
 };
 
 struct RunContext : DirtyContext {
-  std::string graph_name{};
-  double read_seconds = 0;
   PredictionCache* cache = nullptr;
   Oracle* clean = nullptr;
   TextSink transcript{};
@@ -57,6 +59,7 @@ struct RunResult {
   Record record;
 };
 
+/// The graph must fit the plan's needs.
 RunResult run(const RunPlan& plan, const RunContext& context);
 
 /// The record of a run that has not happened: its settings, and null for the rest.

@@ -8,11 +8,15 @@
 #include "forest/forest.hpp"
 #include "io/source/input_file.hpp"
 #include "spanwise/oracle.hpp"
+#include "spanwise/verify.hpp"
 
 namespace spanwise {
 
 /// The edges of `graph` that a forest file lists. Throws InputError for one that it does not have.
 std::vector<EdgeId> read_forest(const InputFile& file, const GraphData& graph);
+
+Verification verify(const GraphData& graph, std::span<const EdgeId> forest,
+                    const VerifyOptions& options, const Observer& observer);
 
 struct TranscriptProof {
   std::uint64_t answers = 0;

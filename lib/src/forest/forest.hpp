@@ -9,8 +9,6 @@
 
 namespace spanwise {
 
-enum class Objective { minimum, maximum };
-
 /// Edges are ordered by weight, lightest first for a minimum, and then by id.
 struct ForestProblem {
   VertexId vertex_count;

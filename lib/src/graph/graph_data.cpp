@@ -35,6 +35,11 @@ void compact(Array<T>& items, const Flags& keep) {
 
 }  // namespace
 
+std::string Provenance::short_name() const {
+  if (name.empty()) return "the graph";
+  return name == "-" ? "standard input" : name.substr(name.rfind('/') + 1);
+}
+
 std::string GraphData::describe(EdgeId edge) const {
   return fmt::format("edge {} ({} - {}, weight {})", edge, in_quotes(names[edges[edge].source]),
                      in_quotes(names[edges[edge].target]), weights[edge].text());
@@ -70,6 +75,18 @@ void keep_edges(GraphData& graph, const Flags& keep) {
     kept.starts.push_back(kept.points.size());
   }
   graph.shapes = std::move(kept);
+}
+
+std::vector<VertexId> label_components(const GraphData& graph, std::span<const EdgeId> edges) {
+  DisjointSets sets(graph.vertex_count);
+  for (const EdgeId edge : edges) sets.unite(graph.edges[edge]);
+  std::vector<VertexId> labels(graph.vertex_count, kNoVertex);
+  for (VertexId vertex = 0, next = 0; vertex < graph.vertex_count; ++vertex) {
+    VertexId& of_root = labels[sets.find(vertex)];
+    if (of_root == kNoVertex) of_root = next++;
+    labels[vertex] = of_root;
+  }
+  return labels;
 }
 
 VertexId count_components(const GraphData& graph, std::span<const EdgeId> edges) {

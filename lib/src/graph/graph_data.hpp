@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -28,6 +29,19 @@ struct Shapes {
   }
 };
 
+enum class Objective { minimum, maximum };
+
+constexpr Objective objective_of(bool maximum) {
+  return maximum ? Objective::maximum : Objective::minimum;
+}
+
+/// The edges that `--missing-weight last` gave a weight. No other edge has that one.
+struct UnknownWeights {
+  Objective worst_for;
+  WeightKey key;
+  std::string known_source;  ///< Where the other weights came from.
+};
+
 /// Where a graph came from, and what reading left out.
 struct Provenance {
   std::string format;
@@ -36,6 +50,13 @@ struct Provenance {
   std::uint64_t paired_arcs = 0;  ///< Arcs that were the opposite of an earlier one.
   std::string credit;             ///< What maps and other copies of the data must say.
   ReadOptions options;
+  std::string name;  ///< The path as it was given. Empty for a graph from memory.
+  std::string file;  ///< The absolute path, if it is an ordinary file.
+  double read_seconds = 0;
+  std::optional<UnknownWeights> unknown_weights;
+
+  /// The name without its folder, for titles.
+  std::string short_name() const;
 };
 
 constexpr std::string_view kOsmCredit = "© OpenStreetMap contributors";
@@ -61,6 +82,9 @@ struct GraphData {
 /// Keeps the edges whose flag is 1, with all that belongs to them, and numbers them anew.
 void keep_edges(GraphData& graph, const Flags& keep);
 
+/// For each vertex, the number of its component in the graph that has only `edges`. Components
+/// count from 0, in the order of their first vertices.
+std::vector<VertexId> label_components(const GraphData& graph, std::span<const EdgeId> edges);
 /// The components of the graph that has only `edges`.
 VertexId count_components(const GraphData& graph, std::span<const EdgeId> edges);
 

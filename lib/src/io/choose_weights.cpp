@@ -162,34 +162,11 @@ class WeightChooser {
                        join(names));
   }
 
-  // One worse than the worst known weight.
-  Weight weight_that_comes_last(const std::vector<EdgeId>& missing) {
-    Weights& weights = graph_.weights;
-    if (missing.size() == weights.keys.size()) return {};
-    const bool maximum = settings_.maximum;
-    for (const EdgeId edge : missing) weights.keys[edge] = maximum ? INT64_MAX : INT64_MIN;
-    const WeightRange range = range_of(weights.keys);
-    const WeightKey worst = maximum ? range.lightest : range.heaviest;
-    const WeightKey step = maximum ? -1 : 1;
-    Weight last{0, weights.real};
-    if (__builtin_add_overflow(worst, step, &last.key) || !std::isfinite(last.value())) {
-      input_.fail(0, "no weight lies beyond this file's; give --missing-weight a number");
-    }
-    if (!weights.real) return last;
-    const Weight rounder = Weight::of_real(real_of_key(worst) + static_cast<double>(step));
-    return rounder.key == worst ? last : rounder;
-  }
-
   void fill_missing(const std::vector<EdgeId>& missing) {
     if (missing.empty()) return;
-    Weights& weights = graph_.weights;
-    const auto given = parse_weight(settings_.missing_weight);
-    weights.push_back(given ? *given : weight_that_comes_last(missing));  // May make all real.
-    const Weight weight = weights[weights.keys.size() - 1];
-    weights.keys.pop_back();
-    for (const EdgeId edge : missing) weights.keys[edge] = weight.key;
-    graph_.provenance.weight_source +=
-        fmt::format("; {} for {} without one", weight.text(), counted(missing.size(), "edge"));
+    if (const auto given = parse_weight(settings_.missing_weight))
+      return weigh_unknown(graph_, missing, *given);
+    weigh_last(graph_, missing, settings_.needs.objective);
   }
 
   Draft& draft_;

@@ -95,10 +95,11 @@ GraphData finish_draft(Draft draft, const InputFile& input, const ReadSettings& 
   draft.graph.weights.keys.resize(draft.graph.edges.size());
   choose_weights(draft, input, settings);
   settle_entries(draft);
+  if (draft.graph.provenance.unknown_weights)
+    weigh_last_anew(draft.graph, settings.needs.objective);
   if (const std::uint64_t loops = draft.graph.provenance.self_loops; loops != 0) {
     input.note("dropped " + counted(loops, "self-loop"));
   }
-  draft.graph.provenance.options = settings;
   return std::move(draft.graph);
 }
 

@@ -5,7 +5,8 @@
 #include "io/osm/osm_roads.hpp"
 #include "io/readers.hpp"
 #include "io/xml.hpp"
-#include "support/system/output_file.hpp"
+#include "support/parallel/parallel.hpp"
+#include "support/system/stopwatch.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -81,28 +82,13 @@ std::pair<const InputFormat&, Draft> read_draft(const InputFile& input,
 }
 
 void add_coordinates(const InputFile& input, const ReadSettings& settings, GraphData& graph) {
-  std::string path = settings.coordinates;
-  const bool wanted = settings.wants_coordinates || settings.weight == "distance";
-  if (path.empty() && wanted && graph.coordinates.empty()) {
-    path = coordinates_beside(input.name());
-    if (!path.empty()) input.note("coordinates come from " + path);
-  }
-  if (!path.empty()) read_coordinates(InputFile(path, input.observer()), graph);
+  if (!settings.coordinates.empty())
+    read_coordinates(InputFile(settings.coordinates, input.observer()), graph);
+  fit_graph(graph, {.coordinates = settings.needs.coordinates || settings.weight == "distance"},
+            input.observer());
 }
 
 }  // namespace
-
-// DIMACS keeps the coordinates of USA-road-t.NY.gr.gz in USA-road-d.NY.co.gz.
-std::string coordinates_beside(const std::string& path) {
-  if (suffix_of(path) != ".gr") return {};
-  std::string stem = path.substr(0, path.rfind(".gr"));
-  if (const auto at = stem.rfind("USA-road-t."); at != std::string::npos) stem[at + 9] = 'd';
-  for (const char* suffix : {".co", ".co.gz", ".co.xz", ".co.zst", ".co.bz2"}) {
-    std::error_code ignored;
-    if (std::filesystem::exists(stem + suffix, ignored)) return stem + suffix;
-  }
-  return {};
-}
 
 std::span<const InputFormat> input_formats() { return kInputFormats; }
 std::span<const ReadOption> read_options() { return kReadOptions; }
@@ -145,15 +131,24 @@ void check_read_options(const ReadOptions& options) {
 }
 
 GraphData load_graph(const InputFile& input, const ReadSettings& settings) {
+  const Stopwatch watch;
+  const StopScope stop(input.observer().stop);
+  const ThreadCount threads(settings.threads);
   check_read_options(settings);
   refuse_non_graphs(input);
   auto [format, draft] = read_draft(input, settings);
   if (!settings.network.empty() && !format.name.starts_with("osm") && !settings.ends_only) {
     input.note("--network applies only to OpenStreetMap files, and was ignored");
   }
-  draft.graph.provenance.format = format.name;
+  Provenance& provenance = draft.graph.provenance;
+  provenance.format = format.name;
+  provenance.options = settings;
+  provenance.name = input.path();
+  if (input.is_ordinary_file()) provenance.file = std::filesystem::absolute(input.path());
   add_coordinates(input, settings, draft.graph);
-  return finish_draft(std::move(draft), input, settings);
+  GraphData graph = finish_draft(std::move(draft), input, settings);
+  graph.provenance.read_seconds = input.seconds_to_open() + watch.seconds();
+  return graph;
 }
 
 GraphData load_graph(const std::string& path, const ReadSettings& settings,

@@ -7,16 +7,16 @@
 #include <string_view>
 
 #include "graph/graph_data.hpp"
+#include "io/fit.hpp"
 #include "io/source/input_file.hpp"
 
 namespace spanwise {
 
 /// The user's options, and what the caller will do with the graph.
 struct ReadSettings : ReadOptions {
-  bool maximum = false;            ///< Decides which weight `--missing-weight last` stands for.
-  bool wants_coordinates = false;  ///< Look for a .co file beside the graph.
-  bool ends_only = false;          ///< Weights and edge attributes will not be used.
-  bool describes_only = false;     ///< Bad default weights are a note, not an error.
+  GraphNeeds needs{};
+  bool ends_only = false;       ///< Weights and edge attributes will not be used.
+  bool describes_only = false;  ///< Bad default weights are a note, not an error.
 };
 
 struct ReadOption {
@@ -45,9 +45,6 @@ std::span<const InputFormat> input_formats();
 
 /// Throws SettingError for a value that no file could make right.
 void check_read_options(const ReadOptions& options);
-
-/// The .co file that belongs to the .gr file at `path`, or empty.
-std::string coordinates_beside(const std::string& path);
 
 /// An edge list accepts almost any text, so this throws InputError for what is plainly no graph.
 void refuse_non_graphs(const InputFile& input);

@@ -162,6 +162,16 @@ std::string describe_graph(const Record& run) {
                      run.text("weight_source"));
 }
 
+std::string comparison_text(const Comparison& comparison, const std::string& graph_name) {
+  std::string text = wrapped(graph_name + ": " + describe_graph(comparison.runs[0]), 0) + "\n\n" +
+                     comparison_table(comparison).text() + "\n" + wrapped(verdict(comparison), 0) +
+                     "\n\n";
+  for (const std::string& note : footnotes(comparison)) text += wrapped(note, 2) + "\n";
+  for (const auto& [title, table] : sweep_tables(comparison))
+    text += "\n" + title + " (median calls, as a share of n)\n" + table.text();
+  return text;
+}
+
 Figure error_map(const GraphData& graph, const RunResult& result) {
   return {draw_map({graph, result.edges, result.predicted}, {70'000, 512}),
           dirty_label(result.record)};

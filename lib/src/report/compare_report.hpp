@@ -15,6 +15,9 @@ std::vector<std::pair<std::string, Table>> sweep_tables(const Comparison& compar
 /// "264,346 vertices and 366,923 edges (n) ...".
 std::string describe_graph(const Record& run);
 
+/// The table, the verdict and the sweeps, for a terminal.
+std::string comparison_text(const Comparison& comparison, const std::string& graph_name);
+
 /// Where the prediction of this run was wrong.
 Figure error_map(const GraphData& graph, const RunResult& result);
 

@@ -119,7 +119,7 @@ void StretchContractor::contract(Window next) {
 
 void StretchContractor::settle_below(std::size_t first_free) {
   first_free_ = first_free;
-  for (Column<Local>* column : {&picks_, &parents_, &labels_})
+  for (StretchArray<Local>* column : {&picks_, &parents_, &labels_})
     std::iota(column->begin(), column->begin() + first_free, Local{0});
 }
 

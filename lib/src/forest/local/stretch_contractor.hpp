@@ -54,15 +54,15 @@ class StretchContractor {
   void relabel_links(bool bidding);
 
   alignas(64) StretchLinks links_;
-  Column<bool> picked_;
+  StretchArray<bool> picked_;
   std::size_t link_count_;
 
   // By component. Those below `first_free_` never pick and keep their numbers, so need no work.
-  alignas(64) Column<double> bids_;
-  Column<Local> picks_;
-  Column<Local> parents_;
-  Column<Local> labels_;
-  Column<VertexId> next_numbers_;
+  alignas(64) StretchArray<double> bids_;
+  StretchArray<Local> picks_;
+  StretchArray<Local> parents_;
+  StretchArray<Local> labels_;
+  StretchArray<VertexId> next_numbers_;
   std::size_t next_ghost_ = 0;
   std::size_t first_own_ = 0;  // The first that is no ghost.
   std::size_t first_free_ = 0;

@@ -12,16 +12,16 @@ using Local = std::uint16_t;
 
 /// One T for each Local. The spare ones keep neighbouring columns in different cache sets.
 template <class T>
-using Column = std::array<T, (1 << 16) + 160>;
+using StretchArray = std::array<T, (1 << 16) + 160>;
 
 struct StretchLinks {
   /// Moves the links [begin, end) that are no loops down to `kept`, and returns where they end.
   std::size_t drop_loops(std::size_t begin, std::size_t end, std::size_t kept);
 
-  Column<std::uint32_t> grades;
-  Column<Local> sources;
-  Column<Local> targets;
-  Column<Local> places;
+  StretchArray<std::uint32_t> grades;
+  StretchArray<Local> sources;
+  StretchArray<Local> targets;
+  StretchArray<Local> places;
 };
 
 }  // namespace spanwise

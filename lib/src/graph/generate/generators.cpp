@@ -4,6 +4,8 @@
 
 #include "support/parallel/parallel.hpp"
 #include "support/parallel/random.hpp"
+#include "support/system/machine.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 
@@ -60,6 +62,38 @@ GraphData generate_random(VertexId vertices, EdgeId edges, std::uint64_t seed) {
   return graph;
 }
 
+std::span<const Generator> generators() {
+  static constexpr Generator kGenerators[] = {
+      {"road", "towns and country roads, 1.2 edges a vertex, with coordinates", 2,
+       [](VertexId vertices, EdgeId, std::uint64_t seed) { return generate_road(vertices, seed); }},
+      {"telecom", "a few hubs and many small sites, 2 edges a vertex, with coordinates", 2,
+       [](VertexId vertices, EdgeId, std::uint64_t seed) {
+         return generate_telecom(vertices, seed);
+       }},
+      {"random", "edges between uniformly random vertices", 8, generate_random},
+  };
+  return kGenerators;
+}
+
+GraphData generate(std::string_view kind, const GenerateOptions& options) {
+  const Generator& generator = row_named(generators(), kind, "kind of graph");
+  if (options.edges && generator.make != generate_random)
+    throw SettingError(fmt::format("--edges does not apply to {}; drop it", kind));
+  const std::uint64_t most = kGraphLimit / (options.edges ? 1 : generator.edges_per_vertex);
+  if (options.vertices == 0 || options.vertices > most || options.edges > kGraphLimit)
+    throw SettingError(
+        fmt::format("--vertices must be from 1 to {}, and --edges below 2^32 - 1", most));
+  const auto edges =
+      options.edges.value_or(static_cast<EdgeId>(options.vertices * generator.edges_per_vertex));
+  if (const auto bytes = 16 * (std::uint64_t{options.vertices} + edges); bytes > memory_limit()) {
+    throw Error(fmt::format(
+        "such a graph needs about {}, over the memory limit of {}; ask for a smaller one",
+        readable_bytes(bytes), readable_bytes(memory_limit())));
+  }
+  const ThreadCount threads(options.threads);
+  return generator.make(options.vertices, edges, options.seed);
+}
+
 Flags drift_weights(Weights& weights, double rate, std::uint64_t seed) {
   const Random fate(seed, 10);
   const Random scale(seed, 11);
@@ -77,7 +111,9 @@ Flags drift_weights(Weights& weights, double rate, std::uint64_t seed) {
 }
 
 GraphData generate_drift(GraphData graph, double rate, std::uint64_t seed) {
+  if (!(rate >= 0 && rate <= 1)) throw SettingError("--rate is a share from 0 to 1; 1% is 0.01");
   keep_edges(graph, drift_weights(graph.weights, rate, seed));
+  graph.provenance.unknown_weights.reset();
   return graph;
 }
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "graph/graph_data.hpp"
+#include "spanwise/generate.hpp"
 
 namespace spanwise {
 
@@ -17,6 +18,17 @@ GraphData generate_telecom(VertexId vertices, std::uint64_t seed);
 
 /// Edges between uniformly random pairs of vertices, with uniform integer weights.
 GraphData generate_random(VertexId vertices, EdgeId edges, std::uint64_t seed);
+
+struct Generator {
+  std::string_view name;
+  std::string_view summary;
+  std::uint64_t edges_per_vertex;  ///< At most, unless the options say.
+  GraphData (*make)(VertexId vertices, EdgeId edges, std::uint64_t seed);
+};
+
+std::span<const Generator> generators();
+/// Refuses options that do not apply, and a size that would not fit in memory.
+GraphData generate(std::string_view kind, const GenerateOptions& options);
 
 /// An older state of `graph`: a share rate/2 of the edges is missing, and as many have their
 /// weight scaled by 0.5 to 2.

@@ -8,7 +8,9 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "support/parallel/stop.hpp"
 #include "support/system/descriptor.hpp"
+#include "support/system/stopwatch.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -61,16 +63,20 @@ std::string encoding_marked_in(std::string_view head) {
 }  // namespace
 
 InputFile::InputFile(const std::string& path, Observer observer, std::string encoding)
-    : name_(path == "-" ? "standard input" : path),
+    : path_(path),
+      name_(path == "-" ? "standard input" : path),
       observer_(std::move(observer)),
       encoding_(std::move(encoding)) {
+  const Stopwatch watch;
+  const StopScope stop(observer_.stop);
   map(path);
   inspect();
+  seconds_to_open_ = watch.seconds();
 }
 
 InputFile InputFile::of_bytes(const std::string& name, std::string_view bytes) {
   InputFile input;
-  input.name_ = name;
+  input.path_ = input.name_ = name;
   input.stored_ = bytes;
   input.inspect();
   return input;

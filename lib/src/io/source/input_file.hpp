@@ -18,7 +18,10 @@ class InputFile {
   /// `bytes` must outlive the result.
   static InputFile of_bytes(const std::string& name, std::string_view bytes);
 
+  const std::string& path() const { return path_; }
+  /// For messages.
   const std::string& name() const { return name_; }
+  double seconds_to_open() const { return seconds_to_open_; }
   const Observer& observer() const { return observer_; }
   /// The bytes as stored.
   std::string_view stored() const { return stored_; }
@@ -49,7 +52,9 @@ class InputFile {
   void map(const std::string& path);
   void inspect();
 
+  std::string path_;
   std::string name_;
+  double seconds_to_open_ = 0;
   Observer observer_;
   std::string encoding_;
   std::shared_ptr<void> mapping_;

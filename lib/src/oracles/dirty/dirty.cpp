@@ -30,14 +30,18 @@ constexpr DirtyKind kDirtyKinds[] = {
 
 std::span<const DirtyKind> dirty_kinds() { return kDirtyKinds; }
 
-DirtyOracle parse_dirty(std::string_view spec) {
+DirtyOracle parse_dirty(std::string_view spec, bool has_held_snapshot) {
   const Spec parsed(spec);
   if (parsed.name().find_first_of("./=") != std::string::npos) {
     throw SettingError(fmt::format(
         "{} is no dirty oracle; write KIND:SETTINGS, as in snapshot:FILE or cluster:size=512",
         in_quotes(spec)));
   }
-  return row_named(kDirtyKinds, parsed.name(), "dirty oracle").make(parsed);
+  DirtyOracle oracle = row_named(kDirtyKinds, parsed.name(), "dirty oracle").make(parsed);
+  if (oracle.needs_held_snapshot == has_held_snapshot) return oracle;
+  parsed.reject(has_held_snapshot
+                    ? "a snapshot in memory goes with `snapshot` or `snapshot:outside=accept`"
+                    : "name the older graph or the saved forest, as in snapshot:FILE");
 }
 
 Array<Edge> with_others_as_loops(std::span<const Edge> edges, const Flags& kept) {
@@ -48,9 +52,9 @@ Array<Edge> with_others_as_loops(std::span<const Edge> edges, const Flags& kept)
   return result;
 }
 
-Prediction predict(const DirtyOracle& oracle, const DirtyContext& context) {
+Prediction predict(const DirtyOracle& oracle, Flags checked, const DirtyContext& context) {
   const GraphData& graph = context.graph;
-  Flags guesses = oracle.checked_edges(context);
+  Flags guesses = std::move(checked);
   const auto forest =
       parallel_forest({graph.vertex_count, with_others_as_loops(graph.edges, guesses),
                        graph.weights.keys, context.objective});

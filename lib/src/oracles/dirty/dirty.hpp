@@ -3,6 +3,8 @@
 #pragma once
 
 #include <functional>
+#include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -15,11 +17,17 @@
 
 namespace spanwise {
 
+/// An older state of the network, in memory.
+struct SnapshotData {
+  std::shared_ptr<const GraphData> graph;    ///< Null if `edges` are ids of today's graph.
+  std::optional<std::vector<EdgeId>> edges;  ///< Nothing means all of its edges.
+};
+
 struct DirtyContext {
   const GraphData& graph;
-  ReadOptions reading{};  ///< How the graph was read, and so how its snapshots are.
   Observer observer{};
   Objective objective = Objective::minimum;
+  const SnapshotData* snapshot = nullptr;  ///< What `snapshot` without a file stands for.
 };
 
 /// A SPEC that has been understood, and not yet applied to a graph.
@@ -31,6 +39,7 @@ struct DirtyOracle {
   bool needs_coordinates = false;
   std::vector<std::string> files{};
   bool takes_seed = false;
+  bool needs_held_snapshot = false;
 };
 
 struct DirtyKind {
@@ -42,7 +51,7 @@ struct DirtyKind {
 
 std::span<const DirtyKind> dirty_kinds();
 /// Throws SettingError for a bad SPEC. Reads no file.
-DirtyOracle parse_dirty(std::string_view spec);
+DirtyOracle parse_dirty(std::string_view spec, bool has_held_snapshot = false);
 
 DirtyOracle make_snapshot_oracle(const Spec& spec);
 DirtyOracle make_cluster_oracle(const Spec& spec);
@@ -56,7 +65,7 @@ Array<Edge> with_others_as_loops(std::span<const Edge> edges, const Flags& kept)
 Flags edges_also_in(const std::string& file, const std::string& match, const DirtyContext& context);
 
 /// B_d. The greedy algorithm's n questions are answered in one batch, by the parallel kernel.
-Prediction predict(const DirtyOracle& oracle, const DirtyContext& context);
+Prediction predict(const DirtyOracle& oracle, Flags checked, const DirtyContext& context);
 
 /// A graph whose graphic matroid is the dirty matroid, for asking it one question at a time.
 GraphData dirty_graph(const DirtyOracle& oracle, const DirtyContext& context);

@@ -13,16 +13,18 @@ GraphData read_snapshot(const std::string& file, const DirtyContext& context) {
   const InputFile plain(file, context.observer);
   const bool ours = plain.head().starts_with("edge,source,target,weight") ||
                     plain.head().substr(0, 100).find("spanwise") != std::string_view::npos;
-  ReadSettings reading{ours ? ReadOptions() : context.reading};
+  ReadSettings reading{ours ? ReadOptions() : context.graph.provenance.options};
   reading.format = reading.weight = reading.coordinates = "";
   reading.ends_only = true;
+  reading.threads = 0;
   return reading.encoding.empty() ? load_graph(plain, reading)
                                   : load_graph(file, reading, context.observer);
 }
 
 std::vector<VertexId> match_by_name(const GraphData& graph, const GraphData& snapshot) {
   std::vector<VertexId> matches(graph.vertex_count, kNoVertex);
-  if (graph.names.counts_from_one() && snapshot.names.counts_from_one()) {
+  if (!graph.names.texts && !snapshot.names.texts &&
+      graph.names.first_number == snapshot.names.first_number) {
     std::iota(matches.data(), matches.data() + std::min(graph.vertex_count, snapshot.vertex_count),
               VertexId{0});
     return matches;
@@ -88,16 +90,15 @@ std::vector<VertexId> match_by_attribute(const GraphData& snapshot, const std::s
   return matches;
 }
 
-}  // namespace
-
-Flags edges_also_in(const std::string& file, const std::string& match,
-                    const DirtyContext& context) {
+// `file` names the snapshot in messages.
+Flags matching_edges(const GraphData& snapshot, std::span<const Edge> edges,
+                     const std::string& file, const std::string& match,
+                     const DirtyContext& context) {
   const GraphData& graph = context.graph;
-  const GraphData snapshot = read_snapshot(file, context);
   const auto matches = match.empty() || match == "id"
                            ? match_by_name(graph, snapshot)
                            : match_by_attribute(snapshot, file, match, context);
-  const Adjacency neighbours(snapshot.vertex_count, snapshot.edges);
+  const Adjacency neighbours(snapshot.vertex_count, edges);
   Flags matched(graph.edges.size());
   parallel_for(matched.size(), [&](std::size_t edge) {
     VertexId from = matches[graph.edges[edge].source];
@@ -115,7 +116,7 @@ Flags edges_also_in(const std::string& file, const std::string& match,
       count_where(matched.size(), [&](std::size_t edge) { return matched[edge] != 0; });
   context.observer.note(fmt::format("{}: matched {} of the graph's {}", file, grouped(count),
                                     counted(matched.size(), "edge")));
-  if (2 * count < std::min(matched.size(), snapshot.edges.size()) || 10 * count < matched.size()) {
+  if (2 * count < std::min(matched.size(), edges.size()) || 10 * count < matched.size()) {
     context.observer.note(
         fmt::format("warning: few edges match {}, so it predicts little; check that it is the "
                     "same network, and if vertices were renumbered, add match=label",
@@ -124,15 +125,44 @@ Flags edges_also_in(const std::string& file, const std::string& match,
   return matched;
 }
 
+Flags edges_also_held(const SnapshotData& held, const std::string& match,
+                      const DirtyContext& context) {
+  const std::size_t count = context.graph.edges.size();
+  if (held.graph) {
+    const std::span<const Edge> all = held.graph->edges;
+    const Array<Edge> some = held.edges ? gathered(all, *held.edges) : Array<Edge>();
+    return matching_edges(*held.graph, held.edges ? std::span<const Edge>(some) : all,
+                          "the snapshot", match, context);
+  }
+  Flags listed = filled<std::uint8_t>(count, 0);
+  for (const EdgeId edge : *held.edges) {
+    if (edge >= count)
+      throw SettingError(fmt::format("edge {} is predicted, but there are only {}", edge, count));
+    listed[edge] = 1;
+  }
+  return listed;
+}
+
+}  // namespace
+
+Flags edges_also_in(const std::string& file, const std::string& match,
+                    const DirtyContext& context) {
+  const GraphData snapshot = read_snapshot(file, context);
+  return matching_edges(snapshot, snapshot.edges, file, match, context);
+}
+
 DirtyOracle make_snapshot_oracle(const Spec& spec) {
   spec.allow({"", "file", "outside", "match"});
   const std::string file = spec.get("").value_or(spec.get("file").value_or(""));
-  if (file.empty()) spec.reject("name the older graph or the saved forest, as in snapshot:FILE");
   const std::string match = spec.get("match").value_or("");
-  return {[=](const DirtyContext& context) { return edges_also_in(file, match, context); },
-          spec.choice("outside", {"reject", "accept"}) == "accept",
-          false,
-          {file}};
+  DirtyOracle oracle{[=](const DirtyContext& context) {
+                       return file.empty() ? edges_also_held(*context.snapshot, match, context)
+                                           : edges_also_in(file, match, context);
+                     },
+                     spec.choice("outside", {"reject", "accept"}) == "accept"};
+  oracle.needs_held_snapshot = file.empty();
+  if (!file.empty()) oracle.files = {file};
+  return oracle;
 }
 
 }  // namespace spanwise

@@ -14,21 +14,17 @@ namespace {
 
 constexpr std::size_t kOutputBuffer = std::size_t{1} << 18;
 
-[[noreturn]] void refuse_to_replace(const std::string& path) {
-  throw Error(path + " already exists; add --overwrite to replace it, or choose another name");
-}
-
 }  // namespace
 
 OutputFile::OutputFile(std::string path, IfExists if_exists)
-    : path_(std::move(path)), if_exists_(if_exists) {
+    : name_(std::move(path)), path_(name_), if_exists_(if_exists) {
   namespace fs = std::filesystem;
   std::error_code ignored;
   if (fs::exists(path_, ignored)) {
     if (!fs::is_regular_file(path_, ignored)) {
       throw Error("cannot write " + path_ + ": it is not an ordinary file; choose another name");
     }
-    if (if_exists == IfExists::refuse) refuse_to_replace(path_);
+    if (if_exists == IfExists::refuse) throw FileExists(path_);
     if (fs::is_symlink(path_, ignored)) path_ = fs::canonical(path_);
   }
   // Random, since processes on several hosts may write to one folder.
@@ -84,7 +80,7 @@ void OutputFile::commit() {
   close();
   std::error_code ignored;
   if (if_exists_ == IfExists::refuse && std::filesystem::exists(path_, ignored)) {
-    refuse_to_replace(path_);
+    throw FileExists(path_);
   }
   if (std::rename(temporary_.c_str(), path_.c_str()) != 0) fail();
   leftover_.reset();
@@ -98,6 +94,14 @@ void OutputFile::flush() {
 void OutputFile::fail() const {
   const std::string cause = errno == ENOENT ? "its folder does not exist" : system_cause();
   throw Error(fmt::format("cannot write {}: {}", path_, cause));
+}
+
+bool same_file(const std::string& a, const std::string& b) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  return fs::equivalent(a == "-" ? "/dev/stdin" : a, b, ignored) ||
+         fs::weakly_canonical(fs::absolute(a), ignored) ==
+             fs::weakly_canonical(fs::absolute(b), ignored);
 }
 
 void write_file(const std::string& path, std::string_view text, IfExists if_exists) {

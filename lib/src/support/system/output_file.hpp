@@ -7,12 +7,20 @@
 #include <string>
 #include <string_view>
 
+#include "spanwise/error.hpp"
 #include "support/system/descriptor.hpp"
 #include "support/system/leftovers.hpp"
 
 namespace spanwise {
 
 enum class IfExists { refuse, replace };
+
+/// It names no remedy but another name, since each caller has its own way to allow replacing.
+class FileExists : public Error {
+ public:
+  explicit FileExists(const std::string& path)
+      : Error(path + " already exists; choose another name") {}
+};
 
 /// Written under a temporary name beside its final one. Without commit() nothing is left.
 class OutputFile {
@@ -23,6 +31,8 @@ class OutputFile {
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
 
+  /// As it was given, and with any link followed.
+  const std::string& name() const { return name_; }
   const std::string& path() const { return path_; }
   void write(std::string_view text);
   /// Writes append_item(i, text) for each i below count: formatted in parallel, stored in order.
@@ -38,6 +48,7 @@ class OutputFile {
   void flush();
   [[noreturn]] void fail() const;
 
+  std::string name_;
   std::string path_;
   std::string temporary_;
   IfExists if_exists_;
@@ -45,6 +56,9 @@ class OutputFile {
   std::optional<Leftover> leftover_;
   std::string buffer_;
 };
+
+/// Whether both paths name one file, which need not exist. "-" is standard input.
+bool same_file(const std::string& a, const std::string& b);
 
 void write_file(const std::string& path, std::string_view text, IfExists if_exists);
 

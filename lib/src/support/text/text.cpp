@@ -109,6 +109,23 @@ std::string in_quotes(std::string_view text) {
   return shown + (text.empty() ? "'" : "...'");
 }
 
+std::string wrapped(std::string_view text, std::size_t indent, std::size_t width) {
+  std::string result;
+  std::size_t column = indent;
+  for (const std::string_view word : split(text, ' ')) {
+    if (column > indent && column + 1 + word.size() > width) {
+      result.append("\n").append(indent, ' ');
+      column = indent;
+    } else if (!result.empty()) {
+      result += ' ';
+      ++column;
+    }
+    result += word;
+    column += word.size();
+  }
+  return result;
+}
+
 std::string percent_encoded(std::string_view text) {
   if (text.empty()) return "%";
   std::string encoded;

@@ -56,6 +56,9 @@ std::string readable_seconds(double seconds);
 /// A user's text for a message: in quotes, cut short, with control characters made visible.
 std::string in_quotes(std::string_view text);
 
+/// `text` broken at spaces to fit `width`. Lines after the first start with `indent` spaces.
+std::string wrapped(std::string_view text, std::size_t indent, std::size_t width = 100);
+
 /// Percent-encoding of all but letters, digits and "-._~". The empty text is "%".
 std::string percent_encoded(std::string_view text);
 std::string percent_decoded(std::string_view text);

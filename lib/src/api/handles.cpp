@@ -1,0 +1,36 @@
+#include "api/handles.hpp"
+
+namespace spanwise {
+
+// The lock is not held while the copy is made: a callback may use the graph, or the host may fork.
+std::shared_ptr<const GraphData> GraphHolder::fitted(GraphNeeds needs,
+                                                     const Observer& observer) const {
+  if (fits(*data_, needs)) return data_;
+  auto& kept =
+      copies_[(needs.coordinates ? 2U : 0U) + (needs.objective == Objective::maximum ? 1U : 0U)];
+  if (const std::lock_guard lock(mutex_); kept) return kept;
+  const StopScope stop(observer.stop);
+  auto copy = std::make_shared<GraphData>(*data_);
+  fit_graph(*copy, needs, observer);
+  const std::lock_guard lock(mutex_);
+  return kept = std::move(copy);
+}
+
+void write_for_caller(const Graph& graph, GraphNeeds needs, const std::string& path,
+                      const WriteOptions& options, const Observer& observer,
+                      const std::function<void(const GraphData&, OutputFile&, Outputs&)>& write) {
+  const StopScope stop(observer.stop);
+  const ThreadCount threads(options.threads);
+  const Provenance& provenance = Internal::holder(graph).data()->provenance;
+  std::vector<std::string> inputs{provenance.file, provenance.options.coordinates};
+  std::erase(inputs, "");
+  try {
+    Outputs outputs(inputs, options.overwrite ? IfExists::replace : IfExists::refuse);
+    OutputFile& file = *outputs.open(path);
+    write(*Internal::holder(graph).fitted(needs, observer), file, outputs);
+  } catch (const FileExists& error) {
+    throw Error(fmt::format("{}, or set `overwrite` in the options of write", error.what()));
+  }
+}
+
+}  // namespace spanwise

@@ -1,0 +1,44 @@
+// What stands behind the public Graph and Forest, and the way between the two sides.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <mutex>
+
+#include "report/outputs.hpp"
+
+namespace spanwise {
+
+/// A graph as it was read, and the copies of it that were fitted to other needs.
+class GraphHolder {
+ public:
+  explicit GraphHolder(std::shared_ptr<const GraphData> data) : data_(std::move(data)) {}
+
+  const std::shared_ptr<const GraphData>& data() const { return data_; }
+  std::shared_ptr<const GraphData> fitted(GraphNeeds needs, const Observer& observer) const;
+
+ private:
+  std::shared_ptr<const GraphData> data_;
+  mutable std::mutex mutex_;
+  mutable std::array<std::shared_ptr<const GraphData>, 4> copies_;
+};
+
+struct Internal {
+  static Graph graph(std::shared_ptr<const GraphData> data) {
+    return Graph(std::make_shared<const GraphHolder>(std::move(data)));
+  }
+  static Graph graph(GraphData data) {
+    return graph(std::make_shared<const GraphData>(std::move(data)));
+  }
+  static const GraphHolder& holder(const Graph& graph) { return *graph.holder_; }
+  static Forest forest(Graph graph, RunResult result) {
+    return {std::move(graph), std::make_shared<const RunResult>(std::move(result))};
+  }
+};
+
+/// Opens `path` as the options allow, and has `write` fill it and commit.
+void write_for_caller(const Graph& graph, GraphNeeds needs, const std::string& path,
+                      const WriteOptions& options, const Observer& observer,
+                      const std::function<void(const GraphData&, OutputFile&, Outputs&)>& write);
+
+}  // namespace spanwise
