@@ -5,9 +5,9 @@
 #include "forest/reference/verifier.hpp"
 #include "graph/generate/generators.hpp"
 #include "harness/sandbox.hpp"
+#include "harness/simd_levels.hpp"
 #include "harness/small_matroids.hpp"
 #include "support/parallel/parallel.hpp"
-#include "support/parallel/simd.hpp"
 
 namespace spanwise::test {
 namespace {
@@ -74,11 +74,13 @@ GraphData graph_with_locality(Dice& dice) {
   return graph;
 }
 
-TEST(Forest, ShortStretchesMatchBoostThroughManyLevelsWithEachInstructionSet) {
+class ShortStretches : public AtEachSimdLevel {};
+INSTANTIATE_TEST_SUITE_P(Forest, ShortStretches, all_simd_levels(), simd_level_name);
+
+TEST_P(ShortStretches, MatchBoostThroughManyLevels) {
   Dice dice(6);
   int local_runs = 0;
-  for (unsigned round = 0; round < 300; ++round) {
-    const SimdLimit simd(static_cast<Simd>(round % 3));
+  for (unsigned round = 0; round < 150; ++round) {
     const ThreadCount threads(1 + dice.below(2));
     const GraphData graph = graph_with_locality(dice);
     const auto problem =
@@ -90,7 +92,7 @@ TEST(Forest, ShortStretchesMatchBoostThroughManyLevelsWithEachInstructionSet) {
     contract_globally(problem, input, std::move(remainder), chosen);
     ASSERT_TRUE(indices_of(chosen) == boost_kruskal_forest(problem)) << "round " << round;
   }
-  EXPECT_GT(local_runs, 150);
+  EXPECT_GT(local_runs, 75);
 }
 
 TEST(Forest, KernelMatchesBoostOnFullStretchesAndOverfullWindows) {
@@ -145,13 +147,19 @@ TEST(Forest, KernelBreaksTiesByIdOnPathsStarsAndEqualWeights) {
     std::fill(graph.weights.keys.begin(), graph.weights.keys.end(), 7);
     expect_kernel_matches_boost(graph);
   }
+  // Every edge of the line has a twin, and a chord closes a triangle. All three weigh the same.
   for (const bool star : {false, true}) {
     GraphData graph;
     graph.vertex_count = 60'000;
+    Array<EdgeId> first_of_each;
     for (VertexId vertex = 1; vertex < graph.vertex_count; ++vertex) {
-      graph.edges.push_back({star ? 0 : vertex - 1, vertex});
-      graph.weights.keys.push_back(vertex);
+      const VertexId inner = star ? 0 : vertex - 1;
+      const VertexId chord = star ? vertex - 1 : vertex - std::min(vertex, 2U);
+      first_of_each.push_back(static_cast<EdgeId>(graph.edges.size()));
+      graph.edges.insert(graph.edges.end(), {{inner, vertex}, {vertex, chord}, {vertex, inner}});
+      graph.weights.keys.insert(graph.weights.keys.end(), 3, vertex / 1000);
     }
+    EXPECT_TRUE(parallel_forest(ForestProblem::of(graph, Objective::minimum)) == first_of_each);
     expect_kernel_matches_boost(graph);
   }
 }

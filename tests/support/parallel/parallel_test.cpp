@@ -4,10 +4,10 @@
 #include <thread>
 
 #include "harness/sandbox.hpp"
+#include "harness/simd_levels.hpp"
 #include "harness/small_matroids.hpp"
 #include "support/parallel/bits.hpp"
 #include "support/parallel/pipeline.hpp"
-#include "support/parallel/simd.hpp"
 
 namespace spanwise::test {
 namespace {
@@ -28,10 +28,12 @@ TEST(Parallel, EveryTaskRunsOnceAtAnyThreadCount) {
   }
 }
 
-TEST(Parallel, IndicesOfAreThoseOfTheBytesThatAreNotZero) {
+class IndicesOf : public AtEachSimdLevel {};
+INSTANTIATE_TEST_SUITE_P(Parallel, IndicesOf, all_simd_levels(), simd_level_name);
+
+TEST_P(IndicesOf, AreThoseOfTheBytesThatAreNotZero) {
   Dice dice(1);
   for (unsigned round = 0; round < 60; ++round) {
-    const SimdLimit simd(static_cast<Simd>(round % 3));
     Flags flags(dice.below(round < 50 ? 100 : 100'000));
     const unsigned rarity = 1 + dice.below(20);
     Array<std::uint32_t> expected;
