@@ -29,6 +29,11 @@ if(SPANWISE_SANITIZE)
   add_compile_definitions(_GLIBCXX_ASSERTIONS SPANWISE_SANITIZED)
   add_link_options(-fsanitize=address,undefined)
 endif()
+if(SPANWISE_SANITIZE_THREADS)
+  add_compile_options(-fsanitize=thread)
+  add_compile_definitions(SPANWISE_SANITIZED)
+  add_link_options(-fsanitize=thread)
+endif()
 
 # The .cpp files in these folders, at any depth. A new file or folder needs no entry anywhere.
 function(spanwise_sources result)

@@ -2,6 +2,20 @@ find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+if(SPANWISE_SANITIZE_THREADS)
+  # The parallel code's tests, which .ci/threads.sh runs.
+  spanwise_sources(sources harness support forest)
+  add_executable(spanwise_thread_tests ${sources} api/cancel_test.cpp api/guest_test.cpp
+                                       io/dimacs/dimacs_test.cpp oracles/oracles_test.cpp)
+  target_include_directories(spanwise_thread_tests PRIVATE .)
+  target_compile_definitions(
+    spanwise_thread_tests PRIVATE SPANWISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                  SPANWISE_BINARY_DIR="${PROJECT_BINARY_DIR}")
+  target_compile_options(spanwise_thread_tests PRIVATE -O0)
+  target_link_libraries(spanwise_thread_tests PRIVATE spanwise_internal GTest::gtest_main)
+  return()
+endif()
+
 spanwise_sources(sources harness support graph io forest matroid oracles experiment batch report
                  api cli)
 add_executable(spanwise_tests ${sources} fuzz/read_anything.cpp)
