@@ -22,6 +22,7 @@ constexpr std::uint64_t kGraphLimit = UINT32_MAX - 1;
 struct Shapes {
   std::vector<std::size_t> starts;  ///< Empty, or one for each edge and one more.
   std::vector<Point> points;
+  std::vector<std::int64_t> nodes{};  ///< Empty, or each point's id in OpenStreetMap.
 
   std::span<const Point> operator[](EdgeId edge) const {
     if (starts.empty()) return {};

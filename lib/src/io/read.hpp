@@ -17,6 +17,7 @@ struct ReadSettings : ReadOptions {
   GraphNeeds needs{};
   bool ends_only = false;       ///< Weights and edge attributes will not be used.
   bool describes_only = false;  ///< Bad default weights are a note, not an error.
+  bool may_predict = false;  ///< It may serve as a snapshot, which needs the nodes along its roads.
 };
 
 struct ReadOption {

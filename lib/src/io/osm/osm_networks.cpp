@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "graph/road_classes.hpp"
 #include "io/osm/osm_roads.hpp"
 #include "support/text/text.hpp"
@@ -46,6 +48,16 @@ constexpr RoadNetwork kRoadNetworks[] = {
     {"drive", in_drive}, {"all", in_all}, {"walk", in_walk}, {"bike", in_bike}};
 
 }  // namespace
+
+std::string_view RoadNetwork::highway_of(const OsmTags& tags) const {
+  const TagLookup tag = [&tags](std::string_view key) {
+    const auto found =
+        std::find_if(tags.begin(), tags.end(), [&](const auto& each) { return each.first == key; });
+    return found == tags.end() ? std::string_view() : found->second;
+  };
+  const std::string_view highway = tag("highway");
+  return !highway.empty() && admits(highway, tag) ? highway : std::string_view();
+}
 
 const RoadNetwork& road_network(std::string_view name) {
   return name.empty() ? kRoadNetworks[0] : row_named(kRoadNetworks, name, "network");

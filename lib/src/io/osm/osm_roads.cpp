@@ -24,6 +24,18 @@ void measure_roads(GraphData& graph) {
 
 }  // namespace
 
+void refuse_damaged_osm(const InputFile& input, std::uint64_t line, std::string_view cause) {
+  input.fail(line, fmt::format("cannot read this OpenStreetMap file ({}); it may be cut short or "
+                               "damaged, so download it again",
+                               cause));
+}
+
+void refuse_osm_history(const InputFile& input, std::uint64_t line) {
+  input.fail(line,
+             "this is a history file, with old and deleted roads; `osmium time-filter` makes an "
+             "extract of it");
+}
+
 void RoadCollector::begin_road(std::int64_t id, std::string_view highway) {
   roads_.push_back({id, stops_.size(), highways_.insert(highway)});
 }
@@ -98,7 +110,7 @@ void RoadCollector::for_each_piece(const Visit& visit) const {
   }
 }
 
-Draft RoadCollector::build(const InputFile& input) const {
+Draft RoadCollector::build(const InputFile& input, const ReadSettings& settings) const {
   const auto lacking = std::count_if(locations_.begin(), locations_.end(),
                                      [](Point location) { return !location.known(); });
   if (lacking > 0) {
@@ -139,9 +151,11 @@ Draft RoadCollector::build(const InputFile& input) const {
       const auto node = static_cast<std::size_t>(stop);
       if (uses[node] != kJunction) {
         graph.shapes.points.push_back(locations_[node]);
+        if (settings.may_predict) graph.shapes.nodes.push_back(nodes_[node]);
       } else if (const VertexId target = vertex_at(node); target == source) {
         ++graph.provenance.self_loops;
         graph.shapes.points.resize(graph.shapes.starts.back());
+        if (settings.may_predict) graph.shapes.nodes.resize(graph.shapes.starts.back());
       } else {
         graph.edges.push_back({std::exchange(source, target), target});
         graph.shapes.starts.push_back(graph.shapes.points.size());
@@ -155,6 +169,12 @@ Draft RoadCollector::build(const InputFile& input) const {
   graph.edge_attributes.push_back({"highway", std::move(highways)});
   graph.provenance.credit = kOsmCredit;
   measure_roads(graph);
+  if (graph.edges.empty()) {
+    input.note(
+        fmt::format("the network '{}' has no road here; the file may be cut short, or "
+                    "--network may choose another",
+                    road_network(settings.network).name));
+  }
   return draft;
 }
 

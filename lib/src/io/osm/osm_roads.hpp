@@ -14,13 +14,27 @@ namespace spanwise {
 /// A way's value for a key; empty if it has none.
 using TagLookup = std::function<std::string_view(const char* key)>;
 
+using OsmTags = std::vector<std::pair<std::string_view, std::string_view>>;
+
+struct OsmNode {
+  std::int64_t id;
+  Point location{};
+};
+
 struct RoadNetwork {
   std::string_view name;
   bool (*admits)(std::string_view highway, const TagLookup& tag);
+
+  /// The way's class of road, or empty if it is none of this network's.
+  std::string_view highway_of(const OsmTags& tags) const;
 };
 
 /// The empty name is the default network.
 const RoadNetwork& road_network(std::string_view name);
+
+[[noreturn]] void refuse_damaged_osm(const InputFile& input, std::uint64_t line,
+                                     std::string_view cause);
+[[noreturn]] void refuse_osm_history(const InputFile& input, std::uint64_t line);
 
 /// Takes the roads first and then the nodes, of which it keeps only those that roads use.
 class RoadCollector {
@@ -33,7 +47,7 @@ class RoadCollector {
   /// Fastest when ids ascend.
   void locate(std::int64_t node, Point location);
 
-  Draft build(const InputFile& input) const;
+  Draft build(const InputFile& input, const ReadSettings& settings) const;
 
  private:
   struct Road {

@@ -2,7 +2,6 @@
 #include <csignal>
 #include <filesystem>
 #include <future>
-#include <osmium/io/pbf_input.hpp>
 #include <osmium/io/xml_input.hpp>
 #include <set>
 
@@ -174,12 +173,6 @@ Point location_of(osmium::Location location) {
                           : Point{};
 }
 
-void locate_pbf_nodes(const InputFile& input, RoadCollector& roads) {
-  for_each_object<osmium::Node>(input, "pbf", [&](const osmium::Node& node) {
-    roads.locate(node.id(), location_of(node.location()));
-  });
-}
-
 Draft read_osm(const InputFile& input, const ReadSettings& settings, const char* format,
                const WayIds& deleted, void (*locate_nodes)(const InputFile&, RoadCollector&)) {
   const RoadNetwork& network = road_network(settings.network);
@@ -193,28 +186,12 @@ Draft read_osm(const InputFile& input, const ReadSettings& settings, const char*
   });
   roads.end_roads();
   locate_nodes(input, roads);
-  Draft draft = roads.build(input);
-  if (draft.graph.edges.empty()) {
-    input.note(
-        fmt::format("the network '{}' has no road here; the file may be cut short, or "
-                    "--network may choose another",
-                    network.name));
-  }
-  return draft;
+  return roads.build(input, settings);
 }
 
 }  // namespace
 
-bool is_osm_pbf(const InputFile& input) {
-  return input.head().starts_with('\0') &&
-         input.head().substr(0, 32).find("OSMHeader") != std::string::npos;
-}
-
 bool is_osm_xml(const InputFile& input) { return xml_root(input.head()) == "osm"; }
-
-Draft read_osm_pbf(const InputFile& input, const ReadSettings& settings) {
-  return read_osm(input, settings, "pbf", {}, locate_pbf_nodes);
-}
 
 Draft read_osm_xml(const InputFile& input, const ReadSettings& settings) {
   return read_osm(input, settings, "osm", deleted_ways(input), locate_xml_nodes);
