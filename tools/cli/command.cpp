@@ -77,8 +77,11 @@ void check_arguments(const Command& command, const Arguments& arguments) {
   }
 }
 
+std::atomic<const char*> last_words = "";
+
 void die_cleanly(int signal_number) {
   remove_leftovers();
+  if (signal_number != SIGPIPE) Descriptor(dup(STDERR_FILENO)).write_all(last_words.exchange(""));
   std::signal(signal_number, SIG_DFL);
   std::raise(signal_number);
 }
@@ -160,6 +163,8 @@ int run_command(const Command& command, const std::vector<std::string>& words) {
   for (const std::string& word : words) arguments.command_line += " " + shell_quoted(word);
   return command.run(arguments);
 }
+
+void say_when_interrupted(const char* line) { last_words = line; }
 
 int guarded_main(std::string_view program, int (*body)(const std::vector<std::string>&), int count,
                  char** words) {

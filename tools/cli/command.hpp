@@ -83,6 +83,9 @@ Command intersect_command();
 /// Parses `words`, then runs the command or prints its help.
 int run_command(const Command& command, const std::vector<std::string>& words);
 
+/// What to write to standard error if a signal ends the program. It must be a literal.
+void say_when_interrupted(const char* line);
+
 /// Runs `body` as a program's main: turns errors into a message and an exit code.
 int guarded_main(std::string_view program, int (*body)(const std::vector<std::string>&), int count,
                  char** words);

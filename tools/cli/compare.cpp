@@ -9,25 +9,16 @@ namespace {
 
 // The paper's p is at least 1, so a smaller bare number can only mean seconds.
 void take_clean_cost(const std::string& text, CompareOptions& options) {
-  for (const auto& [unit, seconds] : {std::pair<std::string_view, double>("ns", 1e-9),
-                                      {"us", 1e-6},
-                                      {"µs", 1e-6},
-                                      {"ms", 1e-3},
-                                      {"s", 1},
-                                      {"", 1}}) {
-    if (!text.ends_with(unit)) continue;
-    const double value =
-        parse<double>(trim(std::string_view(text).substr(0, text.size() - unit.size())))
-            .value_or(0);
-    if (!(value > 0 && value < 1e15)) break;
-    if (unit.empty() && value >= 1) {
-      options.clean_cost = value;
-    } else {
-      options.seconds_per_call = value * seconds;
-      if (unit.empty())
-        print_note(
-            fmt::format("--clean-cost {0} is below 1, so it was read as seconds, like {0}s", text));
-    }
+  const auto bare = parse<double>(text);
+  if (bare >= 1 && bare < 1e15) {
+    options.clean_cost = bare;
+    return;
+  }
+  options.seconds_per_call = parse_seconds(text);
+  if (options.seconds_per_call > 0) {
+    if (bare)
+      print_note(
+          fmt::format("--clean-cost {0} is below 1, so it was read as seconds, like {0}s", text));
     return;
   }
   throw SettingError(
@@ -47,6 +38,7 @@ CompareOptions compare_options(const Arguments& arguments) {
   if (arguments.has("clean-cost")) take_clean_cost(arguments.text("clean-cost"), options);
   options.clean = arguments.text("clean");
   options.clean_timeout = arguments.number("clean-timeout");
+  options.clean_jobs = clean_jobs_of(arguments);
   options.maximum = arguments.has("maximum");
   options.threads = threads_of(arguments);
   return options;
@@ -124,8 +116,8 @@ Command compare_command() {
           {"trust-rejections", "", "also try each run with trusted rejections"},
           {"sweep",
            "WHAT",
-           "vary drift, size, keep or k, as in drift or k=1,2,4 (repeatable)",
-           {"drift", "size", "keep", "k"},
+           "vary drift, size, keep, down or k, as in drift or k=1,2,4 (repeatable)",
+           {"drift", "size", "keep", "down", "k"},
            true},
           {"seed", "S", "the first seed of random dirty oracles (default: 1)"},
           {"repeats", "N", "how many seeds each point of a sweep tries (default: 1)"},
@@ -133,6 +125,7 @@ Command compare_command() {
            "rank by total cost, for a clean call of 2ms, say, or of 100 dirty calls"},
           {"clean", "exec:CMD", "ask your own process, and rank by measured time"},
           {"clean-timeout", "SECONDS", "how long that process may stay silent (default: 120)"},
+          clean_jobs_option(),
           {"maximum", "", "find the heaviest forest instead"},
           output_option("write a report (.html) or the records (.csv, .json)"),
           overwrite_option(),

@@ -15,7 +15,8 @@ void print_note(std::string_view note);
 void print_error(std::string_view line);
 
 /// Prints notes, and on a terminal shows the progress of whatever takes a while.
-Observer console();
+/// With `counts_calls` it also tells of the clean calls, and does so in a log too.
+Observer console(bool counts_calls = false);
 
 /// "  name   value" lines, with the values aligned.
 std::string aligned(const std::vector<std::pair<std::string, std::string>>& rows);

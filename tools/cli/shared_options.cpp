@@ -21,6 +21,10 @@ Option output_option(std::string_view help) { return {"output,o", "FILE", help};
 Option overwrite_option() { return {"overwrite", "", "replace output files that exist"}; }
 Option json_option() { return {"json", "", "print JSON instead of text"}; }
 
+Option clean_jobs_option() {
+  return {"clean-jobs", "N", "how many copies of that process answer at once (default: 1)"};
+}
+
 HelpSection input_format_help() {
   return help_for("Input formats (gzip, bzip2, xz and zstd too)", input_formats());
 }
@@ -37,6 +41,25 @@ HelpSection dirty_help() {
 
 unsigned threads_of(const Arguments& arguments) {
   return static_cast<unsigned>(arguments.count("threads", 1, kMostThreads).value_or(0));
+}
+
+unsigned clean_jobs_of(const Arguments& arguments) {
+  return static_cast<unsigned>(arguments.count("clean-jobs", 1, kMostCleanJobs).value_or(1));
+}
+
+std::optional<double> parse_seconds(std::string_view text) {
+  for (const auto& [unit, seconds] : {std::pair<std::string_view, double>("ns", 1e-9),
+                                      {"us", 1e-6},
+                                      {"µs", 1e-6},
+                                      {"ms", 1e-3},
+                                      {"s", 1},
+                                      {"min", 60},
+                                      {"", 1}}) {
+    if (!text.ends_with(unit)) continue;
+    const auto value = parse<double>(trim(text.substr(0, text.size() - unit.size())));
+    return value >= 0 && value < 1e15 ? std::optional(*value * seconds) : std::nullopt;
+  }
+  return std::nullopt;
 }
 
 ReadSettings read_settings(const Arguments& arguments) {

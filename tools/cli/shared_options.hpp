@@ -15,6 +15,7 @@ std::vector<Option> with_reading(std::vector<Option> options);
 Option output_option(std::string_view help);
 Option overwrite_option();
 Option json_option();
+Option clean_jobs_option();
 
 HelpSection input_format_help();
 HelpSection output_format_help();
@@ -23,6 +24,9 @@ HelpSection dirty_help();
 
 /// 0 if --threads is absent.
 unsigned threads_of(const Arguments& arguments);
+unsigned clean_jobs_of(const Arguments& arguments);
+/// A time such as "10ms" or "2s". A bare number is seconds.
+std::optional<double> parse_seconds(std::string_view text);
 ReadSettings read_settings(const Arguments& arguments);
 
 /// The suffix of --output, which must be that of a report, or empty without it.

@@ -18,6 +18,8 @@ SolveOptions solve_options(const Arguments& arguments) {
   options.clean_timeout = arguments.number("clean-timeout");
   options.clean_cost = arguments.number("clean-cost");
   options.transcript = arguments.text("transcript");
+  options.journal = arguments.text("journal");
+  options.clean_jobs = clean_jobs_of(arguments);
   return options;
 }
 
@@ -54,6 +56,12 @@ std::string solve_summary(const Record& record, const GraphData& graph, const st
                     100 * record.number("clean_calls") / std::max(1.0, record.number("edges")),
                     count("edges"), count("bound")));
   }
+  if (record.number("clean_jobs") > 1) {
+    rows.emplace_back("clean rounds",
+                      fmt::format("{}, on {} jobs", count("clean_rounds"), count("clean_jobs")));
+  }
+  if (record.number("journal_calls") > 0)
+    rows.emplace_back("journal", fmt::format("it held {} of the answers", count("journal_calls")));
   if (record.has("total_cost")) {
     rows.emplace_back("total cost",
                       fmt::format("{} = {} dirty + {} x {} clean", count("total_cost"),
@@ -77,15 +85,18 @@ int run_solve(const Arguments& arguments) {
   ReadSettings reading = read_settings(arguments);
   reading.needs = plan.needs();
   if (format != nullptr && format->needs_coordinates) reading.needs.coordinates = true;
-  Outputs outputs =
-      outputs_of(arguments, plan.dirty ? plan.dirty->files : std::vector<std::string>());
+  auto inputs = plan.dirty ? plan.dirty->files : std::vector<std::string>();
+  if (!plan.options.journal.empty()) inputs.push_back(plan.options.journal);
+  Outputs outputs = outputs_of(arguments, inputs);
+  if (!plan.options.clean.empty() && plan.options.journal.empty())
+    say_when_interrupted("spanwise: interrupted; with --journal FILE, a run keeps its answers\n");
   OutputFile* forest_file = outputs.open(arguments.text("output"));
   OutputFile* transcript = outputs.open(plan.options.transcript);
 
   const LoadedGraph graph = load(arguments.operands[0], reading);
   if (format != nullptr && format->needs_coordinates)
     require_coordinates(graph.data, fmt::format("a {} file", format->name));
-  RunContext context{{graph.data, console()}};
+  RunContext context{{graph.data, console(!plan.options.clean.empty())}};
   context.transcript = sink_of(transcript);
   RunResult result = run(plan, context);
 
@@ -118,10 +129,13 @@ Command solve_command() {
           {"k", "K",
            "a larger k lowers the worst case, (1 + 1/k) n calls (default: 2; adaptive 8)"},
           {"trust-rejections", "",
-           "ask nothing about edges that the dirty oracle found on a cycle"},
+           "ask nothing about an edge that closes a cycle of the file with links that are up"},
           {"clean", "exec:CMD", "ask your own process instead of the built-in union-find"},
           {"clean-timeout", "SECONDS",
            "how long that process may stay silent (default: 120; 0 is no limit)"},
+          clean_jobs_option(),
+          {"journal", "FILE",
+           "keep each answer as it arrives; the same command goes on from there"},
           {"clean-cost", "P", "a clean call costs P dirty ones (default for basis-costed: 10)"},
           {"maximum", "", "find the heaviest forest instead"},
           output_option("write the forest, in the format of the suffix"),
@@ -132,7 +146,7 @@ Command solve_command() {
       {dirty_help(), algorithm_help(), input_format_help(), output_format_help()},
       {"spanwise solve andorra.osm.pbf -o forest.geojson",
        "spanwise solve today.gr --dirty snapshot:yesterday.csv --json",
-       "spanwise solve links.csv --dirty cluster:size=64 --clean 'exec:./my-oracle'"},
+       "spanwise solve links.csv --dirty graph --clean 'exec:./my-oracle' --journal paid.log"},
       run_solve};
 }
 

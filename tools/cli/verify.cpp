@@ -10,8 +10,10 @@ namespace {
 std::string assumptions_of(const Verification& proof, const GraphData& graph) {
   constexpr std::size_t kMostListed = 20;
   if (proof.assumed_edges.empty()) return {};
-  std::string text = fmt::format("It assumes {}, each on a cycle of edges no worse than itself:\n",
-                                 counted(proof.assumed_edges.size(), "trusted rejection"));
+  std::string text = fmt::format(
+      "It assumes that a cycle of the file is dependent, for {}.\nEach closes such a cycle with "
+      "earlier edges that the answers show to be up:\n",
+      counted(proof.assumed_edges.size(), "trusted rejection"));
   for (std::size_t at = 0; at < std::min(kMostListed, proof.assumed_edges.size()); ++at) {
     text += "  " + graph.describe(proof.assumed_edges[at]) + "\n";
   }
@@ -29,8 +31,9 @@ int run_verify(const Arguments& arguments) {
   const std::string evidence =
       options.transcript.empty()
           ? ""
-          : fmt::format("The transcript's {} prove this, without the edges' ends.\n{}",
-                        counted(proof.answers, "answer"), assumptions_of(proof, graph.data));
+          : fmt::format("The transcript's {} prove this{}.\n{}", counted(proof.answers, "answer"),
+                        proof.assumed_edges.empty() ? ", without the edges' ends" : "",
+                        assumptions_of(proof, graph.data));
 
   if (arguments.has("json")) {
     std::string assumed;

@@ -26,6 +26,7 @@ struct CompareOptions {
   std::optional<double> clean_timeout{};
   bool maximum = false;
   unsigned threads = 0;  ///< 0 leaves the choice to OpenMP.
+  unsigned clean_jobs = 1;
 };
 
 struct CompareResult {

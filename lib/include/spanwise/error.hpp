@@ -60,6 +60,8 @@ struct Observer {
   std::function<void(std::string_view phase, double share)> on_progress{};
   /// Once a stop is requested, from any thread, the work soon throws Cancelled.
   std::stop_token stop{};
+  /// While the clean oracle is asked: the calls so far, and a rough guess of the seconds to go.
+  std::function<void(std::uint64_t calls, double seconds_left)> on_calls{};
 
   void note(std::string_view text) const {
     if (on_note) on_note(text);

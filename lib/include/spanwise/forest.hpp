@@ -48,6 +48,8 @@ struct SolveOptions {
   std::string transcript{};  ///< A file to write, which must not exist.
   /// With it, `dirty` is empty, or "snapshot:" and settings such as outside=accept.
   Snapshot snapshot{};
+  std::string journal{};
+  unsigned clean_jobs = 1;
 };
 
 struct RunResult;

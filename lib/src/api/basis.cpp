@@ -3,11 +3,12 @@
 #include "api/columns.hpp"
 #include "experiment/verify.hpp"
 #include "report/outputs.hpp"
+#include "support/text/digest.hpp"
 
 namespace spanwise {
 namespace {
 
-Basis find_predicted_basis(std::span<const double> values, Oracle& clean,
+Basis find_predicted_basis(std::span<const double> values, Oracle& clean, Oracle* dirty,
                            const BasisOptions& options,
                            const std::function<Prediction(const TwoOracleProblem&)>& predict) {
   const AlgorithmChoice choice = choose_algorithm(options);
@@ -21,8 +22,14 @@ Basis find_predicted_basis(std::span<const double> values, Oracle& clean,
       }};
   Prediction prediction;
   problem.predict = [&]() -> const Prediction& { return prediction = predict(problem); };
-  problem.transcript = sink_of(outputs.open(options.transcript));
-  problem.observer = options.observer;
+  problem.session = {options.observer, sink_of(outputs.open(options.transcript))};
+  if (dirty != nullptr) problem.dirty_oracle = [dirty]() -> Oracle& { return *dirty; };
+  std::optional<Journal> journal;
+  if (!options.journal.empty()) {
+    JournalSubject subject = journal_subject(choice, options.maximum);
+    subject.insert(subject.begin(), {"weights", quick_hash_of_array<WeightKey>(weights.keys)});
+    problem.session.journal = &journal.emplace(options.journal, subject);
+  }
   const TwoOracleResult result = run_two_oracles(problem, choice, clean);
   outputs.commit();
   return {{result.basis.begin(), result.basis.end()}, result.counts, choice.algorithm->optimal()};
@@ -40,16 +47,16 @@ Basis find_basis(std::span<const double> weights, Oracle& clean, std::span<const
     }
     prediction.guesses[element] = kPredicted;
   }
-  return find_predicted_basis(weights, clean, options,
+  return find_predicted_basis(weights, clean, nullptr, options,
                               [&](const TwoOracleProblem&) { return std::move(prediction); });
 }
 
 Basis find_basis(std::span<const double> weights, Oracle& clean, Oracle& dirty,
                  const BasisOptions& options) {
   if (&clean == &dirty) throw SettingError("the clean and the dirty oracle must be two objects");
-  return find_predicted_basis(weights, clean, options, [&](const TwoOracleProblem& problem) {
-    return predict_greedily(dirty, problem.sort({}));
-  });
+  return find_predicted_basis(
+      weights, clean, &dirty, options,
+      [&](const TwoOracleProblem& problem) { return predict_greedily(dirty, problem.sort({})); });
 }
 
 std::vector<Element> verify_transcript(const std::string& path, std::span<const double> weights,

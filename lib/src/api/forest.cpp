@@ -12,7 +12,9 @@ Forest solve_with(const Graph& graph, Oracle* clean, const SolveOptions& options
                   const Observer& observer) {
   const RunPlan plan(options, clean != nullptr);
   const ThreadCount threads(options.threads);
-  Outputs outputs({}, IfExists::refuse);
+  Outputs outputs(
+      options.journal.empty() ? std::vector<std::string>() : std::vector{options.journal},
+      IfExists::refuse);
   OutputFile* transcript = outputs.open(options.transcript);
   const auto fitted = Internal::holder(graph).fitted(plan.needs(), observer);
   RunContext context{{*fitted, observer}};

@@ -103,7 +103,9 @@ void Graph::write(const std::string& path, const WriteOptions& options,
 }
 
 Graph read_graph(const std::string& path, const ReadOptions& options, const Observer& observer) {
-  return Internal::graph(load_graph(path, {options}, observer));
+  ReadSettings settings{options};
+  settings.may_predict = true;
+  return Internal::graph(load_graph(path, settings, observer));
 }
 
 Graph generate_graph(std::string_view kind, const GenerateOptions& options) {

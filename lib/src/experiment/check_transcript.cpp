@@ -1,4 +1,5 @@
 #include "experiment/verify.hpp"
+#include "graph/disjoint_sets.hpp"
 #include "io/source/lines.hpp"
 #include "matroid/transcript/certificate.hpp"
 #include "matroid/transcript/transcript_recorder.hpp"
@@ -13,7 +14,6 @@ class TranscriptReplay {
 
   Certificate certificate;
   std::vector<Element> order;
-  std::vector<Position> assumed;
   std::uint64_t answers = 0;
 
   void read() {
@@ -33,7 +33,8 @@ class TranscriptReplay {
     if (words.size() != 2 || words[0] != kTranscriptMagic) {
       lines_.fail("this is not a transcript; `spanwise solve --transcript FILE` writes one");
     }
-    if (parse<unsigned>(words[1]) != kTranscriptVersion) {
+    version_ = parse<unsigned>(words[1]).value_or(0);
+    if (version_ < 1 || version_ > kNewestTranscript) {
       lines_.fail(fmt::format("transcript version {} is unknown to this release; upgrade spanwise",
                               in_quotes(words[1])));
     }
@@ -61,25 +62,23 @@ class TranscriptReplay {
       const auto rank = parse<std::uint32_t>(rest = trim(rest));
       if (verb == "rank" ? !rank : rest != "yes" && rest != "no")
         lines_.fail("unexpected answer " + in_quotes(rest));
-      require(rank ? certificate.answer_rank(last, *rank)
-                   : certificate.answer_independent(last, rest == "yes"));
+      require(certificate.follow(
+          {rank ? Step::rank : Step::independent, last, rank.value_or(rest == "yes")}));
       ++answers;
       return;
     }
-    if (!is_any_of(verb, {"order", "assume", "add", "remove"}))
+    const auto known = std::find(Step::kWords.begin(), Step::kWords.end(), verb);
+    if ((known == Step::kWords.end() && verb != "order") || (verb == "vouch" && version_ < 2))
       lines_.fail("unknown word " + in_quotes(verb));
     for (auto word = take_word(rest); !word.empty(); word = take_word(rest)) {
       const Position index = index_in(word);
       if (verb == "order") order.push_back(index);
-      if (verb == "add") require(certificate.add(index));
-      if (verb == "remove") require(certificate.remove(index));
-      if (verb == "assume") assumed.push_back(index);
+      if (verb != "order")
+        require(certificate.follow({static_cast<Step::Verb>(known - Step::kWords.begin()), index}));
     }
   }
 
   void read_end() {
-    require(certificate.finish());
-    for (const Position position : assumed) certificate.assume_spanned(position);
     std::vector<bool> seen(size_);
     for (const Element element : order) seen[element] = true;
     if (order.size() != size_ || std::find(seen.begin(), seen.end(), false) != seen.end()) {
@@ -90,13 +89,35 @@ class TranscriptReplay {
 
   LineReader lines_;
   Position size_;
+  unsigned version_ = 0;
 };
+
+// The trust is only that a cycle of the file is dependent. That proves an edge spanned if the rest
+// of its cycle is known to be independent: all in the result, or all in the set that was vouched
+// for.
+void check_assumptions(const InputFile& transcript, const TranscriptReplay& replay,
+                       const std::vector<bool>& chosen_at, const GraphData& graph) {
+  DisjointSets by_result(graph.vertex_count);
+  DisjointSets by_vouched(graph.vertex_count);
+  for (Position position = 0; position < chosen_at.size(); ++position) {
+    const Edge ends = graph.edges[replay.order[position]];
+    if (chosen_at[position]) by_result.unite(ends);
+    if (replay.certificate.is_vouched(position)) by_vouched.unite(ends);
+    if (!replay.certificate.is_assumed(position) || by_result.connected(ends) ||
+        by_vouched.connected(ends))
+      continue;
+    transcript.fail(0,
+                    fmt::format("{} is left out on trust, but closes no cycle with earlier edges "
+                                "that the answers show to be up; solve again",
+                                graph.describe(replay.order[position])));
+  }
+}
 
 }  // namespace
 
 TranscriptProof check_transcript(const InputFile& transcript, std::span<const WeightKey> weights,
-                                 std::span<const Element> basis,
-                                 std::optional<Objective> objective) {
+                                 std::span<const Element> basis, std::optional<Objective> objective,
+                                 const GraphData* graph) {
   const auto size = static_cast<Position>(weights.size());
   TranscriptReplay replay(transcript, size);
   replay.read();
@@ -136,7 +157,11 @@ TranscriptProof check_transcript(const InputFile& transcript, std::span<const We
     transcript.fail(0, "the answers do not show that the result is independent");
   }
   TranscriptProof proof{replay.answers, {}};
-  for (const Position position : replay.assumed) proof.assumed.push_back(order[position]);
+  for (Position position = 0; position < size; ++position) {
+    if (replay.certificate.is_assumed(position)) proof.assumed.push_back(order[position]);
+  }
+  if (graph != nullptr && !proof.assumed.empty())
+    check_assumptions(transcript, replay, chosen_at, *graph);
   std::sort(proof.assumed.begin(), proof.assumed.end());
   return proof;
 }

@@ -3,13 +3,16 @@
 #include <algorithm>
 #include <bit>
 
+#include "graph/generate/generators.hpp"
+#include "oracles/clean/union_find_oracle.hpp"
+
 namespace spanwise {
 namespace {
 
 struct SweepKind {
   std::string_view name;
   std::string_view title;
-  std::string_view oracle;  // The SPEC that a value completes. Empty if k is what varies.
+  std::string_view oracle;  // The SPEC that a value completes. Empty if no dirty oracle varies.
   std::string_view usual_values;
 };
 
@@ -17,6 +20,7 @@ constexpr SweepKind kSweepKinds[] = {
     {"drift", "drift rate", "drift:rate=", "0,0.001,0.003,0.01,0.03,0.1,0.3,1"},
     {"size", "cluster size", "cluster:size=", ""},
     {"keep", "kept share", "sparse:keep=", "0,0.25,0.5,0.75,0.9,0.97,0.99,1"},
+    {"down", "share of links down", "", "0,0.001,0.003,0.01,0.03,0.1,0.3"},
     {"k", "k", "", "1,2,4,8,16,32,64"},
 };
 
@@ -89,9 +93,9 @@ class Comparer {
       RunPlan plan(each.options);
       run_one(plan, each.seed, in_table, records);
       // Trust is tried by default where it can change the count, and for our own algorithm.
-      if (in_table && settings_.grid.algorithms.empty() && grid.trust_rejections.empty() &&
-          plan.algorithm() == "adaptive" && plan.dirty && plan.dirty->accepts_unchecked &&
-          plan.options.dirty != "none") {
+      if ((in_table || faults_) && settings_.grid.algorithms.empty() &&
+          grid.trust_rejections.empty() && plan.algorithm() == "adaptive" && plan.dirty &&
+          plan.dirty->accepts_unchecked && plan.options.dirty != "none") {
         plan.options.trust_rejections = true;
         run_one(RunPlan(plan.options), each.seed, in_table, records);
       }
@@ -107,6 +111,11 @@ class Comparer {
                std::vector<Record>& records) {
     RunContext context = context_;
     context.cache = &cache_;
+    std::optional<UnionFindOracle> faulty;
+    if (faults_) {
+      context.clean = &faulty.emplace(faults_->graph.vertex_count, faults_->graph.edges);
+      context.observer.on_note = nullptr;  // That links are down is no news here.
+    }
     context.observer.on_progress = [&](std::string_view /*phase*/, double share) {
       context_.observer.progress(
           fmt::format("{} {}", plan.algorithm(), Spec(plan.options.dirty).name()), share);
@@ -117,7 +126,8 @@ class Comparer {
     } catch (const MissingRank& lack) {
       return skip(lack.what());
     }
-    referee_.check(plan, context.graph, result.record);
+    faults_ ? faults_->referee.check(plan, faults_->graph, result.record)
+            : referee_.check(plan, context.graph, result.record);
     if (in_table && settings_.on_prediction && plan.dirty && plan.optimal() &&
         std::exchange(shown_spec_, plan.options.dirty) != plan.options.dirty) {
       settings_.on_prediction(result);
@@ -132,6 +142,7 @@ class Comparer {
 
   void run_sweep(const Sweep& sweep) {
     const SweepKind& kind = row_named(kSweepKinds, sweep.name, "sweep");
+    if (sweep.name == "down") return sweep_down(values_of(sweep, context_.graph));
     Grid grid = grid_;
     grid.seeds.clear();
     for (std::uint64_t repeat = 0; repeat < settings_.repeats; ++repeat)
@@ -164,6 +175,37 @@ class Comparer {
     run_marked("");
   }
 
+  // The truth has the faults of `spanwise oracle --down`, and by default the file predicts.
+  void sweep_down(const std::vector<std::string>& shares) {
+    Grid grid = grid_;
+    if (settings_.grid.dirty.empty() && settings_.snapshots.empty()) grid.dirty = {"graph"};
+    grid.dirty.resize(1);
+    std::vector<Record>& records = result_.sweep_runs;
+    for (const std::string& text : shares) {
+      const double share = parse<double>(text).value_or(0);
+      for (std::uint64_t seed = settings_.seed; seed - settings_.seed < settings_.repeats; ++seed) {
+        GraphData& truth = faults_.emplace(Faults{}).graph;
+        truth.vertex_count = context_.graph.vertex_count;
+        truth.edges = context_.graph.edges;
+        truth.weights = context_.graph.weights;
+        take_links_down(truth.edges, share, seed);
+        const std::size_t first = records.size();
+        run_all(grid, records);
+        for (Record& record : std::span(records).subspan(first)) {
+          record.set("seed", seed);
+          record.set("sweep", "down");
+          record.set("sweep_value", share);
+        }
+      }
+    }
+    faults_.reset();
+  }
+
+  struct Faults {
+    GraphData graph;
+    Referee referee;
+  };
+
   const CompareSettings& settings_;
   const RunContext& context_;
   Grid grid_;
@@ -171,6 +213,7 @@ class Comparer {
   Referee referee_;
   PredictionCache cache_;
   std::string shown_spec_;
+  std::optional<Faults> faults_;
 };
 
 }  // namespace
@@ -179,7 +222,10 @@ Sweep::Sweep(std::string_view text) : name(text.substr(0, text.find_first_of("=:
   const SweepKind& kind = row_named(kSweepKinds, name, "sweep");
   if (name.size() == text.size()) return;
   for (const std::string_view value : split(text.substr(name.size() + 1), ',')) {
-    if (kind.oracle.empty()) {
+    if (name == "down") {
+      if (const double share = parse<double>(value).value_or(-1); !(share >= 0 && share <= 1))
+        throw SettingError("--sweep down takes shares from 0 to 1, not " + in_quotes(value));
+    } else if (kind.oracle.empty()) {
       choose_algorithm({"robust", parse<std::uint32_t>(value).value_or(0)});
     } else {
       parse_dirty(std::string(kind.oracle).append(value));
@@ -202,6 +248,11 @@ CompareSettings::CompareSettings(const CompareOptions& options)
     throw SettingError("give one cost of a clean call, above 0");
   if (options.repeats && (sweeps.empty() || repeats == 0))
     throw SettingError("--repeats applies to --sweep, and is 1 or more; add one, or drop it");
+  for (const Sweep& sweep : sweeps) {
+    if (sweep.name == "down" && !options.clean.empty())
+      throw SettingError("--sweep down makes up its own clean oracle, so drop --clean");
+  }
+  grid.common.clean_jobs = options.clean_jobs;
   grid.common.maximum = options.maximum;
   grid.common.clean = options.clean;
   grid.common.clean_timeout = options.clean_timeout;

@@ -10,7 +10,7 @@
 
 namespace spanwise {
 
-/// A setting to vary: "drift", "size", "keep" or "k", with "=V1,V2,..." for other values.
+/// A setting to vary: "drift", "size", "keep", "down" or "k", with "=V1,V2,..." for other values.
 struct Sweep {
   explicit Sweep(std::string_view text);
 

@@ -41,6 +41,7 @@ class Expansion {
     const Algorithm* algorithm = find_algorithm(options.algorithm);
     if (algorithm == nullptr) {
       options.dirty = options.clean = "";
+      options.clean_jobs = 1;
       run.seed.reset();
       return add_thread_counts(run);
     }

@@ -1,14 +1,10 @@
 #include "experiment/run.hpp"
 
-#include "oracles/clean/union_find_oracle.hpp"
-#include "oracles/protocol/external_oracle.hpp"
+#include "experiment/run_with_oracles.hpp"
 #include "support/system/stopwatch.hpp"
 
 namespace spanwise {
 namespace {
-
-constexpr std::string_view kExecPrefix = "exec:";
-constexpr double kDefaultCleanTimeout = 120;
 
 void refuse_oracle_options(const SolveOptions& options, bool own_oracle) {
   const auto refuse = [&](bool given, std::string_view flag) {
@@ -21,58 +17,9 @@ void refuse_oracle_options(const SolveOptions& options, bool own_oracle) {
   refuse(!options.dirty.empty(), "--dirty");
   refuse(!options.clean.empty() || own_oracle, "a clean oracle");
   refuse(!options.transcript.empty(), "--transcript");
+  refuse(!options.journal.empty(), "--journal");
   refuse(options.trust_rejections, "--trust-rejections");
   refuse(options.k.has_value(), "-k");
-}
-
-void update(PredictionCache& cache, const RunPlan& plan, const RunContext& context) {
-  const std::string& spec = plan.options.dirty;
-  if (cache.prediction && cache.spec == spec) return;
-  context.observer.progress("predicting", 0);
-  const DirtyContext dirty{context.graph, context.observer, plan.objective(),
-                           plan.options.snapshot.data()};
-  const auto checks_of = [](const std::string& text) {
-    return Spec(text).without("outside").text();
-  };
-  if (!cache.prediction || checks_of(cache.spec) != checks_of(spec)) {
-    cache = {};
-    const Stopwatch watch;
-    cache.checked = plan.dirty->checked_edges(dirty);
-    cache.seconds_to_check = watch.seconds();
-  }
-  const Stopwatch watch;
-  cache.prediction = predict(*plan.dirty, cache.checked, dirty);
-  cache.spec = spec;
-  cache.seconds = cache.seconds_to_check + watch.seconds();
-}
-
-TwoOracleResult run_with_oracles(const RunPlan& plan, const RunContext& context,
-                                 PredictionCache& cache, double& seconds_predicting) {
-  const GraphData& graph = context.graph;
-  TwoOracleProblem problem{static_cast<Element>(graph.edges.size()),
-                           [&](std::span<const std::uint8_t> first) {
-                             return greedy_order(ForestProblem::of(graph, plan.objective()), first);
-                           }};
-  problem.transcript = context.transcript;
-  problem.observer = context.observer;
-  if (plan.dirty) {
-    problem.predict = [&]() -> const Prediction& {
-      const Stopwatch watch;
-      update(cache, plan, context);
-      seconds_predicting = watch.seconds();
-      return *cache.prediction;
-    };
-  }
-  if (context.clean != nullptr) return run_two_oracles(problem, plan.choice, *context.clean);
-  if (plan.options.clean.empty()) {
-    UnionFindOracle clean(graph.vertex_count, graph.edges);
-    return run_two_oracles(problem, plan.choice, clean);
-  }
-  ExternalOracle clean(graph, plan.options.clean.substr(kExecPrefix.size()),
-                       plan.options.clean_timeout.value_or(kDefaultCleanTimeout));
-  TwoOracleResult result = run_two_oracles(problem, plan.choice, clean);
-  clean.finish();
-  return result;
 }
 
 void record_counts(const RunPlan& plan, const CallCounts& counts, bool predicted, Record& record) {
@@ -82,6 +29,8 @@ void record_counts(const RunPlan& plan, const CallCounts& counts, bool predicted
   record.set_if(predicted, "additions", counts.additions);
   record.set_if(predicted, "removals", counts.removals);
   record.set("bound", counts.bound);
+  record.set("clean_rounds", counts.clean_rounds);
+  record.set_if(!plan.options.journal.empty(), "journal_calls", counts.journal_calls);
   const double cost = static_cast<double>(counts.dirty_calls) +
                       plan.choice.clean_cost * static_cast<double>(counts.clean_calls);
   record.set_if(plan.choice.clean_cost > 0 && std::isfinite(cost), "total_cost", cost);
@@ -120,10 +69,15 @@ RunPlan::RunPlan(SolveOptions given, bool own_oracle) : options(std::move(given)
   if (options.clean_timeout && !(*options.clean_timeout >= 0)) {
     throw SettingError("--clean-timeout must be a number of seconds, or 0 for no limit");
   }
+  if (options.clean_jobs < 1 || options.clean_jobs > kMostCleanJobs)
+    throw SettingError(fmt::format("--clean-jobs must be from 1 to {}", kMostCleanJobs));
+  if (options.clean_jobs > 1 && options.clean.empty())
+    throw SettingError("--clean-jobs starts copies of a process, so it needs --clean exec:COMMAND");
   const bool held = options.snapshot.data() != nullptr;
   if (held && options.dirty.empty()) options.dirty = "snapshot";
   if (options.algorithm.empty()) {
-    const bool asks = own_oracle || !options.clean.empty() || !options.transcript.empty();
+    const bool asks = own_oracle || !options.clean.empty() || !options.transcript.empty() ||
+                      !options.journal.empty();
     options.algorithm = asks ? "kruskal" : "parallel";
     if (!options.dirty.empty()) options.algorithm = "adaptive";
   }
@@ -170,6 +124,8 @@ Record blank_record(const RunPlan& plan, const std::string& graph_name) {
          "total_cost", "seconds.read", "seconds.dirty", "seconds.solve", "seconds.write"});
   record.set("version", version());
   record.set("record_version", kRecordVersion);
+  record.set_if(!plan.options.clean.empty(), "clean_jobs", plan.jobs());
+  leave({"clean_rounds", "journal_calls"});
   return record;
 }
 
@@ -210,6 +166,7 @@ RunResult run(const RunPlan& plan, const RunContext& context) {
   const bool foreign = context.clean != nullptr || !plan.options.clean.empty();
   result.components = foreign ? count_components(graph, result.edges)
                               : graph.vertex_count - static_cast<VertexId>(result.edges.size());
+  if (foreign) compare_with_file(graph, result.edges, result.components, context.observer);
   record.set("vertices", graph.vertex_count);
   record.set("edges", graph.edges.size());
   record.set("components", result.components);

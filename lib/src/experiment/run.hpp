@@ -12,6 +12,8 @@
 
 namespace spanwise {
 
+constexpr unsigned kMostCleanJobs = 256;
+
 /// Options that were checked and found to make sense together.
 struct RunPlan {
   /// Throws SettingError. `own_oracle` says that the caller brings a clean oracle.
@@ -27,6 +29,9 @@ struct RunPlan {
   }
   bool optimal() const { return method != nullptr || choice.algorithm->optimal(); }
   Objective objective() const { return objective_of(options.maximum); }
+  unsigned jobs() const {
+    return method == nullptr && choice.algorithm->uses_jobs ? options.clean_jobs : 1;
+  }
   GraphNeeds needs() const { return {objective(), dirty && dirty->needs_coordinates}; }
 };
 

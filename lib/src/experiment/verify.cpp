@@ -27,7 +27,8 @@ Verification verify(const GraphData& graph, std::span<const EdgeId> forest,
   }
   const InputFile transcript(options.transcript, observer);
   try {
-    TranscriptProof proof = check_transcript(transcript, graph.weights.keys, forest, objective);
+    TranscriptProof proof =
+        check_transcript(transcript, graph.weights.keys, forest, objective, &graph);
     result.answers = proof.answers;
     result.assumed_edges = std::move(proof.assumed);
   } catch (const InputError& fault) {

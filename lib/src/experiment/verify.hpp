@@ -24,9 +24,10 @@ struct TranscriptProof {
 };
 
 /// Throws InputError unless the transcript's answers prove that `basis` is a basis, and the best
-/// one for the objective if there is one. It sees weights, and no endpoints.
+/// one for the objective if there is one. It looks at the ends of edges only to check what was
+/// taken on trust, and only if it is given the graph.
 TranscriptProof check_transcript(const InputFile& transcript, std::span<const WeightKey> weights,
-                                 std::span<const Element> basis,
-                                 std::optional<Objective> objective);
+                                 std::span<const Element> basis, std::optional<Objective> objective,
+                                 const GraphData* graph = nullptr);
 
 }  // namespace spanwise

@@ -9,62 +9,26 @@
 #include <span>
 #include <string_view>
 
-#include "spanwise/oracle.hpp"
-#include "support/parallel/array.hpp"
-#include "support/parallel/bits.hpp"
+#include "matroid/clean_session.hpp"
+#include "matroid/forecast.hpp"
+#include "matroid/working_set.hpp"
 #include "support/parallel/radix_sort.hpp"
 
 namespace spanwise {
 
-/// The dirty oracle's word on an element. Any but the first means that it is in B_d.
-enum Guess : std::uint8_t { kRejected = 0, kPredicted = 1, kAcceptedUnchecked = 2 };
-
 constexpr std::uint64_t lg(std::uint64_t x) { return x <= 1 ? 0 : bits_in(x - 1); }
 
-/// The clean oracle, and which positions its working set holds.
-class WorkingSet {
- public:
-  WorkingSet(Oracle& oracle, Position size)
-      : oracle_(oracle), members_(filled<std::uint8_t>(size, 0)) {}
-
-  Position size() const { return static_cast<Position>(members_.size()); }
-  bool contains(Position position) const { return members_[position] != 0; }
-  void add(Position position) {
-    if (std::exchange(members_[position], 1) == 0) oracle_.add(position);
-  }
-  void remove(Position position) {
-    if (std::exchange(members_[position], 0) != 0) oracle_.remove(position);
-  }
-
-  void toggle(Position position) { contains(position) ? remove(position) : add(position); }
-  Array<Position> members() const { return indices_of(members_); }
-
-  bool independent(Position last) { return oracle_.independent(last); }
-  bool independent() { return oracle_.independent(size() - 1); }
-  std::uint32_t rank(Position last) { return oracle_.rank(last); }
-
-  /// The greedy step: keeps the element if it is independent of those before it. One call.
-  bool try_to_keep(Position position) {
-    add(position);
-    if (independent(position)) return true;
-    remove(position);
-    return false;
-  }
-
-  Flags release() { return std::move(members_); }
-
- private:
-  Oracle& oracle_;
-  Flags members_;
-};
-
 struct Instance {
+  CleanSession& session;  ///< What the working set is kept in.
   /// A Guess for each position. Empty for an algorithm that asks the dirty oracle itself.
   std::span<const std::uint8_t> guesses;
   std::uint64_t k = 1;
   double clean_cost = 1;
   /// Fills in the guesses, at the price of the dirty calls.
   std::function<std::span<const std::uint8_t>()> ask_dirty_oracle{};
+  /// For the algorithms that follow.
+  DirtySide* dirty = nullptr;
+  bool trusts_rejections = false;
 
   bool predicts(Position position) const { return guesses[position] != kRejected; }
   /// Makes B_d the working set, and returns its positions.
@@ -80,6 +44,7 @@ struct RunFigures {
   std::uint64_t removals;
   std::uint64_t k;
   bool asked_dirty_oracle;
+  bool trusts_rejections;
 };
 
 enum class Ordering {
@@ -97,11 +62,25 @@ struct Algorithm {
   std::uint64_t (*bound)(const RunFigures&);
   std::uint32_t default_k = 0;  ///< 0 if it takes none.
   bool needs_rank = false;
+  bool uses_jobs = false;  ///< It asks several questions in a round, and `bound` is of the rounds.
+  bool follows = false;    ///< It asks the dirty oracle again, and so can trust it with links down.
 
   bool optimal() const { return ordering == Ordering::by_weight; }
 };
 
 std::span<const Algorithm> algorithms();
+
+/// Keeps a run under its ceiling. A round that is sure to decide an element pays for itself, and
+/// any other needs slack.
+struct Budget {
+  std::uint64_t slack() const {
+    return std::max(decided + allowance, session.rounds()) - session.rounds();
+  }
+
+  const CleanSession& session;
+  std::uint64_t allowance = 0;
+  std::uint64_t decided = 0;
+};
 
 /// Binary search for the least index in [low, high] at which is_dependent(index) holds, given that
 /// it does at `high`. At most lg(high - low + 1) questions.

@@ -4,27 +4,67 @@
 #include <optional>
 
 #include "matroid/counting_oracle.hpp"
-#include "matroid/transcript/transcript_recorder.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {
 
-// Shows an algorithm only some of the positions, numbered anew.
-class RestrictedOracle final : public Oracle {
- public:
-  RestrictedOracle(Oracle& whole, std::span<const Position> shown) : whole_(whole), shown_(shown) {}
+// The paper's algorithms cannot ask the dirty oracle again. So they may trust it only if one
+// question shows that the checked part of the prediction, which holds every circuit's rest, is up.
+bool vouch_for_checked(CleanSession& session, std::span<const std::uint8_t> guesses) {
+  const auto checked =
+      indices_where(guesses.size(), [&](std::size_t at) { return guesses[at] == kPredicted; });
+  if (checked.empty()) return true;
+  for (const Position position : checked) session.add(position);
+  const bool independent = session.independent(checked.back());
+  if (independent) session.vouch(checked.back());
+  for (const Position position : checked) session.remove(position);
+  return independent;
+}
 
-  void start(std::span<const Element> order) override { whole_.start(order); }
-  void add(Position position) override { whole_.add(shown_[position]); }
-  void remove(Position position) override { whole_.remove(shown_[position]); }
-  bool independent(Position last) override { return whole_.independent(shown_[last]); }
-  std::uint32_t rank(Position last) override { return whole_.rank(shown_[last]); }
+// Whether all rejections can go before the algorithm starts.
+bool can_skip_rejections(const TwoOracleProblem& problem, const Algorithm& algorithm,
+                         CleanSession& session, std::span<const std::uint8_t> guesses) {
+  if (problem.session.oracle_is_the_file) return true;
+  if (algorithm.follows || std::find(guesses.begin(), guesses.end(), kRejected) == guesses.end())
+    return false;
+  if (vouch_for_checked(session, guesses)) return true;
+  problem.session.observer.note(fmt::format(
+      "warning: some predicted links are down, so {} cannot trust the rejections, and asks about "
+      "them all; adaptive and rank trust those whose cycles are up",
+      algorithm.name));
+  return false;
+}
 
- private:
-  Oracle& whole_;
-  std::span<const Position> shown_;
-};
+// One wrong "yes" lets a circuit in, and all after it is then refused. No algorithm asks twice
+// about what it has confirmed, so without this question the answers need show no contradiction.
+void ask_again_about(const Flags& kept, WorkingSet& set, CleanSession& session) {
+  // An algorithm that released its set left the result in the oracle.
+  for (Position position = 0; position < set.size(); ++position)
+    kept[position] != 0 ? set.add(position) : set.remove(position);
+  if (!session.independent(static_cast<Position>(kept.size() - 1)))
+    throw Contradiction("it refuses as a whole what it accepted in parts, and ");
+}
+
+DirtySide dirty_side_of(const TwoOracleProblem& problem, const Prediction* prediction,
+                        std::span<const Element> order, bool sees_rejections) {
+  DirtySide side{{}, [] { return Array<Position>(); }};
+  if (prediction == nullptr || !sees_rejections) return side;
+  side.checks_everything = prediction->checks_everything;
+  if (!prediction->unchecked_rejections.empty()) {
+    side.unchecked_rejections = [=] {
+      return indices_of(gathered<std::uint8_t>(prediction->unchecked_rejections, order));
+    };
+  }
+  if (problem.dirty_oracle) {
+    side.open = [&problem, order]() -> Oracle& {
+      Oracle& oracle = problem.dirty_oracle();
+      oracle.start(order);
+      return oracle;
+    };
+  }
+  return side;
+}
 
 Array<Element> order_for(const TwoOracleProblem& problem, Ordering ordering,
                          std::span<const std::uint8_t> guesses) {
@@ -100,10 +140,10 @@ TwoOracleResult run_two_oracles(const TwoOracleProblem& problem, const Algorithm
   };
   if (result.prediction != nullptr) guesses_by_position();
 
-  std::optional<TranscriptRecorder> recorder;
-  if (problem.transcript) recorder.emplace(clean, problem.transcript);
-  CountingOracle counted(recorder ? *recorder : clean, problem.observer);
-  counted.start(order);
+  const bool may_vouch = (choice.trust_rejections && !problem.session.oracle_is_the_file) ||
+                         (algorithm.follows && algorithm.needs_rank);
+  CleanSession session(clean, problem.session, may_vouch ? kNewestTranscript : 1);
+  session.start(order);
   if (algorithm.needs_rank && !clean.answers_rank()) {
     throw MissingRank(
         fmt::format("{} needs rank questions, which this clean oracle does not answer; choose "
@@ -111,31 +151,53 @@ TwoOracleResult run_two_oracles(const TwoOracleProblem& problem, const Algorithm
                     algorithm.name));
   }
 
-  // Trusted rejections need no question, so the algorithm sees only the predicted elements.
+  // Rejections that are trusted beforehand need no question, so the algorithm does not see them.
+  const bool skips =
+      choice.trust_rejections && can_skip_rejections(problem, algorithm, session, guesses);
+  const std::uint64_t calls_before = session.calls();
   Array<Position> shown;
-  if (choice.trust_rejections) {
+  if (skips) {
     shown = indices_of(guesses);
-    for (Position position = 0; recorder && position < problem.size; ++position) {
-      if (guesses[position] == kRejected) recorder->assume_spanned(position);
+    for (Position position = 0; problem.session.transcript && position < problem.size; ++position) {
+      if (guesses[position] == kRejected) session.assume_spanned(position);
     }
     guesses = gathered<std::uint8_t>(guesses, shown);
+    session.show_only(shown);
+  } else if (!algorithm.needs_rank && !(algorithm.follows && choice.trust_rejections)) {
+    session.progress().expect_a_call_for_each_rejection(guesses);
   }
-  RestrictedOracle restricted(counted, shown);
-  const auto n = choice.trust_rejections ? static_cast<Position>(shown.size()) : problem.size;
-  WorkingSet set(choice.trust_rejections ? static_cast<Oracle&>(restricted) : counted, n);
-  const Instance instance{guesses, choice.k, choice.clean_cost, guesses_by_position};
+  const auto n = skips ? static_cast<Position>(shown.size()) : problem.size;
+  WorkingSet set(session, n);
+  DirtySide dirty = dirty_side_of(problem, result.prediction, order, !skips);
+  const bool trusts = choice.trust_rejections && !skips && algorithm.follows;
+  const Instance instance{session, guesses, choice.k, choice.clean_cost, guesses_by_position,
+                          &dirty,  trusts};
   const Flags kept = n == 0 ? Flags() : algorithm.run(instance, set);
-  if (recorder) recorder->finish();
 
-  result.basis = choice.trust_rejections
-                     ? basis_of(kept, gathered<Element>(order, shown), guesses, result.prediction)
-                     : basis_of(kept, order, guesses, result.prediction);
+  result.basis = skips ? basis_of(kept, gathered<Element>(order, shown), guesses, result.prediction)
+                       : basis_of(kept, order, guesses, result.prediction);
+  const bool suspect = problem.is_suspect && problem.is_suspect(result.basis);
+  if (suspect) ask_again_about(kept, set, session);
+  session.finish();
+
   CallCounts& counts = result.counts;
-  counts.clean_calls = counted.calls();
+  counts.clean_calls = session.calls();
+  counts.clean_rounds = session.rounds();
+  counts.journal_calls = session.journal_calls();
   if (result.prediction != nullptr) count_errors(result);
-  counts.bound = algorithm.bound({n, result.basis.size(), counts.dirty_rank, counts.additions,
-                                  counts.removals, choice.k, result.prediction != nullptr});
+  counts.dirty_calls += dirty.calls;
+  counts.bound =
+      calls_before + session.jobs() * algorithm.bound({n, result.basis.size(), counts.dirty_rank,
+                                                       counts.additions, counts.removals, choice.k,
+                                                       result.prediction != nullptr, trusts});
   return result;
+}
+
+JournalSubject journal_subject(const AlgorithmChoice& choice, bool maximum) {
+  return {{"algorithm", std::string(choice.algorithm->name)},
+          {"k", choice.k == 0 ? "" : std::to_string(choice.k)},
+          {"maximum", maximum ? "yes" : "no"},
+          {"trust-rejections", choice.trust_rejections ? "yes" : "no"}};
 }
 
 Prediction predict_greedily(Oracle& dirty, std::span<const Element> order) {

@@ -29,9 +29,10 @@ AlgorithmChoice choose_algorithm(const BasisOptions& options);
 struct Prediction {
   Flags guesses;  ///< A Guess for each element.
   std::uint64_t dirty_calls = 0;
+  /// A flag for each element that was rejected for no known circuit. Empty if there is none.
+  Flags unchecked_rejections{};
+  bool checks_everything = true;
 };
-
-using TextSink = std::function<void(std::string_view)>;
 
 struct TwoOracleProblem {
   Element size = 0;
@@ -39,8 +40,11 @@ struct TwoOracleProblem {
   std::function<Array<Element>(std::span<const std::uint8_t>)> sort;
   /// Called at most once. Empty if there is no dirty oracle.
   std::function<const Prediction&()> predict{};
-  TextSink transcript{};
-  Observer observer{};
+  /// Gives the dirty oracle, for more questions about the checked elements. It may be empty.
+  std::function<Oracle&()> dirty_oracle{};
+  SessionSettings session{};
+  /// Whether a result is so unlikely that it is worth one more question. It may be empty.
+  std::function<bool(std::span<const Element>)> is_suspect{};
 };
 
 struct TwoOracleResult {
@@ -51,6 +55,9 @@ struct TwoOracleResult {
 
 TwoOracleResult run_two_oracles(const TwoOracleProblem& problem, const AlgorithmChoice& choice,
                                 Oracle& clean);
+
+/// The part of a journal's subject that these settle.
+JournalSubject journal_subject(const AlgorithmChoice& choice, bool maximum);
 
 /// The greedy set of `dirty`, one question an element.
 Prediction predict_greedily(Oracle& dirty, std::span<const Element> order);

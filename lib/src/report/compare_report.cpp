@@ -25,8 +25,9 @@ std::string marked_label(Record run, bool show_k = true) {
 std::string curve_label(const Record& run) { return marked_label(run, run.text("sweep") != "k"); }
 
 std::string sweep_heading(const Group& sweep) {
-  return fmt::format("Sweep over {}{}", sweep_title(sweep.name),
-                     sweep.name == "k" ? ", with " + dirty_label(sweep.first()) : "");
+  return fmt::format(
+      "Sweep over {}{}", sweep_title(sweep.name),
+      sweep.name == "k" || sweep.name == "down" ? ", with " + dirty_label(sweep.first()) : "");
 }
 
 Figure calls_chart(const Comparison& comparison) {

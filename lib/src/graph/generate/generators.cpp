@@ -110,6 +110,13 @@ Flags drift_weights(Weights& weights, double rate, std::uint64_t seed) {
   return present;
 }
 
+void take_links_down(std::span<Edge> edges, double share, std::uint64_t seed) {
+  const Random fate(seed, 30);
+  parallel_for(edges.size(), [&](std::size_t edge) {
+    if (fate.unit(edge) < share) edges[edge].target = edges[edge].source;
+  });
+}
+
 GraphData generate_drift(GraphData graph, double rate, std::uint64_t seed) {
   if (!(rate >= 0 && rate <= 1)) throw SettingError("--rate is a share from 0 to 1; 1% is 0.01");
   keep_edges(graph, drift_weights(graph.weights, rate, seed));

@@ -36,4 +36,8 @@ GraphData generate_drift(GraphData graph, double rate, std::uint64_t seed);
 /// The same change to the weights. Returns a flag for each edge that is not missing.
 Flags drift_weights(Weights& weights, double rate, std::uint64_t seed);
 
+/// Turns a random `share` of the edges into loops, which is what a link that is down is to an
+/// oracle. With one seed, a larger share takes the same links down and more.
+void take_links_down(std::span<Edge> edges, double share, std::uint64_t seed);
+
 }  // namespace spanwise

@@ -1,151 +1,196 @@
-// Ours: the best basis in at most n + ceil(n/k) calls, and n - r + 1 if the prediction is perfect.
+// Ours: the best basis in at most n + ceil(n/k) rounds, and n - r + 1 if the prediction is perfect.
 //
-// This is the greedy algorithm, but predicted elements are confirmed in blocks. A question tells
-// most when both answers are equally likely, so a block ends where the chance that it holds a
-// surprise reaches about one half. A block that fails is narrowed in the same way.
+// This is the greedy algorithm, but predicted elements are confirmed in blocks, and a block that
+// fails is narrowed. Where the dirty oracle checks every element, the prediction follows the
+// refusals. A rejection is trusted only once the rest of its dirty circuit is confirmed.
 // docs/algorithms.md has the proof.
-#include <array>
-#include <cmath>
-
 #include "matroid/algorithms/algorithms.hpp"
+#include "matroid/algorithms/surprises.hpp"
 
 namespace spanwise {
 namespace {
 
-// The recent share of surprises among the elements of one kind. Old ones fade with each new one.
-class SurpriseRate {
- public:
-  void pass(std::size_t elements) { elements_ += static_cast<double>(elements); }
-  void surprise() {
-    surprises_ = surprises_ * kMemory + 1;
-    elements_ = elements_ * kMemory + 1;
-  }
-  /// Minus the logarithm of the chance that one element passes.
-  double hazard() const {
-    const double rate = surprises_ / (elements_ + 1);
-    return rate * (1 + rate / 2);
-  }
+// What the passes of one run share.
+struct AdaptiveRun {
+  CleanSession& session;
+  WorkingSet& set;
+  Forecast forecast;
+  Budget budget;
+  Flags settled;  // Known to be spanned by earlier elements.
 
- private:
-  static constexpr double kMemory = 0.85;
-  double surprises_ = 0.5;
-  double elements_ = 0;
+  void settle(Position position) {
+    settled[position] = 1;
+    ++budget.decided;
+  }
 };
 
-class AdaptiveRun {
+struct PassRules {
+  bool follows = false;
+  bool trusts = false;
+  // Only the checked elements take part. What they refuse is settled, and what they keep is not.
+  bool rehearses = false;
+};
+
+class AdaptivePass {
  public:
-  AdaptiveRun(const Instance& instance, WorkingSet& set)
-      : instance_(instance),
-        set_(set),
-        predicted_(instance.load_prediction(set)),
-        unchecked_before_(predicted_.size() + 1),
-        allowance_((set.size() + instance.k - 1) / instance.k) {
-    unchecked_before_[0] = 0;
-    for (std::size_t index = 0; index < predicted_.size(); ++index) {
-      const bool unchecked = instance.guesses[predicted_[index]] == kAcceptedUnchecked;
-      unchecked_before_[index + 1] = unchecked_before_[index] + (unchecked ? 1U : 0U);
-    }
+  AdaptivePass(AdaptiveRun& run, PassRules rules)
+      : run_(run), set_(run.set), rules_(rules), listed_before_(set_.size()) {
+    predicted_ = indices_where(set_.size(), [&](std::size_t at) {
+      const Guess guess = run.forecast[static_cast<Position>(at)];
+      return guess == kPredicted || (guess == kAcceptedUnchecked && !rules.rehearses);
+    });
+    surprises_.reserve(predicted_.size());
+    for_each_item({0, 0, predicted_.size()}, [&](std::size_t index) { load(predicted_[index]); });
   }
 
-  void run() {
-    if (!predicted_.empty()) ask(predicted_.size() - 1);
+  // Returns where it ended. Only a rehearsal ends early, when its budget does.
+  Position run() {
+    if (!predicted_.empty() && run_.budget.slack() > 0) ask({predicted_.size() - 1});
     for (Position position = 0; position < set_.size(); ++position) {
-      if (instance_.predicts(position)) {
-        decide_predicted(position);
-        continue;
+      list_predicted(next_ + 1);
+      if (position_of(next_) == position) {
+        if (!decide_predicted(position)) return position;
+      } else if (rules_.trusts && run_.forecast[position] == kRejected) {
+        run_.session.assume_spanned(position);
+        run_.settle(position);
+      } else if (!rules_.rehearses) {
+        while (run_.settled[position] == 0 && !set_.contains(position))
+          ask_about_rejections(position);
       }
-      ++calls_;
-      // An addition may close a circuit in what was confirmed beyond it.
-      if (set_.try_to_keep(position)) confirmed_ = next_;
     }
+    return set_.size();
   }
 
  private:
-  static constexpr std::size_t kNone = SIZE_MAX;
+  Position position_of(std::size_t index) const {
+    return index < predicted_.size() ? predicted_[index] : set_.size();
+  }
 
-  void decide_predicted(Position position) {
+  void load(Position position) {
+    set_.add(position);
+    surprises_.append(run_.forecast[position] == kAcceptedUnchecked);
+  }
+
+  // After a refusal, the list is made anew as far as it is needed.
+  void list_predicted(std::size_t count) {
+    for (; listed_before_ < set_.size() && predicted_.size() < count; ++listed_before_) {
+      if (run_.forecast.current(listed_before_) == kPredicted)
+        load(predicted_.emplace_back(listed_before_));
+    }
+  }
+
+  bool decide_predicted(Position position) {
     while (confirmed_ == next_ && failing_ != next_) {
-      // Every position before this one is decided. A single question always decides one more.
-      const bool affordable = calls_ + 1 <= position + allowance_;
-      ask(affordable ? block_end() : next_);
+      const std::uint64_t slack = run_.budget.slack();
+      if (rules_.rehearses && slack <= run_.budget.allowance / 8) return false;
+      // A question about this element alone decides it, and so needs no slack.
+      ask(slack > 0 ? block_ends() : std::vector{next_});
     }
     if (confirmed_ == next_) {
-      set_.remove(position);
-      catch_up(next_);
-      removals_[instance_.guesses[position] == kAcceptedUnchecked ? 1 : 0].surprise();
-      confirmed_ = learned_ = next_ + 1;
-      failing_ = kNone;
+      refuse(position);
+    } else if (!rules_.rehearses) {
+      ++run_.budget.decided;
     }
     ++next_;
+    return true;
   }
 
-  void ask(std::size_t index) {
-    ++calls_;
-    if (set_.independent(predicted_[index])) {
-      confirmed_ = index + 1;
-    } else {
-      failing_ = index;
+  std::vector<std::size_t> block_ends() {
+    const std::size_t jobs = run_.session.jobs();
+    if (rules_.follows && !failing_) list_predicted(next_ + surprises_.reach(next_, jobs));
+    return surprises_.cuts(next_, failing_, jobs);
+  }
+
+  void ask(const std::vector<std::size_t>& ends) {
+    for (const std::size_t end : ends) run_.session.post({Question::independent, predicted_[end]});
+    const auto answers = run_.session.collect();
+    for (std::size_t turn = 0; turn < ends.size(); ++turn) {
+      if (answers[turn] == 0) {
+        failing_ = ends[turn];
+        return;
+      }
+      confirmed_ = ends[turn] + 1;
     }
   }
 
-  void catch_up(std::size_t index) {
-    const std::size_t unchecked = unchecked_before_[index] - unchecked_before_[learned_];
-    removals_[0].pass(index - learned_ - unchecked);
-    removals_[1].pass(unchecked);
-
-    learned_ = index;
+  void refuse(Position position) {
+    set_.remove(position);
+    run_.settle(position);
+    surprises_.refused(next_);
+    confirmed_ = next_ + 1;
+    failing_.reset();
+    if (!rules_.follows) return;
+    run_.forecast.drop(position);
+    predicted_.resize(next_ + 1);
+    surprises_.truncate(next_ + 1);
+    listed_before_ = position + 1;
   }
 
-  // The last predicted element of the next block.
-  std::size_t block_end() {
-    catch_up(next_);
-    const double of_checked = removals_[0].hazard();
-    const double of_unchecked = removals_[1].hazard();
-    const auto hazard_through = [&](std::size_t last) {
-      const auto unchecked =
-          static_cast<double>(unchecked_before_[last + 1] - unchecked_before_[next_]);
-      return (static_cast<double>(last + 1 - next_) - unchecked) * of_checked +
-             unchecked * of_unchecked;
-    };
-    std::size_t last = predicted_.size() - 1;
-    double wanted = kEvenOdds;
-    if (failing_ != kNone) {
-      last = failing_ - 1;
-      const double known = hazard_through(failing_);
-      if (known < 8) wanted = -std::log((1 + std::exp(-known)) / 2);
+  // Rejections that follow one confirmed prefix do not depend on each other, so they go together.
+  void ask_about_rejections(Position first) {
+    if (first == doubted_ || run_.session.jobs() == 1 || run_.budget.slack() == 0) {
+      if (!set_.try_to_keep(first)) return run_.settle(first);
+      ++run_.budget.decided;
+      confirmed_ = next_;  // An addition may close a circuit in what was confirmed beyond it.
+      return;
     }
-    // Galloping keeps the search near the cursor, and so in the cache.
-    std::size_t reach = 1;
-    while (next_ + reach < last && hazard_through(next_ + reach) < wanted) reach *= 2;
-    const std::size_t end =
-        first_dependent(next_ + reach / 2, std::min(last, next_ + reach),
-                        [&](std::size_t index) { return hazard_through(index) >= wanted; });
-    const bool overshoots =
-        end > next_ && hazard_through(end) + hazard_through(end - 1) > 2 * wanted;
-    return overshoots ? end - 1 : end;
+    list_predicted(confirmed_ + 1);
+    const Position end = position_of(confirmed_);
+    std::vector<Position> asked;
+    for (Position position = first; position < end && asked.size() < run_.session.jobs();
+         ++position) {
+      if (set_.contains(position) || run_.settled[position] != 0) continue;
+      if (rules_.trusts && run_.forecast[position] == kRejected) continue;
+      set_.add(asked.emplace_back(position));
+      run_.session.post({Question::independent, position});
+      set_.remove(position);
+    }
+    const auto answers = run_.session.collect();
+    std::size_t turn = 0;
+    for (; turn < asked.size() && answers[turn] == 0; ++turn) run_.settle(asked[turn]);
+    if (turn < asked.size()) doubted_ = asked[turn];
   }
 
-  static constexpr double kEvenOdds = 0.693;
-
-  const Instance& instance_;
+  AdaptiveRun& run_;
   WorkingSet& set_;
-  const Array<Position> predicted_;
-  Array<std::uint32_t> unchecked_before_;
-  const std::uint64_t allowance_;
-  std::uint64_t calls_ = 0;
+  const PassRules rules_;
+  Array<Position> predicted_;
+  Position listed_before_;
+  Surprises surprises_;
+  Position doubted_ = kNoPosition;  // A rejection that will be an addition, and is asked alone.
 
   // Indices into predicted_.
-  std::size_t next_ = 0;                  // The first that is not yet decided.
-  std::size_t confirmed_ = 0;             // The set is independent before this one.
-  std::size_t failing_ = kNone;           // The set is dependent up to this one.
-  std::size_t learned_ = 0;               // The rates know of those before this one.
-  std::array<SurpriseRate, 2> removals_;  // Of checked and of unchecked elements.
+  std::size_t next_ = 0;                // The first that is not yet decided.
+  std::size_t confirmed_ = 0;           // The set is independent before this one.
+  std::optional<std::size_t> failing_;  // The set is dependent up to this one.
 };
 
 }  // namespace
 
 Flags run_adaptive(const Instance& instance, WorkingSet& set) {
-  AdaptiveRun(instance, set).run();
+  AdaptiveRun run{instance.session,
+                  set,
+                  {instance.guesses, *instance.dirty},
+                  {instance.session, (set.size() + instance.k - 1) / instance.k},
+                  filled<std::uint8_t>(set.size(), 0)};
+  const auto has = [&](Guess guess) {
+    return std::find(instance.guesses.begin(), instance.guesses.end(), guess) !=
+           instance.guesses.end();
+  };
+  const bool trusts = instance.trusts_rejections && has(kRejected);
+  if (!has(kAcceptedUnchecked)) {
+    const bool follows = trusts || (instance.dirty->open && instance.dirty->checks_everything);
+    AdaptivePass(run, {follows, trusts}).run();
+    return set.release();
+  }
+  // Beside unchecked elements, a refusal does not tell a link that is down from a circuit that the
+  // dirty oracle cannot see. Without them it need not.
+  if (trusts) {
+    const Position end =
+        AdaptivePass(run, {.follows = true, .trusts = true, .rehearses = true}).run();
+    if (end > 0) instance.session.vouch(end - 1);
+  }
+  AdaptivePass(run, {}).run();
   return set.release();
 }
 

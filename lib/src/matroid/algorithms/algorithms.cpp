@@ -7,8 +7,22 @@ namespace {
 
 using Figures = const RunFigures&;
 
-Flags run_kruskal(const Instance& /*instance*/, WorkingSet& set) {
-  extend_greedily(set, 0);
+// Several jobs each guess that the elements before their own are kept.
+Flags run_kruskal(const Instance& instance, WorkingSet& set) {
+  CleanSession& session = instance.session;
+  if (session.jobs() == 1) extend_greedily(set, 0);
+  for (Position next = 0; session.jobs() > 1 && next < set.size();) {
+    for (Position position = next; position < set.size() && position - next < session.jobs();
+         ++position) {
+      set.add(position);
+      session.post({Question::independent, position});
+    }
+    for (const std::uint32_t independent : session.collect()) {
+      if (independent == 0) set.remove(next);
+      ++next;
+      if (independent == 0) break;
+    }
+  }
   return set.release();
 }
 
@@ -25,6 +39,11 @@ std::uint64_t robust_bound(Figures f, std::uint64_t per_addition) {
                   f.n + f.n / f.k);
 }
 
+std::uint64_t adaptive_bound(Figures f) {
+  if (!perfect(f)) return f.n + (f.n + f.k - 1) / f.k;
+  return std::min(f.n - f.r + 1, f.trusts_rejections ? 2 : UINT64_MAX);
+}
+
 std::uint64_t basis_pairs_bound(Figures f) {
   const std::uint64_t rest = f.n - f.r_d;
   const std::uint64_t failed_pairs = std::min(rest - f.additions, rest / 2);
@@ -38,16 +57,15 @@ std::uint64_t basis_rank_bound(Figures f) {
 
 constexpr Algorithm kAlgorithms[] = {
     {"kruskal", "the greedy algorithm: one question an edge", Ordering::by_weight, run_kruskal,
-     each_once},
+     each_once, 0, false, true},
     {"error-dependent", "the paper's Algorithm 2: a binary search for each error",
      Ordering::by_weight, run_error_dependent, error_dependent_bound},
     {"robust", "the paper's Algorithm 3: never over (1 + 1/k) n", Ordering::by_weight, run_robust,
      [](Figures f) { return robust_bound(f, f.k + 1); }, 2},
     {"adaptive", "ours: confirms blocks sized by the recent errors", Ordering::by_weight,
-     run_adaptive,
-     [](Figures f) { return perfect(f) ? f.n - f.r + 1 : f.n + (f.n + f.k - 1) / f.k; }, 8},
-    {"rank", "ours: rank questions about whole runs of edges", Ordering::by_weight, run_rank,
-     each_once, 0, true},
+     run_adaptive, adaptive_bound, 8, false, true, true},
+    {"rank", "ours: rank questions about runs and groups of edges", Ordering::by_weight, run_rank,
+     each_once, 0, true, true, true},
     {"basis-simple", "any spanning forest: keeps the prediction whole or not at all",
      Ordering::prediction_first, run_basis_simple,
      [](Figures f) { return perfect(f) ? f.n - f.r + 1 : f.n + 1; }},
@@ -58,9 +76,8 @@ constexpr Algorithm kAlgorithms[] = {
      run_basis_robust, [](Figures f) { return robust_bound(f, 1); }, 2},
     {"basis-pairs", "any spanning forest: tries additions two at a time",
      Ordering::prediction_first, run_basis_pairs, basis_pairs_bound},
-    // With B_d first there are only two runs, and halving them is the paper's two searches.
-    {"basis-rank", "any spanning forest: rank questions", Ordering::prediction_first, run_rank,
-     basis_rank_bound, 0, true},
+    {"basis-rank", "any spanning forest: rank questions", Ordering::prediction_first,
+     run_basis_rank, basis_rank_bound, 0, true},
     {"basis-costed", "any spanning forest: asks the dirty oracle only if that pays",
      Ordering::before_prediction, run_basis_costed,
      [](Figures f) {

@@ -14,6 +14,7 @@ Flags run_basis_simple(const Instance& instance, WorkingSet& set);
 Flags run_basis_search(const Instance& instance, WorkingSet& set);
 Flags run_basis_robust(const Instance& instance, WorkingSet& set);
 Flags run_basis_pairs(const Instance& instance, WorkingSet& set);
+Flags run_basis_rank(const Instance& instance, WorkingSet& set);
 Flags run_basis_costed(const Instance& instance, WorkingSet& set);
 
 }  // namespace spanwise

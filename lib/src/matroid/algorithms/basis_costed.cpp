@@ -12,7 +12,7 @@ namespace spanwise {
 Flags run_basis_costed(const Instance& instance, WorkingSet& set) {
   Array<Position> all(set.size());
   std::iota(all.begin(), all.end(), Position{0});
-  for (const Position position : all) set.add(position);
+  for_each_item({0, 0, all.size()}, [&](std::size_t at) { set.add(all[at]); });
   const std::uint64_t n = all.size();
   const std::uint64_t surplus = n - set.rank(all.back());
 
@@ -26,7 +26,7 @@ Flags run_basis_costed(const Instance& instance, WorkingSet& set) {
     }
     return set.release();
   }
-  const Instance informed{instance.ask_dirty_oracle()};
+  const Instance informed{instance.session, instance.ask_dirty_oracle()};
   for (const Position position : all) {
     if (!informed.predicts(position)) set.remove(position);
   }

@@ -16,7 +16,7 @@ std::size_t remove_first_dependent(WorkingSet& set, std::span<const Position> ca
     return !set.independent(candidates[index]);
   });
   if (found >= candidates.size() || !set.contains(candidates[found])) {
-    throw OracleError("the clean oracle contradicts itself: no matroid gives its answers");
+    throw Contradiction();
   }
   set.remove(candidates[found]);
   return found;

@@ -1,57 +1,52 @@
-// Writes down everything that passes to and from an oracle. docs/formats.md has the format.
+// Writes down the steps of a run. docs/formats.md has the format.
 #pragma once
 
+#include <functional>
+
 #include "matroid/transcript/position_lines.hpp"
-#include "matroid/two_oracle_run.hpp"
+#include "matroid/transcript/step.hpp"
 
 namespace spanwise {
 
+using TextSink = std::function<void(std::string_view)>;
+
 constexpr std::string_view kTranscriptMagic = "spanwise-transcript";
-constexpr unsigned kTranscriptVersion = 1;
+/// Version 2 adds `vouch`.
+constexpr unsigned kNewestTranscript = 2;
 
-class TranscriptRecorder final : public Oracle {
+class TranscriptRecorder {
  public:
-  TranscriptRecorder(Oracle& inner, TextSink sink) : inner_(inner), sink_(std::move(sink)) {}
+  TranscriptRecorder(TextSink sink, unsigned version) : sink_(std::move(sink)), version_(version) {}
 
-  void start(std::span<const Element> order) override {
-    inner_.start(order);
-    lines_.text() +=
-        fmt::format("{} {}\nelements {}\n", kTranscriptMagic, kTranscriptVersion, order.size());
-    for (const Element element : order) list("order", element);
+  void start(std::span<const Element> order) {
+    lines_.text() += fmt::format("{} {}\nelements {}\n", kTranscriptMagic, version_, order.size());
+    for (const Element element : order) {
+      lines_.list("order", element);
+      pass_on();
+    }
   }
-  void assume_spanned(Position position) { list("assume", position); }
-  void add(Position position) override {
-    inner_.add(position);
-    list("add", position);
+
+  void record(Step step) {
+    if (step.verb == Step::rank) {
+      lines_.text() += fmt::format("rank {} {}\n", step.position, step.answer);
+    } else if (step.verb == Step::independent) {
+      lines_.text() +=
+          fmt::format("independent {} {}\n", step.position, step.answer != 0 ? "yes" : "no");
+    } else {
+      lines_.list(Step::kWords[step.verb], step.position);
+    }
+    pass_on();
   }
-  void remove(Position position) override {
-    inner_.remove(position);
-    list("remove", position);
-  }
-  bool independent(Position last) override {
-    const bool answer = inner_.independent(last);
-    write(fmt::format("independent {} {}\n", last, answer ? "yes" : "no"));
-    return answer;
-  }
-  std::uint32_t rank(Position last) override {
-    const std::uint32_t answer = inner_.rank(last);
-    write(fmt::format("rank {} {}\n", last, answer));
-    return answer;
-  }
+
   void finish() { sink_(lines_.text() += "end\n"); }
 
  private:
-  void list(std::string_view verb, std::uint32_t number) {
-    lines_.list(verb, number);
-    if (lines_.is_long()) write("");
-  }
-  void write(std::string_view line) {
-    lines_.text() += line;
+  void pass_on() {
     if (lines_.is_long()) sink_(std::exchange(lines_.text(), {}));
   }
 
-  Oracle& inner_;
   TextSink sink_;
+  unsigned version_;
   PositionLines lines_;
 };
 

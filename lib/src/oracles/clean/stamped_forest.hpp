@@ -52,6 +52,25 @@ class StampedForest {
     return true;
   }
 
+  /// The position from which the ends are connected, or kNoPosition. A loop's is 0.
+  Position connected_at(Edge edge) const {
+    Position latest = 0;
+    for (VertexId low = edge.source, high = edge.target; low != high && latest != kNoPosition;
+         low = nodes_[low].parent) {
+      if (priority(low) > priority(high)) std::swap(low, high);
+      latest = std::max(latest, nodes_[low].stamp);
+    }
+    return latest;
+  }
+
+  /// Takes back the link that this edge made, if any. No later link may be left.
+  void unlink(Edge edge, Position position) {
+    for (VertexId vertex : {edge.source, edge.target}) {
+      while (nodes_[vertex].stamp < position) vertex = nodes_[vertex].parent;
+      if (nodes_[vertex].stamp == position) nodes_[vertex] = {vertex, kNoPosition};
+    }
+  }
+
   /// Asks for the memory `depth` links above both ends, given that the links below are at hand.
   void prefetch(Edge edge, unsigned depth) const {
     for (VertexId vertex : {edge.source, edge.target}) {

@@ -43,25 +43,84 @@ void UnionFindOracle::start(std::span<const Element> order) {
 void UnionFindOracle::add(Position position) {
   const State before = std::exchange(states_[position], kLinking);
   if (stale_) return;
-  if (before == kSpanned) return make_redundant(position);
-  link(position);
+  if (members_) members_->insert(position);
+  if (before == kSpanned && position < spanned_before_) return make_redundant(position);
+  if (relink_from_ == kNoPosition) {
+    link(position);
+  } else {
+    relink_from_ = std::min(relink_from_, position);
+    if (linking_) linking_->mark(position);
+  }
+  count_work();
 }
 
 void UnionFindOracle::remove(Position position) {
-  if (std::exchange(states_[position], kSpanned) != kRedundant) stale_ = true;
-  if (!stale_) redundant_.erase(position);
+  const State before = std::exchange(states_[position], kSpanned);
+  if (stale_) return;
+  if (members_) members_->erase(position);
+  if (before == kRedundant) return redundant_.erase(position);
+  if (linking_) linking_->unmark(position);
+  unlinked_.push_back(position);
+  relink_from_ = std::min(relink_from_, position);
+  spanned_before_ = std::min(spanned_before_, position);
+  count_work();
+}
+
+// Many links are made faster all at once.
+void UnionFindOracle::count_work() { stale_ = ++work_ > states_.size() / 8 + 8; }
+
+void UnionFindOracle::catch_up() {
+  if (!stale_ && relink_from_ != kNoPosition) relink_tail();
+  if (stale_) rebuild();
+  work_ = 0;
+}
+
+void UnionFindOracle::relink_tail() {
+  if (!members_) {
+    members_.emplace(states_.size());
+    for (Position position = 0; position < states_.size(); ++position) {
+      if (states_[position] >= kLinking) members_->insert(position);
+    }
+  }
+  std::vector<Position> tail;
+  for (Position at = members_->next(relink_from_); at != kNoPosition; at = members_->next(at + 1)) {
+    tail.push_back(at);
+    if (count_work(); stale_) return;
+  }
+  unlinked_.insert(unlinked_.end(), tail.begin(), tail.end());
+  std::sort(unlinked_.begin(), unlinked_.end(), std::greater());
+  for (const Position position : unlinked_) forest_.unlink(ends_[position], position);
+  for (const Position position : tail) {
+    if (std::exchange(states_[position], kLinking) == kRedundant) {
+      redundant_.erase(position);
+    } else if (linking_) {
+      linking_->unmark(position);
+    }
+  }
+  for (const Position position : tail) link(position);
+  unlinked_.clear();
+  relink_from_ = kNoPosition;
 }
 
 bool UnionFindOracle::independent(Position last) {
-  if (stale_) rebuild();
+  catch_up();
   return redundant_.least() > last;
 }
 
 std::uint32_t UnionFindOracle::rank(Position last) {
-  if (stale_) rebuild();
+  catch_up();
   if (!linking_)
     linking_.emplace(states_.size(), [&](std::size_t at) { return states_[at] == kLinking; });
   return linking_->up_to(last);
+}
+
+Position UnionFindOracle::spanned_from(Position absent) {
+  catch_up();
+  const Edge edge = ends_[absent];
+  if (edge.source == edge.target) return 0;
+  prefetch_after(absent);
+  const Position last = forest_.connected_at(edge);
+  return last < absent ? last + 1 : absent;
 }
 
 void UnionFindOracle::make_redundant(Position position) {
@@ -83,6 +142,7 @@ void UnionFindOracle::prefetch_after(Position position) {
   for (unsigned depth = 0; depth < prefetched_.size(); ++depth) {
     const std::size_t end = std::min(states_.size(), std::size_t{position} + (48 >> depth));
     std::size_t& next = prefetched_[depth];
+    if (next > end) next = position;  // The additions start again further back.
     for (next = std::max<std::size_t>(next, position); next < end; ++next) {
       if (states_[next] == kAbsent) forest_.prefetch(ends_[next], depth);
     }
@@ -93,6 +153,9 @@ void UnionFindOracle::rebuild() {
   forest_.reset(vertex_count_);
   redundant_ = LeastPosition(states_.size());
   linking_.reset();
+  members_.reset();
+  unlinked_.clear();
+  relink_from_ = spanned_before_ = kNoPosition;
   stale_ = false;
   parallel_for(states_.size(), [states = states_.data()](std::size_t at) {
     states[at] = states[at] >= kLinking ? kLinking : kAbsent;

@@ -12,7 +12,16 @@ DirtyOracle make_empty_oracle(const Spec& spec) {
   }};
 }
 
+DirtyOracle make_graph_oracle(const Spec& spec) {
+  spec.allow({});
+  return {[](const DirtyContext& context) {
+    return filled<std::uint8_t>(context.graph.edges.size(), 1);
+  }};
+}
+
 constexpr DirtyKind kDirtyKinds[] = {
+    {"graph", "graph", "checks every edge: the file itself predicts, as suits --clean",
+     make_graph_oracle},
     {"snapshot", "snapshot:FILE[,outside=reject|accept][,match=ATTR]",
      "checks the edges of an older graph or a saved forest", make_snapshot_oracle},
     {"cluster", "cluster[:size=4096][,method=grow|metis|geo] or cluster:file=F",
@@ -58,12 +67,17 @@ Prediction predict(const DirtyOracle& oracle, Flags checked, const DirtyContext&
   const auto forest =
       parallel_forest({graph.vertex_count, with_others_as_loops(graph.edges, guesses),
                        graph.weights.keys, context.objective});
+  const bool checks_everything = std::find(guesses.begin(), guesses.end(), 0) == guesses.end();
+  Flags unchecked_rejections(oracle.accepts_unchecked || checks_everything ? 0 : guesses.size());
+  parallel_for(unchecked_rejections.size(),
+               [&](std::size_t edge) { unchecked_rejections[edge] = guesses[edge] == 0 ? 1 : 0; });
   const Guess unchecked = oracle.accepts_unchecked ? kAcceptedUnchecked : kRejected;
   parallel_for(guesses.size(), [guess = guesses.data(), unchecked](std::size_t edge) {
     guess[edge] = guess[edge] != 0 ? kRejected : unchecked;
   });
   parallel_for(forest.size(), [&](std::size_t at) { guesses[forest[at]] = kPredicted; });
-  return {std::move(guesses), graph.edges.size()};
+  return {std::move(guesses), graph.edges.size(), std::move(unchecked_rejections),
+          checks_everything};
 }
 
 // A rejected edge becomes a loop, and an accepted one leads to a vertex of its own.

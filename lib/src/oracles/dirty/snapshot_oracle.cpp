@@ -15,7 +15,7 @@ GraphData read_snapshot(const std::string& file, const DirtyContext& context) {
                     plain.head().substr(0, 100).find("spanwise") != std::string_view::npos;
   ReadSettings reading{ours ? ReadOptions() : context.graph.provenance.options};
   reading.format = reading.weight = reading.coordinates = "";
-  reading.ends_only = true;
+  reading.ends_only = reading.may_predict = true;
   reading.threads = 0;
   return reading.encoding.empty() ? load_graph(plain, reading)
                                   : load_graph(file, reading, context.observer);
@@ -90,11 +90,41 @@ std::vector<VertexId> match_by_attribute(const GraphData& snapshot, const std::s
   return matches;
 }
 
+// A new junction splits a road into edges whose ends the snapshot does not join. They match if both
+// their ends lay on one of its edges.
+void match_split_roads(const GraphData& graph, const GraphData& snapshot,
+                       const std::optional<std::vector<EdgeId>>& only,
+                       std::span<const VertexId> matches, Flags& matched) {
+  constexpr EdgeId kNoEdge = UINT32_MAX;
+  const Shapes& shapes = snapshot.shapes;
+  if (shapes.nodes.empty()) return;
+  const VertexFinder find_today(graph.names, graph.vertex_count);
+  Array<EdgeId> lay_inside = filled(graph.vertex_count, kNoEdge);
+  for_each_item({0, 0, only ? only->size() : snapshot.edges.size()}, [&](std::size_t at) {
+    const EdgeId edge = only ? (*only)[at] : static_cast<EdgeId>(at);
+    for (std::size_t bend = shapes.starts[edge]; bend < shapes.starts[edge + 1]; ++bend) {
+      const VertexId junction = find_today(std::to_string(shapes.nodes[bend]));
+      if (junction != kNoVertex) lay_inside[junction] = edge;
+    }
+  });
+  const auto lay_on = [&](VertexId vertex, EdgeId old) {
+    return old != kNoEdge &&
+           (lay_inside[vertex] == old || matches[vertex] == snapshot.edges[old].source ||
+            matches[vertex] == snapshot.edges[old].target);
+  };
+  parallel_for(matched.size(), [&](std::size_t edge) {
+    const auto [source, target] = graph.edges[edge];
+    if (lay_on(source, lay_inside[target]) || lay_on(target, lay_inside[source])) matched[edge] = 1;
+  });
+}
+
 // `file` names the snapshot in messages.
-Flags matching_edges(const GraphData& snapshot, std::span<const Edge> edges,
+Flags matching_edges(const GraphData& snapshot, const std::optional<std::vector<EdgeId>>& only,
                      const std::string& file, const std::string& match,
                      const DirtyContext& context) {
   const GraphData& graph = context.graph;
+  const Array<Edge> some = only ? gathered<Edge>(snapshot.edges, *only) : Array<Edge>();
+  const std::span<const Edge> edges = only ? some : snapshot.edges;
   const auto matches = match.empty() || match == "id"
                            ? match_by_name(graph, snapshot)
                            : match_by_attribute(snapshot, file, match, context);
@@ -112,6 +142,8 @@ Flags matching_edges(const GraphData& snapshot, std::span<const Edge> edges,
             : 0;
   });
 
+  if (match.empty()) match_split_roads(graph, snapshot, only, matches, matched);
+
   const std::size_t count =
       count_where(matched.size(), [&](std::size_t edge) { return matched[edge] != 0; });
   context.observer.note(fmt::format("{}: matched {} of the graph's {}", file, grouped(count),
@@ -128,12 +160,7 @@ Flags matching_edges(const GraphData& snapshot, std::span<const Edge> edges,
 Flags edges_also_held(const SnapshotData& held, const std::string& match,
                       const DirtyContext& context) {
   const std::size_t count = context.graph.edges.size();
-  if (held.graph) {
-    const std::span<const Edge> all = held.graph->edges;
-    const Array<Edge> some = held.edges ? gathered(all, *held.edges) : Array<Edge>();
-    return matching_edges(*held.graph, held.edges ? std::span<const Edge>(some) : all,
-                          "the snapshot", match, context);
-  }
+  if (held.graph) return matching_edges(*held.graph, held.edges, "the snapshot", match, context);
   Flags listed = filled<std::uint8_t>(count, 0);
   for (const EdgeId edge : *held.edges) {
     if (edge >= count)
@@ -148,7 +175,7 @@ Flags edges_also_held(const SnapshotData& held, const std::string& match,
 Flags edges_also_in(const std::string& file, const std::string& match,
                     const DirtyContext& context) {
   const GraphData snapshot = read_snapshot(file, context);
-  return matching_edges(snapshot, snapshot.edges, file, match, context);
+  return matching_edges(snapshot, std::nullopt, file, match, context);
 }
 
 DirtyOracle make_snapshot_oracle(const Spec& spec) {

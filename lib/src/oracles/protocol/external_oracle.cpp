@@ -1,90 +1,85 @@
 #include "oracles/protocol/external_oracle.hpp"
 
+#include <poll.h>
+
+#include "support/parallel/parallel.hpp"
+#include "support/system/stopwatch.hpp"
+
 namespace spanwise {
 
+ExternalOracle::ExternalOracle(const GraphData& graph, const std::string& command, double timeout,
+                               std::size_t jobs)
+    : graph_(graph), timeout_(timeout) {
+  while (copies_.size() < jobs) copies_.emplace_back(command, timeout);
+}
+
 void ExternalOracle::start(std::span<const Element> order) {
-  const auto words = words_of(ask(fmt::format("{} {}", kOracleGreeting, order.size())));
-  answers_rank_ = words.size() == 2 && words[1] == "rank";
-  if (words.size() != (answers_rank_ ? 2U : 1U) || words[0] != "ok")
-    refuse_reply("'ok' or 'ok rank'");
-  for (const EdgeId edge : order) {
-    std::string& text = pending_.text();
-    append_number(text += "edge ", edge);
-    for (const VertexId end : {graph_.edges[edge].source, graph_.edges[edge].target}) {
-      text.append(" ").append(percent_encoded(graph_.names[end]));
-    }
-    text += '\n';
-    if (pending_.is_long()) send();
+  members_.assign(order.size(), false);
+  for (Copy& copy : copies_) {
+    copy.holds = copy.is_edited = members_;
+    copy.process.send_greeting(order.size());
+  }
+  for (Copy& copy : copies_) answers_rank_ = copy.process.hear_greeting() && answers_rank_;
+  // A little to each in turn, so that all read at once.
+  const Blocks blocks{order.size(), 1024};
+  for (std::size_t index = 0; index < blocks.count(); ++index) {
+    for (Copy& copy : copies_)
+      copy.process.send_edges(graph_, order.subspan(blocks[index].begin, blocks[index].size()));
   }
 }
 
-bool ExternalOracle::independent(Position last) {
-  const std::string_view reply = ask("independent " + std::to_string(last));
-  if (reply != "yes" && reply != "no") refuse_reply("'yes' or 'no'");
-  return reply == "yes";
+void ExternalOracle::edit(Position position, bool adding) {
+  members_[position] = adding;
+  for (Copy& copy : copies_) {
+    if (!copy.is_edited[position]) copy.edited.push_back(position);
+    copy.is_edited[position] = true;
+  }
 }
 
-std::uint32_t ExternalOracle::rank(Position last) {
-  const auto rank = parse<std::uint32_t>(ask("rank " + std::to_string(last)));
-  if (!rank) refuse_reply("a whole number");
-  return *rank;
+void ExternalOracle::post(Question question) {
+  const std::size_t turn = posted_++;
+  if (failure_) return;
+  Copy& copy = copies_.at(turn);
+  try {
+    for (const Position position : copy.edited) {
+      copy.is_edited[position] = false;
+      if (copy.holds[position] == members_[position]) continue;
+      copy.holds[position] = members_[position];
+      copy.process.edit(position, members_[position]);
+    }
+    copy.edited.clear();
+    copy.process.send_question(question);
+    awaited_.push_back(turn);
+  } catch (const OracleError&) {
+    failure_ = std::current_exception();
+  }
+}
+
+void ExternalOracle::collect(const std::function<void(std::size_t, std::uint32_t)>& take) {
+  posted_ = 0;
+  std::vector<pollfd> outputs;
+  for (const Stopwatch waited; !awaited_.empty();) {
+    outputs.clear();
+    for (const std::size_t turn : awaited_)
+      outputs.push_back({copies_[turn].process.output().get(), POLLIN, 0});
+    // If none is ready in time, hearing the first finds that it timed out.
+    const double left = timeout_ == 0 ? 0 : std::max(1e-3, timeout_ - waited.seconds());
+    const std::size_t ready = outputs.size() == 1 ? 0 : first_ready(outputs, left).value_or(0);
+    const std::size_t turn = awaited_[ready];
+    awaited_.erase(awaited_.begin() + static_cast<std::ptrdiff_t>(ready));
+    try {
+      take(turn, copies_[turn].process.hear_answer(waited.seconds()));
+      ++answer_count_;
+    } catch (const OracleError&) {
+      if (!failure_) failure_ = std::current_exception();
+    }
+  }
+  if (failure_) std::rethrow_exception(failure_);
 }
 
 void ExternalOracle::finish() {
-  pending_.text() += "bye\n";
-  const bool heard = process_.write(pending_.text(), timeout_) != ChildProcess::Outcome::timed_out;
-  const auto code = heard ? process_.wait(timeout_) : std::nullopt;
-  if (!code) check(ChildProcess::Outcome::timed_out, "exiting after 'bye'");
-  if (code != 0)
-    fail(describe_exit(code.value_or(0)) + " after 'bye', so its answers are not trusted");
-}
-
-void ExternalOracle::edit(std::string_view verb, Position position) {
-  pending_.list(verb, position);
-  if (pending_.is_long()) send();
-}
-
-void ExternalOracle::send() {
-  const auto outcome = process_.write(pending_.text(), timeout_);
-  if (outcome != ChildProcess::Outcome::done) check(outcome, "reading its input");
-  pending_.text().clear();
-}
-
-std::string_view ExternalOracle::ask(std::string question) {
-  question_ = std::move(question);
-  pending_.text().append(question_).append("\n");
-  send();
-  const auto outcome = process_.read_line(reply_, timeout_);
-  if (outcome != ChildProcess::Outcome::done) check(outcome, "answering " + in_quotes(question_));
-  // One stray line would shift every later answer onto the wrong question.
-  if (!process_.unread().empty()) {
-    fail(fmt::format(
-        "wrote {} and then {} in answer to {}; reply with one line to each question, and to "
-        "nothing else",
-        in_quotes(reply_), in_quotes(process_.unread()), in_quotes(question_)));
-  }
-  return trim(reply_);
-}
-
-void ExternalOracle::check(ChildProcess::Outcome outcome, const std::string& doing) {
-  if (outcome == ChildProcess::Outcome::timed_out) {
-    fail(fmt::format(
-        "timed out: it let {} pass without {}; make it flush each reply, or raise --clean-timeout",
-        readable_seconds(timeout_), doing));
-  }
-  const auto code = process_.wait(1);
-  fail(fmt::format("{} before {}; run the command alone to see why",
-                   code ? describe_exit(*code) : "closed its pipe", doing));
-}
-
-void ExternalOracle::refuse_reply(std::string_view expected) const {
-  fail(fmt::format(
-      "replied {} to {}, where {} is expected; its own messages belong on standard error",
-      in_quotes(reply_), in_quotes(question_), expected));
-}
-
-void ExternalOracle::fail(const std::string& fault) const {
-  throw OracleError(fmt::format("the clean oracle {} {}", in_quotes(command_), fault));
+  for (Copy& copy : copies_) copy.process.send_goodbye();
+  for (Copy& copy : copies_) copy.process.hear_exit();
 }
 
 }  // namespace spanwise

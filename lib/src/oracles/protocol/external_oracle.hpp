@@ -1,54 +1,56 @@
-// The user's own process as the clean oracle. docs/external-oracles.md has the protocol.
+// The user's own process as the clean oracle, in as many copies as there are jobs.
 #pragma once
 
-#include <string>
-#include <string_view>
+#include <deque>
+#include <exception>
+#include <vector>
 
-#include "graph/graph_data.hpp"
-#include "matroid/transcript/position_lines.hpp"
-#include "spanwise/oracle.hpp"
-#include "support/system/child_process.hpp"
+#include "oracles/protocol/oracle_process.hpp"
 
 namespace spanwise {
 
-constexpr std::string_view kOracleGreeting = "hello spanwise-oracle 1";
-
-/// Every failure is an OracleError, and no process outlives the object.
-class ExternalOracle final : public Oracle {
+class ExternalOracle final : public ConcurrentOracle {
  public:
-  /// `timeout` is how many seconds the process may stay silent; 0 is for ever.
-  ExternalOracle(const GraphData& graph, std::string command, double timeout)
-      : graph_(graph),
-        command_(std::move(command)),
-        timeout_(timeout),
-        process_({"/bin/sh", "-c", command_}) {}
+  /// `timeout` is how many seconds a process may stay silent; 0 is for ever.
+  ExternalOracle(const GraphData& graph, const std::string& command, double timeout,
+                 std::size_t jobs);
 
   void start(std::span<const Element> order) override;
-  void add(Position position) override { edit("add", position); }
-  void remove(Position position) override { edit("remove", position); }
-  bool independent(Position last) override;
+  void add(Position position) override { edit(position, true); }
+  void remove(Position position) override { edit(position, false); }
   bool answers_rank() const override { return answers_rank_; }
-  std::uint32_t rank(Position last) override;
 
-  /// Says goodbye, and waits for the process to end well.
+  std::size_t jobs() const override { return copies_.size(); }
+  void post(Question question) override;
+  void collect(const std::function<void(std::size_t, std::uint32_t)>& take) override;
+
+  /// Says goodbye, and waits for the processes to end well.
   void finish();
+  /// How many answers it has given.
+  std::uint64_t answer_count() const { return answer_count_; }
 
  private:
-  void edit(std::string_view verb, Position position);
-  void send();
-  std::string_view ask(std::string question);
-  void check(ChildProcess::Outcome outcome, const std::string& doing);
-  [[noreturn]] void refuse_reply(std::string_view expected) const;
-  [[noreturn]] void fail(const std::string& fault) const;
+  // A copy is told of edits only with its next question, and only of those that still hold.
+  struct Copy {
+    Copy(const std::string& command, double timeout) : process(command, timeout) {}
+
+    OracleProcess process;
+    std::vector<bool> holds;
+    std::vector<bool> is_edited;
+    std::vector<Position> edited;
+  };
+
+  void edit(Position position, bool adding);
 
   const GraphData& graph_;
-  std::string command_;
   double timeout_;
-  ChildProcess process_;
-  PositionLines pending_;
-  std::string question_;
-  std::string reply_;
-  bool answers_rank_ = false;
+  std::deque<Copy> copies_;
+  bool answers_rank_ = true;
+  std::vector<bool> members_;
+  std::vector<std::size_t> awaited_;  ///< The copy that has the question of turn i is copy i.
+  std::size_t posted_ = 0;
+  std::exception_ptr failure_;
+  std::uint64_t answer_count_ = 0;
 };
 
 }  // namespace spanwise

@@ -1,6 +1,6 @@
 #include "oracles/protocol/oracle_server.hpp"
 
-#include "oracles/protocol/external_oracle.hpp"
+#include "oracles/protocol/oracle_process.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

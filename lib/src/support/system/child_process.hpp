@@ -32,6 +32,7 @@ class ChildProcess {
   Outcome read_line(std::string& line, double timeout);
   /// Output that was read and not yet handed out.
   std::string_view unread() const { return received_; }
+  const Descriptor& output() const { return from_child_; }
   pid_t id() const { return id_; }
 
   /// Closes its input and waits. Its exit code, 128 + the signal that killed it, or nothing.

@@ -1,9 +1,12 @@
 // A file descriptor that closes itself.
 #pragma once
 
+#include <poll.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -44,6 +47,8 @@ void open_pipe(Descriptor& read_end, Descriptor& write_end);
 
 /// Waits for poll()'s `event`, for `timeout` seconds or with 0 for ever. It heeds the stop token.
 bool becomes_ready(const Descriptor& descriptor, short event, double timeout);
+/// The same for several. Returns the index of one that is ready.
+std::optional<std::size_t> first_ready(std::span<pollfd> watched, double timeout);
 
 /// What errno says, in words.
 inline std::string system_cause() { return std::generic_category().message(errno); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -9,5 +10,10 @@ namespace spanwise {
 std::string sha256_of(std::string_view bytes);
 /// XXH3's 128 bits in hexadecimal. As fast as reading, and stable, but no defence against forgery.
 std::string quick_hash_of(std::string_view bytes);
+
+template <class T>
+std::string quick_hash_of_array(std::span<const T> items) {
+  return quick_hash_of({reinterpret_cast<const char*>(items.data()), items.size_bytes()});
+}
 
 }  // namespace spanwise
