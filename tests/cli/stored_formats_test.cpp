@@ -25,6 +25,23 @@ TEST_F(StoredFormats, TranscriptsOfVersion1StillProveTheirForest) {
   }
 }
 
+TEST_F(StoredFormats, TranscriptsOfVersion2StillProveTheirForest) {
+  ok("cp \"$SOURCE\"/tests/samples/transcript-2/* .");
+  for (const std::string transcript : {"rank.transcript", "trust.transcript"}) {
+    EXPECT_TRUE(contains(read(transcript), "vouch"));
+    EXPECT_TRUE(
+        contains(ok("spanwise verify town.gr town.csv --transcript " + transcript), "prove this"));
+  }
+}
+
+TEST_F(StoredFormats, AJournalOfVersion1StillSavesEveryQuestion) {
+  ok("cp \"$SOURCE\"/tests/samples/journal-1/kite.journal .");
+  const Record record =
+      solve("kite.gr --journal kite.journal --clean 'exec:spanwise oracle kite.gr'");
+  EXPECT_EQ(record.number("total_weight"), 17);
+  EXPECT_EQ(record.number("journal_calls"), 6);
+}
+
 TEST_F(StoredFormats, ABatchOfVersion1StillReportsAndResumes) {
   const auto runs = parse_records(ok("spanwise report store --json"));
   ASSERT_EQ(runs.size(), 2U);

@@ -71,8 +71,9 @@ RankFunction random_matroid(Dice& dice, unsigned kind, std::uint32_t size) {
   if (kind == 2) return partition_rank(std::vector<std::uint32_t>(size, 0), {parts - 1});
   if (kind == 3) return binary_rank(draws(size, std::size_t{1} << std::min(parts, 30U)));
   std::vector<Edge> edges(size);
-  for (Edge& edge : edges) edge = {dice.below(parts), dice.below(parts)};
-  return graphic_rank(parts, edges);
+  const std::uint32_t vertices = kind == 0 ? parts : 1 + size * 4 / 5;
+  for (Edge& edge : edges) edge = {dice.below(vertices), dice.below(vertices)};
+  return graphic_rank(vertices, edges);
 }
 
 GraphData random_multigraph(Dice& dice, VertexId most_vertices, EdgeId most_edges) {

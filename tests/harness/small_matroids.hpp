@@ -31,7 +31,8 @@ RankFunction partition_rank(std::vector<std::uint32_t> class_of,
 /// Element e is the vector over GF(2) whose bits are columns[e].
 RankFunction binary_rank(std::vector<std::uint32_t> columns);
 
-/// Graphic, partition, uniform or binary, for kind 0 to 3.
+/// Graphic, partition, uniform or binary, for kind 0 to 3. Above that, graphic and as sparse as
+/// roads.
 RankFunction random_matroid(Dice& dice, unsigned kind, std::uint32_t size);
 
 /// Loops, parallel edges, isolated vertices and ties are all likely.

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "experiment/run.hpp"
 #include "graph/generate/generators.hpp"
 #include "harness/sandbox.hpp"
@@ -46,6 +48,41 @@ void check_graph_oracle() {
 TEST(UnionFindOracle, AnswersAsAUnionFindBuiltFromScratch) {
   check_graph_oracle<UnionFindOracle>();
 }
+TEST(UnionFindOracle, TakesBackLateLinksAndKnowsWhereAnEdgeIsSpanned) {
+  Dice dice(24);
+  for (int round = 0; round < 30 && !HasFailure(); ++round) {
+    const GraphData graph = random_multigraph(dice, 150, 300);
+    const auto size = static_cast<Position>(graph.edges.size());
+    const RankFunction rank =
+        graphic_rank(graph.vertex_count, {graph.edges.begin(), graph.edges.end()});
+    const std::vector<Element> order = all_elements(size);
+    UnionFindOracle oracle(graph.vertex_count, graph.edges);
+    oracle.start(order);
+    std::set<Element> members;
+    const auto before = [&](Position length) {
+      return std::vector(members.begin(), members.lower_bound(length));
+    };
+    for (Position front = 0; front < size; ++front) {
+      for (std::uint32_t edits = dice.below(6); edits > 0; --edits) {
+        const Position position = front - dice.below(std::min(front + 1, 12U));
+        members.insert(position).second ? oracle.add(position)
+                                        : (members.erase(position), oracle.remove(position));
+      }
+      ASSERT_EQ(oracle.rank(front), rank(before(front + 1)));
+      ASSERT_EQ(oracle.independent(front), rank(before(front + 1)) == members.size());
+      if (members.contains(front)) continue;
+      const auto is_spanned_by = [&](Position length) {
+        std::vector<Element> with = before(length);
+        with.push_back(front);
+        return rank(with) == rank(before(length));
+      };
+      const Position length = oracle.spanned_from(front);
+      ASSERT_TRUE(length == front || is_spanned_by(length));
+      ASSERT_TRUE(length == 0 || !is_spanned_by(length - 1));
+    }
+  }
+}
+
 TEST(ExchangeOracle, AnswersAsAUnionFindBuiltFromScratch) { check_graph_oracle<ExchangeOracle>(); }
 
 TEST(SimpleMatroids, AnswerAsTheirDefinitions) {
@@ -165,7 +202,7 @@ TEST_F(DirtySpecs, MatchByLabelAcrossRenumberingAndSayWhatIsRepeated) {
 
 TEST_F(DirtySpecs, ThatMakeNoSenseAreUsageErrors) {
   for (const auto& [spec, word] : std::vector<std::pair<std::string, std::string>>{
-           {"clustr", "snapshot, cluster, sparse, drift, none"},
+           {"clustr", "graph, snapshot, cluster, sparse, drift, none"},
            {"cluster:sise=3", "size="},
            {"cluster:size=0", "1 or more"},
            {"cluster:method=x", "grow, metis, geo"},

@@ -46,6 +46,31 @@ TEST_F(Osm, EachNetworkTakesItsOwnWays) {
   }
 }
 
+TEST_F(Osm, ARoadThatWasOnlySplitStillMatchesItsSnapshot) {
+  write_map(way(1, {1, 2, 3, 4, 5}, "highway=primary"));
+  ok("mv map.osm old.osm");
+  write_map(way(1, {1, 2, 3, 4, 5}, "highway=primary") + way(2, {2, 7}, "highway=primary") +
+            way(3, {4, 8}, "highway=primary"));
+  EXPECT_EQ(solve("map.osm --dirty snapshot:old.osm").number("dirty_rank"), 3);
+  EXPECT_EQ(solve("map.osm --dirty snapshot:old.osm,match=id").number("dirty_rank"), 0);
+}
+
+TEST_F(Osm, PbfInEveryDialectIsTheGraphOfItsXml) {
+  if (!installed("osmium")) GTEST_SKIP() << "osmium is not installed";
+  write_map(way(7, {1, 2, 3, 4}, "highway=primary") + way(8, {3, 6}, "highway=residential") +
+            way(9, {5, 6}, "building=yes"));
+  ok("spanwise convert map.osm xml.geojson && osmium sort map.osm -o sorted.osm");
+  for (const std::string make :
+       {"cat -f pbf", "cat -f pbf,pbf_dense_nodes=false", "cat -f pbf,pbf_compression=none",
+        "cat -f pbf,pbf_compression=lz4", "add-locations-to-ways -f pbf"}) {
+    ok("osmium " + make +
+       " sorted.osm -O -o m.pbf && gzip < m.pbf | "
+       "spanwise convert - pbf.geojson --overwrite && cmp xml.geojson pbf.geojson");
+  }
+  expect_error("head -c -5 m.pbf > cut.pbf; spanwise solve cut.pbf", 1, {"cut short"});
+  expect_error("osmium cat sorted.osm -o m.osh.pbf; spanwise solve m.osh.pbf", 1, {"history"});
+}
+
 TEST_F(Osm, RoadsAreCutAtJunctionsAndKeepTheirWayClassAndShape) {
   write_map(way(7, {1, 2, 2, 3, 4}, "highway=primary") + way(8, {3, 6}, "highway=residential") +
             way(8, {3, 6}, "highway=residential") +

@@ -31,7 +31,11 @@ Traced trace(const Trial& trial) {
         return greedy_order({0, {}, trial.weights, Objective::minimum}, first);
       },
       [&]() -> const Prediction& { return prediction; },
-      [&](std::string_view text) { traced.transcript += text; }};
+      {},
+      {{},
+       [&](std::string_view text) { traced.transcript += text; },
+       nullptr,
+       trial.options.trust_rejections}};
   traced.result = run_two_oracles(problem, choose_algorithm(trial.options),
                                   *black_box(trial.rank, traced.questions));
   return traced;
@@ -176,6 +180,7 @@ TEST_P(EveryAlgorithm, HandlesThePapersLowerBoundInstances) {
   }
 }
 
+// Here the oracle is declared to have no link down. following_test.cpp has those that do.
 TEST_P(EveryAlgorithm, SkipsTrustedRejectionsAndListsThemAsAssumptions) {
   if (GetParam() == "basis-costed") {
     EXPECT_THROW(choose_algorithm({GetParam(), {}, false, true}), SettingError);
@@ -280,7 +285,7 @@ TEST(Transcript, OfArbitraryTrueAnswersNeverProvesAWrongResult) {
                       {0, 1, 2, 3},
                       Flags(4, std::uint8_t{kRejected}),
                       {"kruskal"}};
-    std::string text = "spanwise-transcript 1\nelements 4\norder 0 1 2 3\n";
+    std::string text = "spanwise-transcript 2\nelements 4\norder 0 1 2 3\n";
     std::uint32_t members = 0;
     for (std::uint32_t steps = dice.below(60); steps > 0; --steps) {
       const std::uint32_t at = dice.below(4);
@@ -288,7 +293,9 @@ TEST(Transcript, OfArbitraryTrueAnswersNeverProvesAWrongResult) {
       if (dice.below(2) == 0) {
         text += fmt::format("{} {}\n", (members >> at & 1) == 0 ? "add" : "remove", at);
         members ^= 1U << at;
-      } else if (dice.below(5) == 0) {
+      } else if (dice.below(6) == 0 && trial.rank(prefix) == prefix.size()) {
+        text += fmt::format("independent {0} yes\nvouch {0}\n", at);
+      } else if (dice.below(round % 2 == 0 ? 5 : 2) == 0) {
         text += fmt::format("rank {} {}\n", at, trial.rank(prefix));
       } else {
         text += fmt::format("independent {} {}\n", at,

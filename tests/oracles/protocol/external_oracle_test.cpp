@@ -12,7 +12,8 @@ class External : public Sandbox {
   }
 
   static std::string counting(const std::string& arguments) {
-    return " --clean 'exec:python3 \"$SOURCE/tests/cli/counting_oracle.py\" " + arguments + "'";
+    return " --clean 'exec:python3 \"$SOURCE/tests/oracles/protocol/counting_oracle.py\" " +
+           arguments + "'";
   }
   // Waits a little, since a killed process may take a moment to go.
   void expect_gone(const std::string& pid_file) const {
