@@ -1,4 +1,4 @@
-// spanwise-bench [--new-york FILE] [--no-peers] [--smoke] [SUITE]...
+// spanwise-bench [--new-york FILE] [--andorra FILE] [--no-peers] [--smoke] [SUITE]...
 #include <unistd.h>
 
 #include <filesystem>
@@ -18,6 +18,7 @@ namespace fs = std::filesystem;
 
 struct Bench {
   std::string new_york;
+  std::string andorra;
   bool peers = true;
   double scale = 1;
   std::string spanwise = fs::path(own_program()).replace_filename("spanwise");
@@ -136,6 +137,24 @@ void bench_external(const Bench& bench) {
   hold_contest(titled("external oracle", graph), contenders);
 }
 
+// Against the reference server, with a slow line.
+void bench_jobs(const Bench& bench) {
+  std::string file = bench.andorra;
+  if (file.empty())
+    write_dimacs_file(roads(bench.scale < 1 ? 50 : 2400), file = bench.scratch / "small.gr");
+  for (const std::string_view down : {"0", "0.01"}) {
+    const std::string clean = fmt::format("exec:{} oracle {} --delay 10ms --down {}",
+                                          shell_quoted(bench.spanwise), shell_quoted(file), down);
+    std::vector<Contender> contenders;
+    for (const std::string jobs : {"8", "1"}) {
+      contenders.push_back(
+          {"--clean-jobs " + jobs,
+           bench.solving({file, "--dirty", "graph", "--clean", clean, "--clean-jobs", jobs})});
+    }
+    hold_contest(fmt::format("10 ms a question, a share of {} down", down), contenders);
+  }
+}
+
 void bench_growth(const Bench& bench) {
   const GraphData small = roads(bench.millions(2.4));
   const GraphData large = roads(bench.millions(24));
@@ -162,16 +181,19 @@ struct Suite {
   void (*run)(const Bench&);
 };
 
-constexpr Suite kSuites[] = {
-    {"roads", bench_roads},     {"shuffled", bench_shuffled}, {"kinds", bench_kinds},
-    {"shapes", bench_shapes},   {"file", bench_file},         {"osm", bench_osm},
-    {"oracles", bench_oracles}, {"external", bench_external}, {"growth", bench_growth}};
+constexpr Suite kSuites[] = {{"roads", bench_roads},     {"shuffled", bench_shuffled},
+                             {"kinds", bench_kinds},     {"shapes", bench_shapes},
+                             {"file", bench_file},       {"osm", bench_osm},
+                             {"oracles", bench_oracles}, {"external", bench_external},
+                             {"jobs", bench_jobs},       {"growth", bench_growth}};
 
 void run_suites(Bench& bench, const std::vector<std::string>& words) {
   std::vector<Suite> suites;
   for (std::size_t at = 0; at < words.size(); ++at) {
     if (words[at] == "--new-york" && at + 1 < words.size()) {
       bench.new_york = words[++at];
+    } else if (words[at] == "--andorra" && at + 1 < words.size()) {
+      bench.andorra = words[++at];
     } else if (words[at] == "--no-peers") {
       bench.peers = false;
     } else if (words[at] == "--smoke") {

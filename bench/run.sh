@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the peers, builds the benchmarks, and runs them. docs/performance.md explains them.
-#   bench/run.sh [--new-york FILE] [--no-peers] [SUITE]...
+#   bench/run.sh [--new-york FILE] [--andorra FILE] [--no-peers] [SUITE]...
 set -euo pipefail
 # shellcheck source=tools/setup.sh
 source "$(dirname "$0")/../tools/setup.sh"
