@@ -10,6 +10,6 @@ int main() {
   const auto clean = spanwise::function_oracle([](std::span<const spanwise::Element> set) {
     return set.size() <= 2 && std::count(set.begin(), set.end(), 1) == 0;
   });
-  const spanwise::Forest forest = spanwise::solve(graph, *clean, {.dirty = "sparse:keep=1"});
+  const spanwise::Forest forest = spanwise::solve(graph, *clean, {.dirty = "graph"});
   std::cout << forest.total_weight() << '\n';  // 6
 }

@@ -5,6 +5,7 @@
 #include "cli/shared_options.hpp"
 #include "graph/generate/generators.hpp"
 #include "oracles/protocol/oracle_server.hpp"
+#include "support/parallel/parallel.hpp"
 
 namespace spanwise::cli {
 namespace {
@@ -22,9 +23,11 @@ int run_oracle(const Arguments& arguments) {
   ReadSettings reading = read_settings(arguments);
   // Copies run side by side, where threads that wait for work would only be in each other's way.
   if (reading.threads == 0) reading.threads = 1;
-  LoadedGraph graph = load(arguments.operands[0], reading);
-  take_links_down(graph.data.edges, down, seed);
-  OracleServer server(graph.data);
+  const ThreadCount threads(reading.threads);
+  // The side that asks has read the file too, and has given its notes.
+  GraphData graph = load_graph(arguments.operands[0], reading);
+  take_links_down(graph.edges, down, seed);
+  OracleServer server(graph);
   std::ios::sync_with_stdio(false);
   for (std::string line; !server.said_bye() && std::getline(std::cin, line);) {
     const auto due = std::chrono::steady_clock::now() + std::chrono::duration<double>(*delay);

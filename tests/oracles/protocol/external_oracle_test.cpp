@@ -79,6 +79,19 @@ TEST_F(External, ReferenceServerFollowsTheProtocolAndRefusesBadLines) {
   expect_error("echo hello spanwise-oracle 2 3 | spanwise oracle g.csv", 1, {"expected"});
 }
 
+TEST_F(External, TheManualsWorkedExampleGivesTheFiguresThatItStates) {
+  const std::string printed = ok(
+      "ln -s \"$SOURCE/examples\" . && sed -n '/^spanwise generate telecom/,/^spanwise verify/p' "
+      "\"$SOURCE/docs/external-oracles.md\" | bash -e");
+  const std::string manual = read_file(SPANWISE_SOURCE_DIR "/docs/external-oracles.md");
+  for (const char* total : {"40,426,556", "40,550,215"}) {
+    EXPECT_TRUE(contains(printed, total));
+    EXPECT_TRUE(contains(manual, total));
+  }
+  EXPECT_TRUE(contains(printed, "with 1 to add and 1 to remove"));
+  EXPECT_TRUE(contains(printed, "14 answers prove this"));
+}
+
 TEST_F(External, SqliteExampleUsesOnlyTheLinksThatAreUp) {
   const std::string oracle = "python3 \"$SOURCE/examples/sqlite_oracle.py\" links.db";
   ok(oracle + " --load g.csv && " + oracle + " --down 'A b' Köln");
