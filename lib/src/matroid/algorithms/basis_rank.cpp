@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "matroid/algorithms/algorithms.hpp"
-#include "matroid/algorithms/rank_halving.hpp"
+#include "matroid/algorithms/rank/rank_halving.hpp"
 
 namespace spanwise {
 

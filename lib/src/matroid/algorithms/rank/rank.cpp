@@ -6,8 +6,8 @@
 // rejections in groups (rank_sift.cpp) or trust them, and take the safe step only over what is
 // left. docs/algorithms.md has the proof.
 #include "matroid/algorithms/algorithms.hpp"
-#include "matroid/algorithms/rank_halving.hpp"
-#include "matroid/algorithms/rank_run.hpp"
+#include "matroid/algorithms/rank/rank_halving.hpp"
+#include "matroid/algorithms/rank/rank_run.hpp"
 
 namespace spanwise {
 namespace {

@@ -1,8 +1,8 @@
 // Rejections asked early. A rejected x is spanned from some prefix on, which usually ends long
 // before x. So one rank question about a prefix, with all later rejections that it should span,
 // proves them all. The prefixes are the fewest that serve every rejection.
-#include "matroid/algorithms/rank_halving.hpp"
-#include "matroid/algorithms/rank_run.hpp"
+#include "matroid/algorithms/rank/rank_halving.hpp"
+#include "matroid/algorithms/rank/rank_run.hpp"
 
 namespace spanwise {
 namespace {

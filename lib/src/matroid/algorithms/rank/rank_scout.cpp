@@ -2,8 +2,8 @@
 // are found by weighing, group by group, and the prediction follows.
 #include <cmath>
 
-#include "matroid/algorithms/rank_run.hpp"
-#include "matroid/algorithms/weighing.hpp"
+#include "matroid/algorithms/rank/rank_run.hpp"
+#include "matroid/algorithms/rank/weighing.hpp"
 
 namespace spanwise {
 namespace {

@@ -1,4 +1,4 @@
-#include "matroid/algorithms/rank_halving.hpp"
+#include "matroid/algorithms/rank/rank_halving.hpp"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
 // What a set's rank lacks of its size is the number of its loops, and those numbers add up. So when
 // a dozen piles are each to be halved, one question can weigh the first halves of several together.
 // Six such sums tell all twelve numbers, where halving one pile at a time takes twelve questions.
-#include "matroid/algorithms/weighing.hpp"
+#include "matroid/algorithms/rank/weighing.hpp"
 
 #include <algorithm>
 #include <array>
