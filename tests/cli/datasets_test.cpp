@@ -38,6 +38,25 @@ TEST_F(Datasets, ADownloadThatIsCutOffGoesOnWhereItWas) {
   EXPECT_EQ(ok("ls -A here"), "andorra-latest.osm.pbf\n");
 }
 
+TEST_F(Datasets, AnInterruptedDownloadGoesOnOnlyWithTheSameDaysFile) {
+  const std::string file = "andorra-latest.osm.pbf";
+  const std::string interrupted =
+      "rm -rf here requests.txt; python3 \"$SOURCE/tests/cli/mirror.py\" stall 'exec timeout -s "
+      "INT "
+      "60 spanwise datasets fetch --mirror $MIRROR -o here osm-andorra & until [ -s here/" +
+      file + ".part ]; do sleep 0.02; done; kill -INT $!; wait $!'; test ! -e here/" + file;
+  write("served/" + file, std::string(100'000, 'a'));
+  ok(interrupted + " && " + fetch("whole", "osm-andorra"));
+  EXPECT_EQ(read("here/" + file), read("served/" + file));
+  EXPECT_FALSE(read("requests.txt").ends_with("bytes=0-\n"));
+
+  ok(interrupted);
+  write("served/" + file, std::string(100'000, 'b'));
+  ok("touch -d tomorrow served/* && " + fetch("whole", "osm-andorra"));
+  EXPECT_EQ(read("here/" + file), read("served/" + file));
+  EXPECT_EQ(ok("ls -A here"), file + "\n");
+}
+
 TEST_F(Datasets, AServerThatCannotResumeGivesTheWholeFile) {
   ok("mkdir here && echo stale > here/andorra-latest.osm.pbf.part && " +
      fetch("no-ranges", "osm-andorra"));

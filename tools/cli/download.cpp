@@ -14,15 +14,18 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// What the server said of the version that the partial file is part of.
+// What the server said of the version that the partial file is part of. Empty if it said nothing.
 std::string version_mark(const std::string& headers_path) {
   std::ifstream headers(headers_path);
-  std::string mark;
+  std::string date;
+  std::string tag;
   for (std::string line; std::getline(headers, line);) {
-    if (lower(line).starts_with("last-modified:"))
-      mark = trim(std::string_view(line).substr(line.find(':') + 1));
+    const std::string_view value = trim(std::string_view(line).substr(line.find(':') + 1));
+    if (line.starts_with("HTTP/")) date = tag = "";  // What came before was a redirection.
+    if (lower(line).starts_with("last-modified:")) date = value;
+    if (lower(line).starts_with("etag:") && value.starts_with('"')) tag = value;
   }
-  return mark;
+  return date.empty() ? tag : date;
 }
 
 int run_curl(const std::string& url, const std::string& partial, const std::string& headers) {
@@ -41,19 +44,17 @@ int run_curl(const std::string& url, const std::string& partial, const std::stri
                                  "-",
                                  "--output",
                                  partial,
-                                 "--dump-header",
-                                 headers + ".new",
                                  "--url",
                                  url,
                                  isatty(STDERR_FILENO) == 1 ? "--progress-bar" : "--silent"};
   // "Latest" extracts change daily, and halves of two days must not be joined.
-  const std::string mark = fs::exists(partial) ? version_mark(headers) : "";
-  if (!mark.empty()) words.insert(words.end(), {"--header", "If-Range: " + mark});
-  const int code = ChildProcess(words).wait(0).value_or(-1);
-  std::error_code ignored;
-  mark.empty() ? fs::rename(headers + ".new", headers, ignored)
-               : void(fs::remove(headers + ".new", ignored));
-  return code;
+  // The headers go straight to their place, so that they are there however curl ends.
+  if (!fs::exists(partial)) {
+    words.insert(words.end(), {"--dump-header", headers});
+  } else if (const std::string mark = version_mark(headers); !mark.empty()) {
+    words.insert(words.end(), {"--header", "If-Range: " + mark});
+  }
+  return ChildProcess(words).wait(0).value_or(-1);
 }
 
 void check_content(const std::string& partial, const std::string& sha256) {
@@ -79,7 +80,13 @@ void download(const std::string& url, const std::string& path, const std::string
     fs::remove(headers);
   };
 
+  if (std::error_code ignored; !fs::exists(headers))
+    fs::rename(headers + ".new", headers, ignored);  // Where version 0.1 left them.
+  // Without a version or a checksum, nothing would show that the rest is of another day's file.
+  if (sha256.empty() && version_mark(headers).empty()) discard();
+
   for (int attempt = 1;; ++attempt) {
+    if (size() == 0) discard();
     const std::uintmax_t before = size();
     if (before > 0) print_note(fmt::format("resuming {} after {}", path, readable_bytes(before)));
     const int code = run_curl(url, partial, headers);
