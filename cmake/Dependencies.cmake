@@ -5,7 +5,7 @@ find_package(fmt REQUIRED)
 
 if(NOT TARGET spanwise::dependencies)
   add_library(spanwise::dependencies INTERFACE IMPORTED GLOBAL)
-  foreach(name IN ITEMS z isal bz2 lzma zstd lz4 expat metis xxhash md)
+  foreach(name IN ITEMS z isal bz2 lzma zstd lz4 expat metis xxhash md simdjson utf8proc)
     find_library(SPANWISE_${name}_LIBRARY ${name} REQUIRED)
     mark_as_advanced(SPANWISE_${name}_LIBRARY)
     target_link_libraries(spanwise::dependencies INTERFACE ${SPANWISE_${name}_LIBRARY})

@@ -10,9 +10,10 @@ build=${SPANWISE_BUILD_DIR:-$root/build}
   build_packages=(g++ cmake make libboost-graph-dev libboost-program-options-dev libosmium2-dev
     libmetis-dev zlib1g-dev libbz2-dev liblzma-dev libzstd-dev liblz4-dev libexpat1-dev libfmt-dev
     nlohmann-json3-dev libtomlplusplus-dev libxxhash-dev libmd-dev libisal-dev libopenmpi-dev
-    openmpi-bin)
+    openmpi-bin libsimdjson-dev libutf8proc-dev)
   test_packages=(libgtest-dev python3 curl bzip2 xz-utils zstd git file dpkg-dev)
-  companion_packages=(chromium gdal-bin python3-networkx slurmctld slurmd slurm-client munge)
+  companion_packages=(chromium gdal-bin python3-networkx python3-pandas python3-igraph
+    python3-scipy slurmctld slurmd slurm-client munge)
   peer_packages=(liblemon-dev libigraph-dev osmium-tool time)
   clang_packages=(clang libomp-dev libclang-rt-dev)
 }

@@ -11,8 +11,8 @@ std::string assumptions_of(const Verification& proof, const GraphData& graph) {
   constexpr std::size_t kMostListed = 20;
   if (proof.assumed_edges.empty()) return {};
   std::string text = fmt::format(
-      "It assumes that a cycle of the file is dependent, for {}.\nEach closes such a cycle with "
-      "earlier edges that the answers show to be up:\n",
+      "It assumes {}, on the promise that a cycle of the file is dependent.\nEach closes such a "
+      "cycle with earlier edges that the answers show to be up:\n",
       counted(proof.assumed_edges.size(), "trusted rejection"));
   for (std::size_t at = 0; at < std::min(kMostListed, proof.assumed_edges.size()); ++at) {
     text += "  " + graph.describe(proof.assumed_edges[at]) + "\n";
@@ -20,11 +20,28 @@ std::string assumptions_of(const Verification& proof, const GraphData& graph) {
   return text + (proof.assumed_edges.size() > kMostListed ? "  ... (--json lists them all)\n" : "");
 }
 
+// Version 0.1 kept opposite arcs apart where their weights differ by rounding. Its forests and
+// transcripts of such a graph number the edges in that way.
+bool fits_as_read(const InputFile& forest, const GraphData& graph, const VerifyOptions& options) {
+  try {
+    return static_cast<bool>(
+        verify(graph, read_forest(forest.without_notes(), graph), options, {}));
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 int run_verify(const Arguments& arguments) {
   const VerifyOptions options{arguments.has("maximum"), arguments.has("spanning"),
                               arguments.text("transcript")};
-  const LoadedGraph graph = load(arguments.operands[0], read_settings(arguments));
+  ReadSettings reading = read_settings(arguments);
+  LoadedGraph graph = load(arguments.operands[0], reading);
   const InputFile file(arguments.operands[1], console());
+  if (graph.data.provenance.paired_by_rounding && !fits_as_read(file, graph.data, options)) {
+    reading.pairs_exactly = true;
+    GraphData unpaired = load_graph(graph.file.without_notes(), reading);
+    if (fits_as_read(file, unpaired, options)) graph.data = std::move(unpaired);
+  }
   const std::vector<EdgeId> forest = read_forest(file, graph.data);
   const Verification proof = verify(graph.data, forest, options, console());
   if (!proof) options.transcript.empty() ? file.fail(0, proof.fault) : throw Error(proof.fault);

@@ -114,9 +114,10 @@ bool has_coordinates(const GraphData& graph) {
 
 void require_coordinates(const GraphData& graph, std::string_view purpose) {
   if (has_coordinates(graph)) return;
-  throw Error(fmt::format(
-      "{} needs coordinates, and this graph has none; give them with --coordinates FILE.co",
-      purpose));
+  throw Error(
+      fmt::format("{} needs coordinates, and this graph has none; give them with --coordinates "
+                  "FILE.co, or a table of points by id",
+                  purpose));
 }
 
 void require_degrees(const GraphData& graph, std::string_view purpose) {
@@ -126,6 +127,11 @@ void require_degrees(const GraphData& graph, std::string_view purpose) {
         fmt::format("{} needs longitude and latitude in degrees, but this file's coordinates are "
                     "those of a drawing",
                     purpose));
+  }
+  if (!graph.projection.empty()) {
+    throw Error(fmt::format(
+        "{} needs longitude and latitude in degrees, but this file's coordinates are in {}",
+        purpose, in_quotes(graph.projection)));
   }
   for (VertexId vertex = 0; vertex < graph.vertex_count; ++vertex) {
     const Point point = graph.coordinates[vertex];

@@ -55,6 +55,7 @@ struct Provenance {
   std::string file;  ///< The absolute path, if it is an ordinary file.
   double read_seconds = 0;
   std::optional<UnknownWeights> unknown_weights;
+  bool paired_by_rounding = false;  ///< Some opposite arcs differed in their last digits.
 
   /// The name without its folder, for titles.
   std::string short_name() const;
@@ -69,6 +70,7 @@ struct GraphData {
   VertexNames names;
   std::vector<Point> coordinates;      ///< Empty, or one for each vertex.
   bool coordinates_are_drawn = false;  ///< They place vertices on a page, not on the earth.
+  std::string projection;              ///< The name of their system, if that is not in degrees.
   Shapes shapes;
   std::vector<Attribute> vertex_attributes;
   std::vector<Attribute> edge_attributes;

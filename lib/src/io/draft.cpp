@@ -10,6 +10,27 @@ namespace {
 
 VertexId low_end(Edge edge) { return std::min(edge.source, edge.target); }
 
+// A road's length, summed from either end, may differ in its last digits. Such arcs all get the
+// least of their weights. `entries` are sorted by their ends and weights.
+bool level_rounding(std::span<const std::uint64_t> entries, Draft& draft) {
+  constexpr std::uint64_t kMostSteps = 400;  // Of the last binary digit: under 1e-13 of the weight.
+  const Array<Edge>& edges = draft.graph.edges;
+  Array<WeightKey>& keys = draft.graph.weights.keys;
+  bool changed = false;
+  for (std::size_t at = 1; at < entries.size(); ++at) {
+    const auto before = static_cast<EdgeId>(entries[at - 1]);
+    const auto index = static_cast<EdgeId>(entries[at]);
+    const std::uint64_t steps =
+        static_cast<std::uint64_t>(keys[index]) - static_cast<std::uint64_t>(keys[before]);
+    if (steps == 0 || steps > kMostSteps || edges[before].source != edges[index].target ||
+        edges[before].target != edges[index].source)
+      continue;
+    keys[index] = keys[before];
+    changed = true;
+  }
+  return changed;
+}
+
 // `entries` are those of one low end, as (low end, index). Each arc, in the file's order, either
 // answers an earlier opposite arc that is still alone, and goes, or stays as a new edge.
 std::uint64_t pair_arcs_at_vertex(std::span<std::uint64_t> entries, Draft& draft, Flags& keep) {
@@ -18,9 +39,16 @@ std::uint64_t pair_arcs_at_vertex(std::span<std::uint64_t> entries, Draft& draft
     const auto index = static_cast<EdgeId>(entry);
     return std::pair(edges[index].source ^ edges[index].target, draft.graph.weights.keys[index]);
   };
-  std::sort(entries.begin(), entries.end(), [&](std::uint64_t a, std::uint64_t b) {
-    return std::pair(identity(a), a) < std::pair(identity(b), b);
-  });
+  const auto sort = [&] {
+    std::sort(entries.begin(), entries.end(), [&](std::uint64_t a, std::uint64_t b) {
+      return std::pair(identity(a), a) < std::pair(identity(b), b);
+    });
+  };
+  sort();
+  if (draft.graph.weights.real && !draft.pairs_exactly && level_rounding(entries, draft)) {
+    store_relaxed(draft.graph.provenance.paired_by_rounding, true);
+    sort();
+  }
   std::uint64_t paired = 0;
   std::int64_t waiting = 0;  // Upward arcs still alone, or downward ones if negative.
   for (std::size_t at = 0; at < entries.size(); ++at) {
@@ -90,6 +118,8 @@ GraphData finish_draft(Draft draft, const InputFile& input, const ReadSettings& 
   if (draft.graph.edges.size() > kGraphLimit) {
     input.fail(0, "there are more edges than the limit of 2^32 - 2");
   }
+  draft.pairs_exactly = settings.pairs_exactly;
+  apply_reverse_costs(draft, input);
   // A file's own weights say which arcs belong together, whatever weights are used afterwards.
   if (!draft.graph.provenance.weight_source.empty()) settle_entries(draft);
   draft.graph.weights.keys.resize(draft.graph.edges.size());

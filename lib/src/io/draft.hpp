@@ -31,9 +31,14 @@ struct Draft {
   /// Whether numbers may be written as a spreadsheet would, and whether "1.234" may be 1234.
   bool local_numbers = false;
   bool points_may_group = false;
+  bool pairs_exactly = false;
 };
 
 GraphData finish_draft(Draft draft, const InputFile& input, const ReadSettings& settings);
+
+/// pgRouting's tables have a cost for each direction, and a negative one where there is no arc.
+/// This makes `cost` the cheaper arc's, and drops the rows that have none.
+void apply_reverse_costs(Draft& draft, const InputFile& input);
 
 /// Sets the draft's weights as the settings ask.
 void choose_weights(Draft& draft, const InputFile& input, const ReadSettings& settings);

@@ -2,54 +2,61 @@
 
 #include <algorithm>
 
+#include "io/column_names.hpp"
+#include "io/layer/line_ends.hpp"
+#include "io/layer/shape_text.hpp"
+#include "io/vertex_ids.hpp"
 #include "support/parallel/stop.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {
 
-void take_coordinates(GraphData& graph) {
-  struct Axes {
-    std::string_view east;
-    std::string_view north;
-    bool drawn;
-  };
-  for (const Axes axes : {Axes{"longitude", "latitude", false}, Axes{"lon", "lat", false},
-                          Axes{"lng", "lat", false}, Axes{"long", "lat", false},
-                          Axes{"x", "y", false}, Axes{"graphics.x", "graphics.y", true}}) {
-    const Attribute* east = find_attribute(graph.vertex_attributes, axes.east);
-    const Attribute* north = find_attribute(graph.vertex_attributes, axes.north);
-    if (east == nullptr || north == nullptr) continue;
-    graph.coordinates.resize(graph.vertex_count);
-    graph.coordinates_are_drawn = axes.drawn;
-    for (VertexId vertex = 0; vertex < graph.vertex_count; ++vertex) {
-      throw_if_stopped(vertex);
-      const auto x = parse<double>(trim(east->values[vertex]));
-      const auto y = parse<double>(trim(north->values[vertex]));
-      if (x && y) graph.coordinates[vertex] = {*x, axes.drawn ? -*y : *y};
-    }
-    return;
+std::vector<Point> places_in(const GraphData& graph, const Attribute* east,
+                             const Attribute* north) {
+  std::vector<Point> places(east == nullptr || north == nullptr ? 0 : graph.vertex_count);
+  for (VertexId vertex = 0; vertex < places.size(); ++vertex) {
+    throw_if_stopped(vertex);
+    const auto x = parse<double>(trim(east->values[vertex]));
+    const auto y = parse<double>(trim(north->values[vertex]));
+    if (x && y) places[vertex] = {*x, *y};
   }
+  return places;
 }
 
-// OSMnx keeps a road's shape as "LINESTRING (x y, x y, ...)".
+std::vector<Point> places_named(const GraphData& graph, const char* east, const char* north) {
+  return places_in(graph, find_attribute(graph.vertex_attributes, east),
+                   find_attribute(graph.vertex_attributes, north));
+}
+
+void take_coordinates(GraphData& graph) {
+  const std::vector<Attribute>& attributes = graph.vertex_attributes;
+  if (const auto axes = find_axes(names_in(attributes))) {
+    graph.coordinates = places_in(graph, &attributes[axes->first], &attributes[axes->second]);
+    return;
+  }
+  graph.coordinates = places_named(graph, "graphics.x", "graphics.y");
+  graph.coordinates_are_drawn = !graph.coordinates.empty();
+  for (Point& point : graph.coordinates) point.latitude = -point.latitude;
+}
+
+// OSMnx keeps a road's shape as WKT. Once projected, that goes with x and y, and not with the
+// longitude and latitude beside them.
 void take_shapes(GraphData& graph) {
   const Attribute* geometry = find_attribute(graph.edge_attributes, "geometry");
   if (geometry == nullptr || graph.coordinates.empty()) return;
-  graph.shapes.starts.assign(1, 0);
+  DrawnLines lines;
+  Shape shape;
   for (std::size_t edge = 0; edge < graph.edges.size(); ++edge) {
     throw_if_stopped(edge);
-    const std::string_view text = geometry->values[edge];
-    const auto positions = split(text.starts_with("LINESTRING") ? text : "", ',');
-    for (std::size_t at = 1; at + 1 < positions.size(); ++at) {
-      std::string_view position = positions[at];
-      const auto x = parse<double>(take_word(position));
-      const auto y = parse<double>(take_word(position));
-      if (x && y && Point{*x, *y}.known()) graph.shapes.points.push_back({*x, *y});
-    }
-    graph.shapes.starts.push_back(graph.shapes.points.size());
+    if (!parse_wkt(geometry->values[edge], shape) || shape.kind != Shape::Kind::lines)
+      shape.clear();
+    lines.add(shape.points);
   }
-  if (graph.shapes.points.empty()) return;
+  if (!DrawnLines(lines).fit_to_vertices(graph, {})) {
+    const std::vector<Point> projected = places_named(graph, "x", "y");
+    if (projected.empty() || !std::move(lines).fit_to_vertices(graph, projected)) return;
+  }
   graph.edge_attributes.erase(graph.edge_attributes.begin() +
                               (geometry - graph.edge_attributes.data()));
 }
@@ -77,7 +84,7 @@ void NamedBuilder::add_vertex(std::string_view name, const Fields& fields, std::
   const std::size_t known = vertex_count();
   const VertexId vertex = index_.insert(name);
   if (vertex < known) {
-    if (vertices_ == Vertices::implied) return;
+    if (vertices_ != Vertices::declared) return;
     input_.fail(line,
                 fmt::format("vertex {} is declared twice; give each its own id", in_quotes(name)));
   }
@@ -87,7 +94,7 @@ void NamedBuilder::add_vertex(std::string_view name, const Fields& fields, std::
 
 void NamedBuilder::add_edge(std::string_view source, std::string_view target, EntryKind kind,
                             std::uint64_t line) {
-  if (vertices_ == Vertices::implied) {
+  if (vertices_ != Vertices::declared) {
     draft_.graph.edges.push_back({index_.insert(source), index_.insert(target)});
   } else {
     unresolved_ends_.push_back(source);
@@ -107,22 +114,39 @@ void NamedBuilder::set_edge_fields(const Fields& fields) {
 }
 
 void NamedBuilder::set(std::vector<Attribute>& attributes, std::size_t row, std::string_view name,
-                       std::string_view value, std::uint64_t line) const {
+                       std::string_view value, std::uint64_t line) {
   constexpr std::size_t kMostAttributes = 1000;
-  auto found = std::find_if(attributes.begin(), attributes.end(),
-                            [&](const Attribute& attribute) { return attribute.name == name; });
+  const auto has_name = [&](const Attribute& attribute) { return attribute.name == name; };
+  auto found = attributes.begin() +
+               static_cast<std::ptrdiff_t>(std::min(next_attribute_, attributes.size()));
+  if (found == attributes.end() || !has_name(*found))
+    found = std::find_if(attributes.begin(), attributes.end(), has_name);
   if (found == attributes.end()) {
     if (attributes.size() == kMostAttributes) {
       input_.fail(line, fmt::format("there are over {} different attributes", kMostAttributes));
     }
     found = attributes.insert(found, {std::string(name)});
   }
+  next_attribute_ = static_cast<std::size_t>(found - attributes.begin()) + 1;
   if (found->values.size() <= row) found->values.append_at(row, value);
 }
 
+bool NamedBuilder::ends_are_declared() const {
+  for (std::size_t end = 0; end < unresolved_ends_.size(); ++end) {
+    const std::string_view name = unresolved_ends_[end];
+    if (index_.find(name) == kNoVertex &&
+        index_.find(as_whole_number(name).value_or("")) == kNoVertex)
+      return false;
+  }
+  return true;
+}
+
 void NamedBuilder::resolve_declared_ends() {
+  const VertexNames places{0};
+  LenientFinder find_vertex(ends_are_places_ ? places : draft_.graph.names,
+                            draft_.graph.vertex_count);
   const auto vertex = [&](std::size_t end) {
-    const VertexId found = index_.find(unresolved_ends_[end]);
+    const VertexId found = find_vertex(unresolved_ends_[end]);
     if (found != kNoVertex) return found;
     input_.fail(draft_.lines[end / 2],
                 fmt::format("this edge names the vertex {}, which the file does not declare",
@@ -135,10 +159,11 @@ void NamedBuilder::resolve_declared_ends() {
 }
 
 Draft NamedBuilder::finish() {
-  resolve_declared_ends();
   GraphData& graph = draft_.graph;
   graph.vertex_count = static_cast<VertexId>(vertex_count());
-  graph.names.texts = index_.release();
+  graph.names.texts = std::exchange(index_, {}).release();
+  if (vertices_ == Vertices::declared) resolve_declared_ends();
+  if (vertices_ == Vertices::implied) settle_ids(draft_, input_);
   take_coordinates(graph);
   take_shapes(graph);
   take_labels(graph);

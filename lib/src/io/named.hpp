@@ -15,8 +15,11 @@ using Fields = std::vector<std::pair<std::string, std::string>>;
 
 class NamedBuilder {
  public:
-  /// Whether every vertex must be declared, before or after its edges.
-  enum class Vertices { declared, implied };
+  enum class Vertices {
+    declared,      ///< Each must be, before or after its edges.
+    implied,       ///< By the ends of edges, as people and other programs spell them.
+    implied_as_is  ///< By the ends of edges in a file that we wrote.
+  };
 
   NamedBuilder(const InputFile& input, const ReadSettings& settings, Vertices vertices)
       : input_(input), settings_(settings), vertices_(vertices) {}
@@ -30,20 +33,26 @@ class NamedBuilder {
 
   Draft& draft() { return draft_; }
   std::size_t vertex_count() const { return index_.names().size(); }
+  /// Whether each end so far is the name of a declared vertex.
+  bool ends_are_declared() const;
+  /// Takes the ends for the places of vertices among those declared, counted from 0.
+  void take_ends_as_places() { ends_are_places_ = true; }
   /// Resolves names, and finds coordinates, shapes and labels among the attributes.
   Draft finish();
 
  private:
   void set(std::vector<Attribute>& attributes, std::size_t row, std::string_view name,
-           std::string_view value, std::uint64_t line) const;
+           std::string_view value, std::uint64_t line);
   void resolve_declared_ends();
 
   const InputFile& input_;
   const ReadSettings& settings_;
   Vertices vertices_;
+  bool ends_are_places_ = false;
   Draft draft_;
   NameIndex index_;
   TextColumn unresolved_ends_;
+  std::size_t next_attribute_ = 0;  ///< Rows mostly have their fields in one order.
 };
 
 }  // namespace spanwise

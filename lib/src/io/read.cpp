@@ -15,14 +15,22 @@ namespace {
 constexpr InputFormat kInputFormats[] = {
     {"osm-pbf", "OpenStreetMap PBF", is_osm_pbf, read_osm_pbf},
     {"osm-xml", "OpenStreetMap XML", is_osm_xml, read_osm_xml},
+    {"osm-o5m", "OpenStreetMap o5m", is_o5m, read_o5m},
+    {"osm-opl", "OpenStreetMap OPL", is_opl, read_opl},
+    {"osm-json", "OpenStreetMap JSON, as from Overpass", is_overpass_json, read_overpass_json},
     {"graphml", "GraphML", is_graphml, read_graphml},
     {"geojson", "GeoJSON lines with a source and a target", is_geojson, read_geojson},
+    {"node-link", "node-link JSON, and lists of edges as objects", is_node_link, read_node_link},
+    {"tntp", "TNTP networks", is_tntp, read_tntp},
+    {"sndlib-xml", "SNDlib XML", is_sndlib_xml, read_sndlib_xml},
     {"mtx", "Matrix Market", is_matrix_market, read_matrix_market},
     {"sndlib", "SNDlib native", is_sndlib, read_sndlib},
     {"stp", "SteinLib and PACE 2018", is_stp, read_stp},
     {"dimacs", "DIMACS p sp and p edge, PACE p tw", is_dimacs, read_dimacs},
     {"gml", "GML", is_gml, read_gml},
     {"metis", "METIS", is_metis, read_metis, try_metis},
+    {"matrix", "a square table of distances", [](const InputFile&) { return false; }, read_matrix,
+     try_matrix},
     {"edges", "edge lists and CSV", [](const InputFile&) { return true; }, read_edge_list},
 };
 
@@ -34,7 +42,8 @@ constexpr ReadOption kReadOptions[] = {
      &ReadOptions::missing_weight},
     {"network", "N", "OpenStreetMap roads: drive (default), all, walk or bike",
      &ReadOptions::network},
-    {"coordinates", "FILE", "a DIMACS .co file", &ReadOptions::coordinates},
+    {"coordinates", "FILE", "a DIMACS .co file, or a table of points by id",
+     &ReadOptions::coordinates},
     {"source", "COLUMN", "the column of first endpoints, by name or number", &ReadOptions::source},
     {"target", "COLUMN", "the column of second endpoints", &ReadOptions::target},
     {"header", "yes|no", "whether an edge list's first row is a header", &ReadOptions::header},
@@ -49,21 +58,10 @@ const InputFormat& format_named(std::string_view name) {
   if (is_any_of(name, {"csv", "tsv", "edgelist"})) name = "edges";
   if (is_any_of(name, {"gr", "col", "pace"})) name = "dimacs";
   if (name == "pbf") name = "osm-pbf";
+  if (name == "opl") name = "osm-opl";
+  if (name == "o5m") name = "osm-o5m";
   if (name == "osm") name = "osm-xml";
   return row_named(kInputFormats, name, "format");
-}
-
-void refuse_other_formats(const InputFile& input) {
-  const std::string_view head = trim(input.head());
-  const std::string known = "the known formats are " + join(names_in(kInputFormats));
-  if (head.find('\0') != std::string_view::npos) input.fail(0, "this is not text; " + known);
-  const std::string root = xml_root(head);
-  if (head.starts_with("<?xml") || (!root.empty() && head.find("</" + root) != std::string::npos)) {
-    input.fail(1, "this XML is neither GraphML nor OpenStreetMap; " + known);
-  }
-  if (head.starts_with("{") || head.starts_with("[{")) {
-    input.fail(1, "this JSON is not a GeoJSON FeatureCollection; " + known);
-  }
 }
 
 std::pair<const InputFormat&, Draft> read_draft(const InputFile& input,
@@ -72,12 +70,13 @@ std::pair<const InputFormat&, Draft> read_draft(const InputFile& input,
     const InputFormat& format = format_named(settings.format);
     return {format, format.read(input, settings)};
   }
+  refuse_foreign_formats(input);
   const InputFormat* format = kInputFormats;
   for (; !format->recognises(input); ++format) {
     if (format->try_to_read == nullptr) continue;
-    if (auto draft = format->try_to_read(input)) return {*format, std::move(*draft)};
+    refuse_non_tables(input);
+    if (auto draft = format->try_to_read(input, settings)) return {*format, std::move(*draft)};
   }
-  if (format->read == read_edge_list) refuse_other_formats(input);
   return {*format, format->read(input, settings)};
 }
 

@@ -18,6 +18,8 @@ struct ReadSettings : ReadOptions {
   bool ends_only = false;       ///< Weights and edge attributes will not be used.
   bool describes_only = false;  ///< Bad default weights are a note, not an error.
   bool may_predict = false;  ///< It may serve as a snapshot, which needs the nodes along its roads.
+  /// Opposite arcs are one edge only if their weights are equal to the last digit.
+  bool pairs_exactly = false;
 };
 
 struct ReadOption {
@@ -38,7 +40,7 @@ struct InputFormat {
   bool (*recognises)(const InputFile&);
   Draft (*read)(const InputFile&, const ReadSettings&);
   /// For a format that may show only in reading it whole. Nothing if the file is not of it.
-  std::optional<Draft> (*try_to_read)(const InputFile&) = nullptr;
+  std::optional<Draft> (*try_to_read)(const InputFile&, const ReadSettings&) = nullptr;
 };
 
 /// In the order in which they are tried.

@@ -46,8 +46,10 @@ struct CoordinateBlock {
 void read_coordinates(const InputFile& input, GraphData& graph) {
   LineReader lines(input);
   const auto words = words_of(lines.next_content("cC#%") ? lines.line() : "");
+  if (words.empty() || !is_any_of(words[0], {"p", "v"}) || words.size() < 4)
+    return read_node_table(input, graph);
   if (words.size() != 5 || !is_any_of(words[0], {"p"}) || !is_any_of(words[3], {"co"})) {
-    lines.fail("expected 'p aux sp co VERTICES'; --coordinates takes a DIMACS .co file");
+    lines.fail("expected 'p aux sp co VERTICES', as a DIMACS .co file starts");
   }
   const std::uint64_t declared = parse_count(lines, words[4], "vertices");
   // A DIMACS file's vertices go by their numbers here, even if its comments give them names.
@@ -60,6 +62,7 @@ void read_coordinates(const InputFile& input, GraphData& graph) {
   }
   graph.coordinates.assign(graph.vertex_count, {});
   graph.coordinates_are_drawn = false;
+  graph.projection.clear();
   const VertexFinder find_vertex(by_number ? numbers : graph.names, graph.vertex_count);
 
   std::uint64_t line = lines.number();

@@ -1,6 +1,8 @@
 // GraphML. Nested graphs are flattened, and yEd's labels and positions become attributes.
 #include <map>
 
+#include "io/column_names.hpp"
+#include "io/layer/crs_names.hpp"
 #include "io/named.hpp"
 #include "io/readers.hpp"
 #include "io/xml.hpp"
@@ -18,7 +20,11 @@ class GraphmlReader {
     visit_xml(input_, {[this](const XmlElement& element) { start(element); },
                        [this](std::string_view name, std::string_view text) { end(name, text); }});
     if (!has_graph_) input_.fail(0, "there is no <graph> element; is this GraphML?");
-    return builder_.finish();
+    Draft draft = builder_.finish();
+    const auto axes = find_axes(names_in(draft.graph.vertex_attributes));
+    if (axes && !axes->in_degrees && !crs_.empty() && !names_degrees(crs_))
+      draft.graph.projection = crs_;
+    return draft;
   }
 
  private:
@@ -65,6 +71,9 @@ class GraphmlReader {
           own ? is_any_of(*own, {"true", "1"}) : !directed_.empty() && directed_.back();
       open_.push_back({required(element, "source"), required(element, "target"),
                        directed ? EntryKind::arc : EntryKind::edge, element.line});
+    } else if (element.name == "locator") {
+      input_.fail(element.line,
+                  "a <locator> points to another file, which is never read; name that file itself");
     } else if (element.name == "hyperedge") {
       input_.fail(element.line, "a hyperedge has no place in a forest; replace it by edges");
     }
@@ -81,6 +90,7 @@ class GraphmlReader {
     if (data_depth_ > 0) {
       const bool label = name == "NodeLabel" || name == "EdgeLabel";
       const bool value = --data_depth_ == 0 && !key_->name.empty();
+      if (open_.empty() && value && key_->name == "crs") crs_ = text;
       if (open_.empty() || trim(text).empty()) return;
       if (value) open_.back().fields.emplace_back(key_->name, text);
       if (label) open_.back().fields.emplace_back("label", trim(text));
@@ -115,6 +125,7 @@ class GraphmlReader {
   Key* key_ = nullptr;  // The one being declared or given a value.
   std::vector<Item> open_;
   std::vector<bool> directed_;
+  std::string crs_;  // OSMnx names it.
   int data_depth_ = 0;
   bool has_graph_ = false;
 };

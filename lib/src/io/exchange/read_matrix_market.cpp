@@ -1,9 +1,30 @@
 // Matrix Market coordinate files. Every stored entry is an edge, also one whose value is zero.
 #include "io/numbered.hpp"
 #include "io/readers.hpp"
+#include "support/parallel/radix_sort.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
+namespace {
+
+// SciPy and MATLAB add such entries up.
+void warn_of_repeated_entries(const Draft& draft, const InputFile& input) {
+  const Array<Edge>& edges = draft.graph.edges;
+  Array<std::uint64_t> places(edges.size());
+  parallel_for(places.size(), [&](std::size_t at) {
+    places[at] = std::uint64_t{edges[at].source} * draft.graph.vertex_count + edges[at].target;
+  });
+  radix_sort(places, 2 * bits_in(draft.graph.vertex_count),
+             [](std::uint64_t place) { return place; });
+  const auto twice = std::adjacent_find(places.begin(), places.end());
+  if (twice == places.end()) return;
+  input.warn(
+      0, fmt::format("the entry in row {} and column {} comes twice; such entries are "
+                     "parallel edges here, where SciPy adds them up",
+                     *twice / draft.graph.vertex_count + 1, *twice % draft.graph.vertex_count + 1));
+}
+
+}  // namespace
 
 // Network Repository files start with one percent sign instead of two.
 bool is_matrix_market(const InputFile& input) {
@@ -50,6 +71,7 @@ Draft read_matrix_market(const InputFile& input, const ReadSettings& /*settings*
                        weighted ? std::optional(words[2]) : std::nullopt);
   }
   check_count(lines, header_line, entries, draft.kinds.size(), "entry", "entries");
+  if (weighted) warn_of_repeated_entries(draft, input);
   return draft;
 }
 

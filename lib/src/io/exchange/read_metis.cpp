@@ -132,7 +132,7 @@ bool is_metis(const InputFile& input) {
 }
 
 // An edge list can start like a METIS file, so without a telling suffix all counts must agree.
-std::optional<Draft> try_metis(const InputFile& input) {
+std::optional<Draft> try_metis(const InputFile& input, const ReadSettings& /*settings*/) {
   const auto header = parse_metis_header(first_content(input.head(), "%"));
   if (!header || header->edges == 0 ||
       is_any_of(suffix_of(input.name()), {".edges", ".edgelist", ".csv", ".tsv"}))

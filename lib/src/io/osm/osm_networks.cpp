@@ -27,8 +27,16 @@ bool mentions(std::string_view value, std::string_view word) {
   return value.find(word) != std::string_view::npos;
 }
 
+bool mentions_any(std::string_view value, std::initializer_list<std::string_view> words) {
+  return std::any_of(words.begin(), words.end(),
+                     [&](std::string_view word) { return mentions(value, word); });
+}
+
 bool open_without_motor(std::string_view highway, const TagLookup& tag, const char* mode) {
-  return in_all(highway, tag) && !mentions(highway, "motor") && !mentions(tag(mode), "no") &&
+  return !mentions_any(highway,
+                       {"abandoned", "bus_guideway", "construction", "motor", "no", "planned",
+                        "platform", "proposed", "raceway", "razed", "rest_area", "services"}) &&
+         !mentions(tag("area"), "yes") && !mentions(tag(mode), "no") &&
          !mentions(tag("access"), "private") && !mentions(tag("service"), "private");
 }
 
@@ -36,11 +44,11 @@ bool in_walk(std::string_view highway, const TagLookup& tag) {
   for (const char* key : {"sidewalk", "sidewalk:both", "sidewalk:left", "sidewalk:right"}) {
     if (mentions(tag(key), "separate")) return false;
   }
-  return highway != "cycleway" && open_without_motor(highway, tag, "foot");
+  return !mentions(highway, "cycleway") && open_without_motor(highway, tag, "foot");
 }
 
 bool in_bike(std::string_view highway, const TagLookup& tag) {
-  return !is_any_of(highway, {"corridor", "elevator", "escalator", "footway", "steps"}) &&
+  return !mentions_any(highway, {"corridor", "elevator", "escalator", "footway", "steps"}) &&
          open_without_motor(highway, tag, "bicycle");
 }
 
@@ -57,6 +65,16 @@ std::string_view RoadNetwork::highway_of(const OsmTags& tags) const {
   };
   const std::string_view highway = tag("highway");
   return !highway.empty() && admits(highway, tag) ? highway : std::string_view();
+}
+
+OsmTag main_tag_of(const OsmTags& tags) {
+  for (const OsmTag& tag : tags) {
+    if (is_any_of(tag.first, {"highway", "power", "railway", "man_made", "waterway", "aerialway",
+                              "communication", "telecom", "route", "barrier", "building", "landuse",
+                              "natural", "boundary"}))
+      return tag;
+  }
+  return tags.empty() ? OsmTag() : tags[0];
 }
 
 const RoadNetwork& road_network(std::string_view name) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/parallel/radix_sort.hpp"
+#include "support/system/output_file.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -36,14 +37,54 @@ void refuse_osm_history(const InputFile& input, std::uint64_t line) {
              "extract of it");
 }
 
-void RoadCollector::begin_road(std::int64_t id, std::string_view highway) {
-  roads_.push_back({id, stops_.size(), highways_.insert(highway)});
+void check_overpass_remark(const InputFile& input, std::uint64_t line, std::string_view remark) {
+  if (remark.find("error") == std::string_view::npos) return;
+  input.fail(line, fmt::format("Overpass did not finish: {}; run the query again",
+                               in_quotes(trim(remark))));
 }
 
-void RoadCollector::add_stop(std::int64_t node, Point location) {
-  if (stops_.size() > roads_.back().first_stop && stops_.back() == node) return;
-  stops_.push_back(node);
-  if (location.known()) located_stops_.emplace_back(node, location);
+HistoryWatch::HistoryWatch(const InputFile& input) : input_(input) {
+  if (suffix_of(input.name()) == ".osh") refuse_osm_history(input, 0);
+}
+
+void RoadCollector::add_road(std::int64_t id, std::string_view highway,
+                             std::span<const OsmNode> stops) {
+  roads_without_nodes_ += stops.empty() ? 1U : 0U;
+  if (stops.empty()) return;
+  roads_.push_back({id, stops_.size(), highways_.insert(highway)});
+  highest_road_ = std::max(highest_road_, id);
+  for (const OsmNode& stop : stops) {
+    if (stops_.size() > roads_.back().first_stop && stops_.back() == stop.id) continue;
+    stops_.push_back(stop.id);
+    if (stop.location.known()) located_stops_.emplace_back(stop.id, stop.location);
+  }
+}
+
+void RoadCollector::add_other_way(std::int64_t id, OsmTag main_tag) {
+  constexpr std::size_t kMostKinds = 1000;
+  if (main_tag.first.empty()) return;
+  if (id <= highest_road_) roads_.push_back({id, stops_.size(), 0});
+  if (roads_.empty() && census_.size() < kMostKinds)
+    ++census_[fmt::format("{}={}", main_tag.first, main_tag.second)];
+}
+
+void RoadCollector::add_way(std::int64_t id, const RoadNetwork& network, const OsmTags& tags,
+                            std::span<const OsmNode> stops) {
+  const std::string_view highway = network.highway_of(tags);
+  highway.empty() ? add_other_way(id, main_tag_of(tags)) : add_road(id, highway, stops);
+}
+
+std::string RoadCollector::other_ways() const {
+  std::vector<std::pair<std::uint64_t, std::string>> kinds;
+  kinds.reserve(census_.size());
+  for (const auto& [tag, count] : census_) kinds.emplace_back(count, tag);
+  std::sort(kinds.rbegin(), kinds.rend());
+  kinds.resize(std::min<std::size_t>(kinds.size(), 5));
+  std::vector<std::string> commonest;
+  commonest.reserve(kinds.size());
+  for (const auto& [count, tag] : kinds)
+    commonest.push_back(fmt::format("{} with {}", counted(count, "way"), in_quotes(tag)));
+  return join(commonest);
 }
 
 void RoadCollector::end_roads() {
@@ -169,11 +210,18 @@ Draft RoadCollector::build(const InputFile& input, const ReadSettings& settings)
   graph.edge_attributes.push_back({"highway", std::move(highways)});
   graph.provenance.credit = kOsmCredit;
   measure_roads(graph);
+  if (roads_without_nodes_ > 0 && roads_.empty()) {
+    input.fail(0,
+               "the roads here list no nodes; end the Overpass query with `(._;>;); out;` or "
+               "with `out geom;`");
+  }
   if (graph.edges.empty()) {
-    input.note(
-        fmt::format("the network '{}' has no road here; the file may be cut short, or "
-                    "--network may choose another",
-                    road_network(settings.network).name));
+    input.warn(
+        0, fmt::format("the network '{}' has no road here; {}", road_network(settings.network).name,
+                       !roads_.empty() ? "its ways lack their nodes"
+                       : census_.empty()
+                           ? "the file has no tagged way, and may be cut short"
+                           : "the file has " + other_ways() + ", and --network may choose others"));
   }
   return draft;
 }

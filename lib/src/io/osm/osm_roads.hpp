@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include <map>
 #include "io/draft.hpp"
 
 namespace spanwise {
@@ -14,7 +15,11 @@ namespace spanwise {
 /// A way's value for a key; empty if it has none.
 using TagLookup = std::function<std::string_view(const char* key)>;
 
-using OsmTags = std::vector<std::pair<std::string_view, std::string_view>>;
+using OsmTag = std::pair<std::string_view, std::string_view>;
+using OsmTags = std::vector<OsmTag>;
+
+/// The tag that best says what a way is. Empty if it has none.
+OsmTag main_tag_of(const OsmTags& tags);
 
 struct OsmNode {
   std::int64_t id;
@@ -35,13 +40,33 @@ const RoadNetwork& road_network(std::string_view name);
 [[noreturn]] void refuse_damaged_osm(const InputFile& input, std::uint64_t line,
                                      std::string_view cause);
 [[noreturn]] void refuse_osm_history(const InputFile& input, std::uint64_t line);
+/// Overpass ends a failed answer with a remark, and is otherwise as well-formed as a whole one.
+void check_overpass_remark(const InputFile& input, std::uint64_t line, std::string_view remark);
+
+/// Tells a history file by an object that is deleted straight after a version of it.
+class HistoryWatch {
+ public:
+  explicit HistoryWatch(const InputFile& input);
+  void see(char type, std::int64_t id, bool visible, std::uint64_t line) {
+    if (std::exchange(last_, {type, id}) == std::pair(type, id) && !visible)
+      refuse_osm_history(input_, line);
+  }
+
+ private:
+  const InputFile& input_;
+  std::pair<char, std::int64_t> last_{};
+};
 
 /// Takes the roads first and then the nodes, of which it keeps only those that roads use.
 class RoadCollector {
  public:
-  void begin_road(std::int64_t id, std::string_view highway);
-  /// Some files store a node's location in the way.
-  void add_stop(std::int64_t node, Point location);
+  /// Some files store the nodes' locations in the way.
+  void add_road(std::int64_t id, std::string_view highway, std::span<const OsmNode> stops);
+  /// It replaces an earlier copy that was a road, unless it has no tag: Overpass lists ways again
+  /// without their tags.
+  void add_other_way(std::int64_t id, OsmTag main_tag);
+  void add_way(std::int64_t id, const RoadNetwork& network, const OsmTags& tags,
+               std::span<const OsmNode> stops);
   void end_roads();
 
   /// Fastest when ids ascend.
@@ -59,7 +84,12 @@ class RoadCollector {
   template <class Visit>
   void for_each_piece(const Visit& visit) const;
 
+  std::string other_ways() const;
+
   std::vector<Road> roads_;
+  std::int64_t highest_road_ = INT64_MIN;
+  std::uint64_t roads_without_nodes_ = 0;
+  std::map<std::string, std::uint64_t> census_;  ///< Of the ways before the first road, by tag.
   NameIndex highways_;
   Array<std::int64_t> stops_;  ///< Node ids, and after end_roads() indices into `nodes_`.
   std::vector<std::pair<std::int64_t, Point>> located_stops_;

@@ -202,7 +202,8 @@ void decode_ways(std::string_view bytes, const RoadNetwork& network, PbfWays& fo
       OsmNode& stop = found.stops.emplace_back(OsmNode{ids.take_sum()});
       if (!norths.empty()) stop.location = block.place(easts.take_sum(), norths.take_sum());
     }
-    found.ways.push_back({static_cast<std::int64_t>(way.numbers[1]), highway, found.stops.size()});
+    found.ways.push_back({static_cast<std::int64_t>(way.numbers[1]), highway, found.stops.size(),
+                          highway.empty() ? main_tag_of(tags) : OsmTag()});
   });
 }
 

@@ -34,6 +34,7 @@ struct PbfWays {
     std::int64_t id;
     std::string_view highway;  ///< Empty if it is no road.
     std::size_t end;           ///< Of its stops.
+    OsmTag main_tag;           ///< Of a way that is no road.
   };
   std::vector<Way> ways;
   std::vector<OsmNode> stops;

@@ -102,10 +102,10 @@ class PbfReader {
 
   static void add_roads(const PbfWays& found, RoadCollector& roads) {
     for (std::size_t stop = 0; const PbfWays::Way& way : found.ways) {
-      if (way.highway.empty()) continue;
-      roads.begin_road(way.id, way.highway);
-      for (; stop < way.end; ++stop)
-        roads.add_stop(found.stops[stop].id, found.stops[stop].location);
+      const auto stops =
+          std::span(found.stops).first(way.end).subspan(std::exchange(stop, way.end));
+      way.highway.empty() ? roads.add_other_way(way.id, way.main_tag)
+                          : roads.add_road(way.id, way.highway, stops);
     }
   }
 

@@ -153,7 +153,9 @@ std::string_view compression_of(std::string_view bytes) {
   if (bytes.starts_with("\x1f\x8b")) return "gzip";
   if (bytes.starts_with("BZh") && bytes.size() > 3 && is_digit(bytes[3])) return "bzip2";
   if (bytes.starts_with("\xfd\x37zXZ")) return "xz";
-  if (bytes.starts_with("\x28\xb5\x2f\xfd") || bytes.starts_with("\x50\x2a\x4d\x18")) return "zstd";
+  const bool skippable_frame =
+      bytes.size() > 4 && (bytes[0] & 0xf0) == 0x50 && bytes.substr(1, 3) == "\x2a\x4d\x18";
+  if (bytes.starts_with("\x28\xb5\x2f\xfd") || skippable_frame) return "zstd";
   return {};
 }
 

@@ -152,6 +152,10 @@ std::string_view InputFile::decoded(std::string_view text, std::string& storage)
   return storage;
 }
 
+void InputFile::warn(std::uint64_t line, const std::string& doubt) const {
+  observer_.note(std::string("warning: ") + InputError(name_, line, doubt).what());
+}
+
 void InputFile::note(std::string_view text) const {
   observer_.note(fmt::format("{}: {}", name_, text));
 }

@@ -42,7 +42,15 @@ class InputFile {
   /// `text` itself if it is UTF-8. Otherwise it is read as Windows-1252 into `storage`.
   std::string_view decoded(std::string_view text, std::string& storage) const;
 
+  /// The same file, for a pass that another will repeat.
+  InputFile without_notes() const {
+    InputFile quiet = *this;
+    quiet.observer_.on_note = nullptr;
+    return quiet;
+  }
   void note(std::string_view text) const;
+  /// For what may well be a misreading.
+  void warn(std::uint64_t line, const std::string& doubt) const;
   [[noreturn]] void fail(std::uint64_t line, const std::string& cause) const {
     throw InputError(name_, line, cause);
   }

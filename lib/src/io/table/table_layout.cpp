@@ -1,208 +1,183 @@
 #include "io/table/table_layout.hpp"
 
 #include <algorithm>
-#include <map>
 
-#include "io/local_numbers.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {
 
-constexpr std::size_t kSampleRows = 200;
+using SampleRows = std::span<const SampleRow>;
+
 constexpr std::size_t kMostRowsAboveHeader = 30;
 
-// The usual names of the two ends, without case, spaces and punctuation.
-constexpr std::pair<std::string_view, std::string_view> kEndNames[] = {{"source", "target"},
-                                                                       {"from", "to"},
-                                                                       {"src", "dst"},
-                                                                       {"src", "dest"},
-                                                                       {"src", "tgt"},
-                                                                       {"source", "destination"},
-                                                                       {"source", "dest"},
-                                                                       {"origin", "destination"},
-                                                                       {"fromnodeid", "tonodeid"},
-                                                                       {"fromnode", "tonode"},
-                                                                       {"fromid", "toid"},
-                                                                       {"sourceid", "targetid"},
-                                                                       {"sourcenode", "targetnode"},
-                                                                       {"node1", "node2"},
-                                                                       {"nodea", "nodeb"},
-                                                                       {"startnode", "endnode"},
-                                                                       {"start", "end"},
-                                                                       {"tail", "head"},
-                                                                       {"u", "v"},
-                                                                       {"aend", "zend"},
-                                                                       {"aend", "bend"}};
-
-bool is_number(std::string_view text) {
-  return parse<double>(text) || parse_local_weight(text, DecimalMark::comma) ||
-         parse_local_weight(text, DecimalMark::point);
-}
-
-std::string letters_of(std::string_view name) {
-  std::string letters = lower(name);
-  std::erase_if(letters,
-                [](char c) { return c == ' ' || c == '_' || c == '-' || c == '.' || c == ':'; });
-  return letters;
-}
-
-struct SampleLine {
-  std::string text;
-  std::uint64_t number;
-};
-
-struct SampleRow : Row {
-  std::uint64_t line = 0;
-
-  std::vector<std::string> names() const {
-    std::vector<std::string> letters(cells.size());
-    std::transform(cells.begin(), cells.end(), letters.begin(), letters_of);
-    return letters;
+bool has_words_above_numbers(const SampleRow& row, SampleRows below) {
+  for (std::size_t column = 0; column < row.cells.size(); ++column) {
+    const auto has_number = [&](const SampleRow& other) { return is_number(other[column]); };
+    if (!row[column].empty() && !has_number(row) && share_of(below, has_number) >= 0.5) return true;
   }
-  bool has_number() const { return std::any_of(cells.begin(), cells.end(), is_number); }
-  bool ends_are_numbers() const { return is_number((*this)[0]) && is_number((*this)[1]); }
-};
+  return false;
+}
+
+// As "node1 node2" is above "node2 node3".
+bool is_like_its_rows(const SampleRow& row, ColumnPair ends, SampleRows below) {
+  const std::string_view source = row[ends.first];
+  const std::string_view stem = source.substr(0, source.size() - 1);
+  return stem.size() >= 2 && row[ends.second].starts_with(stem) &&
+         !has_words_above_numbers(row, below) &&
+         share_of(below, [&](const SampleRow& other) {
+           return other.cells != row.cells && other[ends.first].starts_with(stem);
+         }) >= 0.5;
+}
+
+// Words where the rows below have numbers, and no vertex of theirs.
+bool is_unlike_edges(const SampleRow& row, SampleRows below) {
+  if (below.empty()) return false;
+  const auto shares_an_end = [&](const SampleRow& other) {
+    return other[0] == row[0] || other[0] == row[1] || other[1] == row[0] || other[1] == row[1];
+  };
+  if (row[0].empty() &&
+      share_of(below, [](const SampleRow& other) { return other[0].empty(); }) == 0)
+    return true;  // Above the index column of pandas.
+  if (share_of(below, shares_an_end) > 0) return false;
+  if (!is_number(row[0]) && !is_number(row[1]) && is_number(below.back()[0]) &&
+      share_of(below, [](const SampleRow& other) { return other.ends_are_numbers(); }) >= 0.5) {
+    return true;
+  }
+  return !row.has_number() && row.cells.size() != 2 &&
+         (row.cells.size() == 1 || share_of(below, [](const SampleRow& other) {
+                                     return other.cells.size() > 2 && other.has_number();
+                                   }) >= 0.5);
+}
+
+bool is_unit(std::string_view cell) {
+  if (cell.empty() || (cell.find_first_of("([") == 0 && cell.size() <= 14)) return true;
+  return is_any_of(cell, {"-",   "–",  "id",     "m",      "km",    "mi",   "ft",   "s",    "ms",
+                          "min", "h",  "meters", "metres", "miles", "eur",  "usd",  "€",    "$",
+                          "kv",  "mw", "mbps",   "gbps",   "text",  "name", "unit", "units"});
+}
+
+// Units where the rows below have numbers, and no ends of theirs.
+bool is_row_of_units(const SampleRow& row, ColumnPair ends, SampleRows below) {
+  const auto is_no_vertex = [&](std::size_t column) {
+    return row[column].empty() ||
+           (is_unit(row[column]) && share_of(below, [&](const SampleRow& other) {
+                                      return other[ends.first] == row[column] ||
+                                             other[ends.second] == row[column];
+                                    }) == 0);
+  };
+  return !row.has_number() && has_words_above_numbers(row, below) && is_no_vertex(ends.first) &&
+         is_no_vertex(ends.second);
+}
 
 class LayoutFinder {
  public:
   LayoutFinder(const InputFile& input, const ReadOptions& options)
-      : input_(input), options_(options) {
-    if (!options.separator.empty()) {
-      separators_ = options.separator == "tab" ? "\t" : options.separator.substr(0, 1);
-      if (options.separator == "space") separators_ = kBlanks;
-    }
-    for (LineReader lines(input); sample_.size() < kSampleRows && lines.next_content("");) {
-      const std::string_view line = trim(lines.line());
-      if (sample_.empty() && line.size() == 5 && lower(line).starts_with("sep=")) {
-        separators_ = line.substr(4);  // Excel's hint.
-        layout_.last_skipped_line = lines.number();
-      } else if (!is_comment(line)) {
-        sample_.push_back({std::string(lines.line()), lines.number()});
-      } else if (sample_.empty()) {
-        if (line.starts_with("% bip")) {
-          lines.fail("this KONECT graph numbers its two sides apart; give them distinct ids first");
-        }
-        comment_above_ = {
-            std::string(line.substr(std::min(line.size(), line.find_first_not_of("#%/")))),
-            lines.number()};
-      }
-    }
+      : input_(input), options_(options), sample_(input, options) {
+    layout_.last_skipped_line = sample_.hint_line();
   }
 
-  TableLayout find() {
-    if (options_.header == "no" || !find_named_header()) find_by_shape();
+  TableLayout find(TableContent expected) {
+    const bool may_have_header = options_.header != "no";
+    const auto names_ends = [&](const SampleRow& row, SampleRows below) {
+      return names_both_ends(row) && !is_like_its_rows(row, layout_.ends, below);
+    };
+    bool has_ends = expected == TableContent::edges && may_have_header && find_header(names_ends);
+    if (!has_ends && !(may_have_header && find_header(names_geometry))) has_ends = find_by_shape();
+    if (has_ends) skip_units();
+    if (has_ends && layout_.columns[0] != "edge")
+      note_other_ends(input_, layout_.columns, layout_.ends, options_);
+    if (has_ends || expected != TableContent::edges) {
+      find_geometry(layout_, body());
+    } else {
+      find_content(layout_, body(), input_, options_);
+    }
     return layout_;
   }
 
  private:
-  static SampleRow split_line(const SampleLine& line, char separator) {
-    SampleRow row;
-    row.split(line.text, separator);
-    row.line = line.number;
-    return row;
+  SampleRows body() const {
+    return {
+        std::find_if(rows_.begin(), rows_.end(),
+                     [&](const SampleRow& row) { return row.line > layout_.last_skipped_line; }),
+        rows_.end()};
   }
 
-  std::vector<SampleRow> split_sample(char separator) const {
-    std::vector<SampleRow> rows;
-    for (const SampleLine& line : sample_) {
-      rows.push_back(split_line(line, separator));
-      if (rows.back().cells.empty()) rows.pop_back();
-    }
-    return rows;
+  void use_separator(char separator) {
+    layout_.style = sample_.style(separator);
+    rows_ = sample_.rows(separator);
   }
 
   bool names_both_ends(const SampleRow& row) {
-    const std::vector<std::string> names = row.names();
-    const auto column_named = [&](std::string_view name) {
-      return static_cast<std::size_t>(std::find(names.begin(), names.end(), name) - names.begin());
-    };
-    const auto found = [&](std::string_view source, std::string_view target) {
-      layout_.source = column_named(source);
-      layout_.target = column_named(target);
-      return std::max(layout_.source, layout_.target) < names.size();
-    };
-    if (!options_.source.empty()) {
-      return !parse<unsigned>(options_.source) &&
-             found(letters_of(options_.source), letters_of(options_.target));
-    }
-    return !is_number(row[2]) &&
-           std::any_of(std::begin(kEndNames), std::end(kEndNames),
-                       [&](const auto& ends) { return found(ends.first, ends.second); });
+    if (options_.source.empty() ? is_number(row[2]) : parse<unsigned>(options_.source).has_value())
+      return false;
+    const auto ends = find_ends(row.cells, options_);
+    layout_.ends = ends.value_or(layout_.ends);
+    return ends.has_value();
   }
 
-  void take_header(const SampleRow& header, char separator) {
-    layout_.separator = separator;
+  static bool names_geometry(const SampleRow& row, SampleRows below) {
+    return !row.has_number() && has_words_above_numbers(row, below) &&
+           (find_axes(row.cells) || find_axes_of_ends(row.cells));
+  }
+
+  // R, and pandas in print, put a name before each row, and none above those.
+  bool has_row_names(const SampleRow& header) const {
+    const SampleRows below = body();
+    std::size_t next = below.empty() || below[0][0] != "0" ? 1 : 0;
+    const bool quoted = trim(input_.head()).starts_with('"');
+    const auto is_named = [&](const SampleRow& row) {
+      const bool counts = row[0] == std::to_string(next++);
+      return row.cells.size() == header.cells.size() + 1 &&
+             (quoted ? parse<unsigned>(row[0]).has_value()
+                     : counts && layout_.style.separator != ',');
+    };
+    return !header[0].empty() && share_of(below, is_named) == 1;
+  }
+
+  void take_header(const SampleRow& header) {
     layout_.columns = header.cells;
     layout_.has_header = true;
     layout_.last_skipped_line = header.line;
+    if (!has_row_names(header)) return;
+    layout_.columns.insert(layout_.columns.begin(), "");
+    layout_.ends = {layout_.ends.first + 1, layout_.ends.second + 1};
   }
 
-  // A header that names the ends settles the separator too, and whatever is above it is a title.
-  bool find_named_header() {
-    for (std::size_t at = 0; at < std::min(sample_.size(), kMostRowsAboveHeader); ++at) {
-      for (const char separator : separators_) {
-        const SampleRow row = split_line(sample_[at], separator);
+  // A header that is known by its names settles the separator too, and what is above it is a title.
+  bool find_header(const std::function<bool(const SampleRow&, SampleRows)>& is_header) {
+    std::optional<std::pair<char, std::uint64_t>> best;
+    ColumnPair ends{};
+    for (const char separator : sample_.separators()) {
+      use_separator(separator);
+      for (std::size_t at = 0; at < std::min(rows_.size(), kMostRowsAboveHeader); ++at) {
+        const SampleRow& row = rows_[at];
+        if (best && row.line >= best->second) break;
         // Among rows of two names, "u v" is an edge like the others.
-        const bool among_edges = at > 0 && row.cells.size() == 2 && row[0].size() == 1;
-        if (among_edges || !names_both_ends(row)) continue;
-        take_header(row, separator);
-        if (at > 0)
-          input_.note(fmt::format("the header is line {}; what is above it was skipped", row.line));
-        return true;
+        const bool among_edges =
+            at > 0 && row.cells.size() == 2 &&
+            (row[0].size() == 1 || is_digit(row[1].empty() ? ' ' : row[1].back())) &&
+            rows_[at - 1].cells.size() == 2;
+        if (among_edges || !is_header(row, SampleRows(rows_).subspan(at + 1))) continue;
+        best = {separator, row.line};
+        ends = layout_.ends;
       }
     }
-    return false;
+    if (!best) return false;
+    use_separator(best->first);
+    layout_.ends = ends;
+    take_header(*std::find_if(rows_.begin(), rows_.end(),
+                              [&](const SampleRow& row) { return row.line == best->second; }));
+    if (best->second != rows_[0].line)
+      input_.note(fmt::format("the header is line {}; what is above it was skipped", best->second));
+    return true;
   }
 
-  static std::size_t usual_width(const std::vector<SampleRow>& rows) {
-    std::map<std::size_t, std::size_t> counts;
-    std::size_t usual = 0;
-    for (const SampleRow& row : rows) {
-      if (++counts[row.cells.size()] >= counts[usual]) usual = row.cells.size();
-    }
-    return usual;
-  }
-
-  // The best separator cuts most rows alike, and leaves a number in the third place. A place name
-  // such as "San+Jose,+CA" thus keeps its comma.
-  char best_separator() const {
-    char best = separators_.back();
-    std::size_t best_score = 0;
-    for (const char separator : separators_) {
-      const auto rows = split_sample(separator);
-      const std::size_t width = usual_width(rows);
-      std::size_t score = 0;
-      for (const SampleRow& row : rows) {
-        if (width < 2 || row.cells.size() < 2) continue;
-        score += row.cells.size() == width ? 3U : 2U;
-        score += is_number(row[2]) || !row.dictionary.empty() ? 2U : 0U;
-      }
-      if (score > best_score) std::tie(best, best_score) = std::pair(separator, score);
-    }
-    return best;
-  }
-
-  // Words where the rows below have numbers, and no vertex of theirs.
-  static bool is_unlike_edges(const SampleRow& row, std::span<const SampleRow> below) {
-    if (below.empty()) return false;
-    const auto share = [&](const auto& test) {
-      return static_cast<double>(std::count_if(below.begin(), below.end(), test)) /
-             static_cast<double>(below.size());
-    };
-    const auto shares_an_end = [&](const SampleRow& other) {
-      return other[0] == row[0] || other[0] == row[1] || other[1] == row[0] || other[1] == row[1];
-    };
-    if (share(shares_an_end) > 0) return false;
-    if (row[0].empty()) return true;  // Above the index column of pandas.
-    if (!is_number(row[0]) && !is_number(row[1]) && is_number(below.back()[0]) &&
-        share([](const SampleRow& other) { return other.ends_are_numbers(); }) >= 0.5) {
-      return true;
-    }
-    return !row.has_number() && row.cells.size() != 2 &&
-           (row.cells.size() == 1 || share([](const SampleRow& other) {
-                                       return other.cells.size() > 2 && other.has_number();
-                                     }) >= 0.5);
+  void skip_units() {
+    const SampleRows rows = body();
+    if (rows.empty() || !is_row_of_units(rows[0], layout_.ends, rows.subspan(1))) return;
+    layout_.last_skipped_line = rows[0].line;
+    input_.note(fmt::format("line {} gives units, and is no edge", rows[0].line));
   }
 
   bool take_size_line(const SampleRow& row, std::size_t width) {
@@ -218,91 +193,68 @@ class LayoutFinder {
     return true;
   }
 
-  void find_by_shape() {
-    const char separator = layout_.separator = best_separator();
-    const auto all_rows = split_sample(separator);
-    std::span<const SampleRow> rows = all_rows;
-    const std::size_t width = usual_width(all_rows);
-    for (std::size_t column = 1; column <= std::max<std::size_t>(width, 2); ++column) {
+  // SNAP and NumPy write the header as a comment. Returns whether that names the ends.
+  bool take_commented_header(std::size_t width) {
+    const SampleRow comment = sample_.comment_above(layout_.style.separator);
+    if (comment.cells.size() != width) return false;
+    const bool has_ends = names_both_ends(comment);
+    if (has_ends || names_geometry(comment, rows_)) take_header(comment);
+    // Unless it names a weight, the third column is that, as in a file with no header.
+    if (has_ends && width > 2 && std::max(layout_.ends.first, layout_.ends.second) < 2 &&
+        std::none_of(comment.cells.begin(), comment.cells.end(), [](const std::string& name) {
+          return is_any_of(name, {"weight", "length", "cost"});
+        }))
+      layout_.weight_column = comment.cells[2];
+    return has_ends;
+  }
+
+  bool find_by_shape() {
+    use_separator(sample_.best_separator());
+    SampleRows rows = rows_;
+    const std::size_t width = usual_width(rows);
+    for (std::size_t column = 1; column <= std::max<std::size_t>(width, 2); ++column)
       layout_.columns.push_back(std::to_string(column));
-    }
     const SampleRow* header = nullptr;
     if (options_.header == "yes" && !rows.empty()) header = rows.data();
-    while (options_.header.empty() && !rows.empty() && is_unlike_edges(rows[0], rows.subspan(1)) &&
+    while (options_.header.empty() && !rows.empty() &&
+           (is_unlike_edges(rows[0], rows.subspan(1)) || stands_above_wkt(rows)) &&
            (header == nullptr || header->cells.size() != width || !is_number(rows[0][2]))) {
       header = rows.data();
       rows = rows.subspan(1);
     }
-    if (header != nullptr) {
-      layout_.last_skipped_line = header->line;
-      if (header->cells.size() == width && !header->ends_are_numbers())
-        take_header(*header, separator);
-      if (options_.header.empty()) {
-        input_.note(fmt::format("line {} was read as a heading; if it is an edge, give --header no",
-                                header->line));
-      }
-    } else if (options_.header.empty() && !rows.empty() && !take_size_line(rows[0], width)) {
-      // SNAP and NumPy write the header as a comment.
-      const SampleRow comment = split_line(comment_above_, separator);
-      if (comment.cells.size() == width && names_both_ends(comment)) {
-        take_header(comment, separator);
-        // Unless it names a weight, the third column is that, as in a file with no header.
-        layout_.has_header =
-            layout_.source > 1 || layout_.target > 1 ||
-            std::any_of(comment.cells.begin(), comment.cells.end(), [](const std::string& name) {
-              return is_any_of(name, {"weight", "length", "cost"});
-            });
-        return;
-      }
+    if (header == nullptr) {
+      return options_.header.empty() && !rows.empty() && !take_size_line(rows[0], width) &&
+             take_commented_header(width);
     }
-    choose_ends();
+    layout_.last_skipped_line = header->line;
+    if ((header->cells.size() == width || has_row_names(*header)) && !header->ends_are_numbers())
+      take_header(*header);
+    if (options_.header.empty() && !stands_above_wkt({header, rows_.data() + rows_.size()})) {
+      input_.note(fmt::format("line {} was read as a heading; if it is an edge, give --header no",
+                              header->line));
+    }
+    return false;
   }
 
-  std::size_t chosen_column(const std::string& choice) const {
-    const auto number = parse<std::size_t>(choice);
-    if (number && *number >= 1 && *number <= layout_.columns.size()) return *number - 1;
-    input_.fail(
-        layout_.last_skipped_line,
-        fmt::format("cannot find the columns {} and {}; the columns are: {}",
-                    in_quotes(options_.source), in_quotes(options_.target), join(layout_.columns)));
-  }
-
-  void choose_ends() {
-    if (!options_.source.empty()) {
-      layout_.source = chosen_column(options_.source);
-      layout_.target = chosen_column(options_.target);
-      return;
-    }
-    std::vector<std::size_t> candidates;
-    for (std::size_t column = 0; column < layout_.columns.size(); ++column) {
-      if (!is_any_of(layout_.columns[column],
-                     {"", "id", "index", "edge", "link", "weight", "length", "cost"})) {
-        candidates.push_back(column);
-      }
-    }
-    if (candidates.size() < 2 ||
-        (layout_.has_header && candidates.size() > 2 && layout_.columns.size() > 3)) {
-      input_.fail(layout_.last_skipped_line,
-                  fmt::format("it is unclear which columns hold an edge's two ends; name them with "
-                              "--source and --target, from: {}",
-                              join(layout_.columns)));
-    }
-    layout_.source = candidates[0];
-    layout_.target = candidates[1];
+  static bool stands_above_wkt(SampleRows rows) {
+    TableLayout first;
+    TableLayout second;
+    find_geometry(first, rows.first(1));
+    find_geometry(second, rows.subspan(1).first(std::min<std::size_t>(1, rows.size() - 1)));
+    return !first.wkt && second.wkt && !rows[0].has_number();
   }
 
   const InputFile& input_;
   const ReadOptions& options_;
-  std::string separators_ = "\t;|, ";
-  std::vector<SampleLine> sample_;
-  SampleLine comment_above_{"", 0};
+  TableSample sample_;
+  std::vector<SampleRow> rows_;
   TableLayout layout_;
 };
 
 }  // namespace
 
-TableLayout find_layout(const InputFile& input, const ReadOptions& options) {
-  return LayoutFinder(input, options).find();
+TableLayout find_layout(const InputFile& input, const ReadOptions& options, TableContent expected) {
+  return LayoutFinder(input, options).find(expected);
 }
 
 }  // namespace spanwise

@@ -1,28 +1,52 @@
-// Works out, from its first rows, how an edge list is laid out.
+// Works out, from its first rows, how a table is laid out and what it holds.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <vector>
 
-#include "io/read.hpp"
-#include "io/table/table_rows.hpp"
+#include "io/column_names.hpp"
+#include "io/table/table_sample.hpp"
 
 namespace spanwise {
 
+enum class TableContent { edges, points, lines };
+
 struct TableLayout {
-  char separator = kBlanks;
-  /// The header's names, or "1", "2", ... where there is none.
+  RowStyle style;
+  /// The header's names, or "1", "2", ... where there is none. A column of row names has none.
   std::vector<std::string> columns;
   bool has_header = false;
-  std::size_t source = 0;
-  std::size_t target = 1;
-  /// Edges start after this line.
+  /// The rows start after this line.
   std::uint64_t last_skipped_line = 0;
   /// The numbers of a skipped line that seems to give the graph's size. One must count the rows.
   std::vector<std::uint64_t> sizes;
+
+  TableContent content = TableContent::edges;
+  ColumnPair ends{0, 1};
+  std::string weight_column;  ///< Where the layout alone tells it.
+  std::optional<std::size_t> wkt;
+  /// Of a point, or of a line's two ends.
+  std::vector<Axes> axes;
 };
 
-TableLayout find_layout(const InputFile& input, const ReadOptions& options);
+TableLayout find_layout(const InputFile& input, const ReadOptions& options,
+                        TableContent expected = TableContent::edges);
+
+/// Sets all from `content` on, for a table whose header names no ends. `rows` are below the header.
+void find_content(TableLayout& layout, std::span<const SampleRow> rows, const InputFile& input,
+                  const ReadOptions& options);
+/// Sets only `wkt` and `axes`.
+void find_geometry(TableLayout& layout, std::span<const SampleRow> rows);
+
+/// Calls take(row, lines) for each row below the header, but for comments, rules and totals.
+void for_each_table_row(const InputFile& input, const TableLayout& layout,
+                        const std::function<void(const Row&, const LineReader&)>& take);
+
+/// Unknown where a cell is empty. Throws InputError for one that is no number.
+Point point_in(const Row& row, Axes axes, const LineReader& lines);
+
+/// "Total", and its like in other languages.
+bool names_a_total(std::string_view cell);
 
 }  // namespace spanwise

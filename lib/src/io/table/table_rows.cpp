@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "io/layer/shape_text.hpp"
+#include "io/local_numbers.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
 
@@ -25,6 +27,18 @@ bool take_quoted(std::string_view& text, std::string& cell) {
     text.remove_prefix(close + 1);
     if (!text.starts_with('"')) return true;
   }
+}
+
+// How much of `text` belongs to its first cell whatever separators are in it: a tuple, or WKT.
+std::size_t length_in_brackets(std::string_view text) {
+  const bool may_be_wkt =
+      text.size() > 8 && std::string_view("LMPS").find(text[0]) != std::string_view::npos;
+  if (!text.starts_with('(') && !(may_be_wkt && kind_of_wkt(text) != Shape::Kind::none)) return 0;
+  for (std::size_t at = 0, depth = 0; at < text.size(); ++at) {
+    if (text[at] == '(') ++depth;
+    if (text[at] == ')' && --depth == 0) return at;
+  }
+  return 0;
 }
 
 std::string_view without_python_quotes(std::string_view text) {
@@ -60,8 +74,9 @@ void Row::split(std::string_view text, char separator) {
       complete = false;
       return;
     }
-    const auto length =
-        static_cast<std::size_t>(std::find_if(text.begin(), text.end(), separates) - text.begin());
+    const auto length = static_cast<std::size_t>(
+        std::find_if(text.begin() + length_in_brackets(text), text.end(), separates) -
+        text.begin());
     cell += trim_cell(text.substr(0, length));
     if (without_formula_guard(cell).size() != cell.size()) cell.erase(0, 1);
     text.remove_prefix(std::min(text.size(), length + 1));
@@ -74,9 +89,48 @@ bool is_comment(std::string_view line) {
   return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
 }
 
-void read_row(LineReader& lines, char separator, Row& row) {
+bool is_decoration(std::string_view line) {
+  line = trim(line);
+  if (line.starts_with("```") || line.starts_with("~~~")) return true;
+  return line.find_first_not_of("-=+|: \t") == std::string_view::npos &&
+         std::count_if(line.begin(), line.end(), [](char c) { return c == '-' || c == '='; }) >= 3;
+}
+
+std::optional<std::uint64_t> rows_in_footer(std::string_view line) {
+  line = trim(line);
+  const bool bracketed = line.starts_with('(') || line.starts_with('[');
+  if (line.size() > 50 || (!bracketed && !line.ends_with(')') && !line.ends_with('.')))
+    return std::nullopt;
+  line.remove_prefix(bracketed ? 1 : 0);
+  const auto count = parse<std::uint64_t>(take_word(line));
+  return is_any_of(take_word(line), {"row", "rows", "row)", "rows)"}) ? count : std::nullopt;
+}
+
+bool is_number(std::string_view text) {
+  return parse<double>(text) || parse_local_weight(text, DecimalMark::comma) ||
+         parse_local_weight(text, DecimalMark::point);
+}
+
+std::string_view RowStyle::bare(std::string_view line, std::string& storage) const {
+  if (bracketed) {
+    line.remove_prefix(std::min(line.size(), line.find_first_not_of("([| \t")));
+    line = line.substr(0, line.find_last_not_of(")]|,; \t") + 1);
+  }
+  const std::size_t at = arrow.empty() ? std::string_view::npos : line.find(arrow);
+  if (at == std::string_view::npos) return line;
+  storage = line.substr(0, at);
+  for (std::string_view word : words_of(line.substr(at + arrow.size()))) {
+    word = word.substr(0, word.find_last_not_of(":=,;") + 1);
+    storage.append(" ").append(word);
+  }
+  return storage;
+}
+
+void read_row(LineReader& lines, const RowStyle& style, Row& row) {
   constexpr std::uint64_t kMostLinesInRow = 1000;
-  row.split(lines.line(), separator);
+  const char separator = style.separator;
+  std::string storage;
+  row.split(style.bare(lines.line(), storage), separator);
   if (row.complete) return;
   const std::uint64_t opened = lines.number();
   for (std::string text(lines.line()); !row.complete; row.split(text, separator)) {
@@ -94,7 +148,7 @@ void for_each_row(const InputFile& input,
   const std::size_t at = sample.find_first_of("\t;|,");
   Row row;
   for (LineReader lines(input); lines.next_content("#%");) {
-    read_row(lines, at == std::string_view::npos ? kBlanks : sample[at], row);
+    read_row(lines, {at == std::string_view::npos ? kBlanks : sample[at]}, row);
     if (!row.cells.empty()) take(row, lines);
   }
 }

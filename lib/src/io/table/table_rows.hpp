@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include <optional>
 #include "io/source/lines.hpp"
 
 namespace spanwise {
@@ -27,9 +28,25 @@ struct Row {
 };
 
 bool is_comment(std::string_view line);
+/// A rule or a code fence, as printed tables have them.
+bool is_decoration(std::string_view line);
+/// The count of a footer such as psql's "(6 rows)".
+std::optional<std::uint64_t> rows_in_footer(std::string_view line);
+/// In any usual notation, also with a decimal comma.
+bool is_number(std::string_view text);
+
+/// How each line of a table is written.
+struct RowStyle {
+  char separator = kBlanks;
+  std::string_view arrow{};  ///< It stands between the ends, as in "a -> b".
+  bool bracketed = false;    ///< As in "(a, b, 3)," and "| a | b | 3 |".
+
+  /// `line` without the arrow and the brackets. The result may lie in `storage`.
+  std::string_view bare(std::string_view line, std::string& storage) const;
+};
 
 /// Splits the current line of `lines`, and those after it while a quoted cell goes on.
-void read_row(LineReader& lines, char separator, Row& row);
+void read_row(LineReader& lines, const RowStyle& style, Row& row);
 
 /// Calls take(row, lines) for each row of a plain table, whose first row shows the separator.
 void for_each_row(const InputFile& input,

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "geometry/geography.hpp"
+
+namespace spanwise {
+
+/// One feature's geometry: some points, or the parts of a line or of an outline.
+struct Shape {
+  enum class Kind { none, points, lines, polygons };
+
+  void clear() {
+    kind = Kind::none;
+    points.clear();
+    part_ends.clear();
+  }
+  void end_part() {
+    if (points.size() > (part_ends.empty() ? 0 : part_ends.back()))
+      part_ends.push_back(points.size());
+  }
+  std::span<const Point> part(std::size_t index) const {
+    const std::size_t begin = index == 0 ? 0 : part_ends[index - 1];
+    return std::span(points).subspan(begin, part_ends[index] - begin);
+  }
+
+  Kind kind = Kind::none;
+  std::vector<Point> points;
+  std::vector<std::size_t> part_ends;
+};
+
+}  // namespace spanwise

@@ -1,0 +1,37 @@
+// What the names of columns, properties and attributes say. One rule serves every format.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "io/source/input_file.hpp"
+#include "spanwise/graph.hpp"
+
+namespace spanwise {
+
+/// A name without case, spaces and punctuation.
+std::string letters_of(std::string_view name);
+
+struct ColumnPair {
+  std::size_t first;
+  std::size_t second;
+};
+
+/// Where an edge's ends are: under the names that the options give, or else a usual pair.
+std::optional<ColumnPair> find_ends(std::span<const std::string> names, const ReadOptions& options);
+/// Says which pair was taken, if there is another.
+void note_other_ends(const InputFile& input, std::span<const std::string> names, ColumnPair taken,
+                     const ReadOptions& options);
+
+struct Axes : ColumnPair {
+  bool in_degrees;  ///< The names say so.
+};
+
+/// Where a point's eastward and northward coordinates are.
+std::optional<Axes> find_axes(std::span<const std::string> names);
+/// The same for both ends of a line, as in x1, y1, x2 and y2.
+std::optional<std::pair<Axes, Axes>> find_axes_of_ends(std::span<const std::string> names);
+
+}  // namespace spanwise
