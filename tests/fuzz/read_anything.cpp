@@ -1,9 +1,15 @@
 #include "fuzz/read_anything.hpp"
 
+#include <unistd.h>
+#include <filesystem>
+#include <fstream>
+#include "batch/plan.hpp"
 #include "experiment/verify.hpp"
 #include "forest/reference/verifier.hpp"
 #include "io/readers.hpp"
 #include "io/source/lines.hpp"
+#include "matroid/transcript/journal.hpp"
+#include "oracles/constraint.hpp"
 #include "oracles/protocol/oracle_server.hpp"
 #include "support/text/text.hpp"
 
@@ -36,11 +42,69 @@ void read_as_graph(const InputFile& input, const std::string& format) {
     throw std::logic_error("a wrong forest");
 }
 
+// For the parsers that take a path. The folder also holds what the sample plan names.
+class FuzzFolder {
+ public:
+  FuzzFolder() {
+    std::filesystem::create_directory(path_);
+    std::filesystem::copy(SPANWISE_SOURCE_DIR "/tests/samples/kite/kite.gr", path_);
+    std::filesystem::copy(SPANWISE_SOURCE_DIR "/tests/samples/v1/forest.csv", path_);
+  }
+  ~FuzzFolder() { std::filesystem::remove_all(path_); }
+
+  static std::string file_with(std::string_view bytes) {
+    static const FuzzFolder folder;
+    std::string file = folder.path_ / "input";
+    std::ofstream(file, std::ios::binary) << bytes;
+    return file;
+  }
+
+ private:
+  std::filesystem::path path_ =
+      std::filesystem::temp_directory_path() / fmt::format("spanwise-fuzz-{}", getpid());
+};
+
+// A tab after its letter keeps a line off the fast path, and must change nothing else.
+void compare_dimacs_paths(std::string_view bytes) {
+  std::string fast(bytes);
+  fast.append("\nc").append(200, ' ');
+  std::string slow = fast;
+  for (std::size_t at = 0; (at = slow.find("\na ", at)) != std::string::npos;) slow[at += 2] = '\t';
+  const auto read = [](std::string_view text) -> std::optional<std::string> {
+    try {
+      const GraphData graph = load_graph(InputFile::of_bytes("fuzz", text), {{.format = "dimacs"}});
+      std::string edges;
+      for (EdgeId edge = 0; edge < graph.edges.size(); ++edge) edges += graph.describe(edge);
+      return edges;
+    } catch (const Error&) {
+      return std::nullopt;
+    }
+  };
+  const auto edges = read(fast);
+  if (edges != read(slow)) throw std::logic_error("the fast path reads another graph");
+  if (!edges) throw Error("refused by both");
+}
+
+void read_journal(std::string_view bytes) {
+  const JournalSubject sample{{"graph", "5 vertices, 6 edges, ffe35bed4de9cfe442169253f4749b9c"},
+                              {"algorithm", "kruskal"},
+                              {"k", ""},
+                              {"maximum", "no"},
+                              {"trust-rejections", "no"},
+                              {"dirty", ""},
+                              {"clean", "exec:spanwise oracle kite.gr"}};
+  Journal::Answers answers;
+  if (Journal::parse_into(answers, bytes, "fuzz", sample) > bytes.size())
+    throw std::logic_error("more was read than there is");
+}
+
 }  // namespace
 
 std::vector<std::string> fuzz_targets() {
-  return {"dimacs", "stp",     "metis", "mtx",         "graphml",    "gml",
-          "sndlib", "geojson", "edges", "coordinates", "transcript", "protocol"};
+  std::vector<std::string> targets = names_in(input_formats());
+  targets.insert(targets.end(), {"dimacs-paths", "coordinates", "clusters", "capacities", "plan",
+                                 "journal", "transcript", "protocol"});
+  return targets;
 }
 
 bool read_anything(std::string_view target, std::string_view bytes) {
@@ -56,7 +120,17 @@ bool read_anything(std::string_view target, std::string_view bytes) {
     } else if (target == "protocol") {
       OracleServer server(kite);
       for (LineReader lines(input); lines.next();) server.answer(lines.line());
-    } else if (target == "stp" && claims_much(input.head())) {
+    } else if (target == "dimacs-paths") {
+      compare_dimacs_paths(bytes);
+    } else if (target == "journal") {
+      read_journal(bytes);
+    } else if (target == "plan") {
+      read_plan(FuzzFolder::file_with(bytes));
+    } else if (target == "clusters") {
+      parse_dirty("cluster:file=" + FuzzFolder::file_with(bytes)).checked_edges({kite});
+    } else if (target == "capacities") {
+      ConstraintSpec("source:cap=1,caps=" + FuzzFolder::file_with(bytes), false).apply({kite});
+    } else if ((target == "stp" || target == "tntp") && claims_much(input.head())) {
       return false;
     } else {
       // The edge list is also what recognition falls back on, so that target covers recognition.

@@ -8,7 +8,9 @@ source "$(dirname "$0")/../../tools/setup.sh"
 seconds=${1:-600}
 targets=("${@:2}")
 if ((${#targets[@]} == 0)); then
-  targets=(dimacs stp metis mtx graphml gml sndlib geojson edges coordinates transcript protocol)
+  targets=(osm-pbf osm-xml osm-o5m osm-opl osm-json graphml geojson node-link tntp sndlib-xml mtx
+    sndlib stp dimacs gml metis matrix edges dimacs-paths coordinates clusters capacities plan journal
+    transcript protocol)
 fi
 
 install_packages "${build_packages[@]}" "${test_packages[@]}" "${clang_packages[@]}"

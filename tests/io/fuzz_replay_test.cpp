@@ -34,7 +34,7 @@ TEST(FuzzReplay, MutatedSamplesAreReadSoundlyOrRefused) {
     std::array<int, 2> outcomes{};
     for (const std::string& sample : samples) {
       if (!read_anything(target, sample)) continue;
-      for (int round = 0; round < 500; ++round)
+      for (int round = 0; round < 200; ++round)
         ++outcomes[read_anything(target, mutated(sample, dice)) ? 1 : 0];
     }
     EXPECT_GT(outcomes[0], 0) << target;
