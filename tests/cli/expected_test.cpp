@@ -6,7 +6,8 @@ namespace {
 
 class Expected : public Sandbox {
  protected:
-  void check_table(const std::string& folder) const {
+  // Of the rows whose files start with one of `only`, if that is not empty.
+  void check_table(const std::string& folder, const std::vector<std::string>& only = {}) const {
     const std::string table = read_file(folder + "/expected.tsv");
     const auto lines = split(trim(table), '\n');
     const auto keys = split(lines[0], '\t');
@@ -14,10 +15,16 @@ class Expected : public Sandbox {
     for (const std::string_view line : std::span(lines).subspan(1)) {
       SCOPED_TRACE(line);
       const auto cells = split(line, '\t');
+      const auto is_chosen = [&](const std::string& start) { return cells[0].starts_with(start); };
+      if (!only.empty() && std::none_of(only.begin(), only.end(), is_chosen)) continue;
       const std::string arguments = fmt::format("'{}/{}' {}", folder, cells[0], cells[1]);
-      if (cells[6].starts_with("error:")) {
-        expect_error("spanwise solve " + arguments, 1,
-                     {std::string(cells[0]), std::string(cells[6].substr(6))});
+      if (const std::size_t colon = cells[6].find(':'); colon != std::string_view::npos) {
+        const Outcome outcome = shell("spanwise solve " + arguments);
+        EXPECT_TRUE(outcome.code == 1 || (outcome.code == 0 && cells[6].starts_with("says")));
+        const std::size_t name = outcome.err.find(cells[0]);
+        ASSERT_NE(name, std::string::npos) << outcome.err;
+        EXPECT_TRUE(contains(lower(outcome.err.substr(name + cells[0].size())),
+                             lower(cells[6].substr(colon + 1))));
         continue;
       }
       const Record record = solve(arguments);
@@ -41,6 +48,15 @@ class RealData : public Expected {
 };
 
 TEST_F(Expected, HoldsForTheAwkwardCases) { check_table(SPANWISE_SOURCE_DIR "/tests/cases"); }
+
+TEST_F(Expected, HoldsForFilesThatInviteAMisreading) {
+  check_table(SPANWISE_SOURCE_DIR "/tests/cases/misread");
+}
+
+TEST_F(RealData, TablesAndExchangeFilesOfNetworkOwnersGiveTheirForests) {
+  check_table(data_folder() + "/layers",
+              {"gmns", "scigrid-lines", "topohub", "sndlib", "osmnx-monaco-undirected"});
+}
 
 TEST_F(RealData, EveryExpectedRowHolds) { check_table(data_folder()); }
 

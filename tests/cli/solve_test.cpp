@@ -106,7 +106,7 @@ TEST_F(Solve, VerifyChecksATranscriptAndListsItsAssumptions) {
                {"independent"});
   expect_error("head -n -1 t.txt > u.txt; spanwise verify g.gr f.csv --transcript u.txt", 1,
                {"cut short"});
-  expect_error("sed '1s/1/2/' t.txt > u.txt; spanwise verify g.gr f.csv --transcript u.txt", 1,
+  expect_error("sed '1s/1/3/' t.txt > u.txt; spanwise verify g.gr f.csv --transcript u.txt", 1,
                {"upgrade"});
 }
 

@@ -51,20 +51,21 @@ TEST(Formats, OneGraphGivesOneAnswerHoweverItIsSaved) {
                                      "\n" + replaced(text, "\n", " \n\n"),
                                      std::string(trim(text)),
                                      replaced(text, " ", "\t")};
-    if (suffix != ".graphml" && suffix != ".geojson") {
+    if (text[0] != '{' && suffix != ".graphml" && suffix != ".xml") {
       savings.push_back(lower(text));
       std::transform(text.begin(), text.end(), savings.emplace_back(text).begin(), ::toupper);
     }
     for (const char* separator : {";", "\t", "|", ", ", " "}) {
-      if (suffix == ".csv") savings.push_back(replaced(text, ",", separator));
+      if (suffix == ".csv" || suffix == ".matrix")
+        savings.push_back(replaced(text, ",", separator));
     }
     ReadOptions options;
-    if (suffix == ".sndlib") options.weight = "routing_cost";
+    if (suffix == ".sndlib" || suffix == ".xml") options.weight = "routing_cost";
     for (const std::string& saved : savings)
       EXPECT_EQ(answer_for(saved, options), "5 6 17") << entry.path() << "\n" << saved;
     ++formats;
   }
-  EXPECT_EQ(formats, 12);
+  EXPECT_EQ(formats, 17);
 }
 
 TEST(EdgeLists, AreReadAsTheirWritersMeanThem) {
@@ -100,10 +101,10 @@ TEST(EdgeLists, ThatAreAmbiguousNameTheFlagThatSettlesThem) {
   EXPECT_TRUE(contains(answer_for("a;b;1,5\nb;c;2.5\n"), "input:2:"));
   EXPECT_EQ(answer_for("a;b;1,234\nb;c;2,500\n", comma), "3 2 3.734");
 
-  const std::string columns = "operator,site A,site B,km\nx,a,b,1\ny,b,c,2\n";
+  const std::string columns = "operator,hut A,hut B,km\nx,a,b,1\ny,b,c,2\n";
   ReadOptions named;
-  named.source = "site A";
-  named.target = "site B";
+  named.source = "hut A";
+  named.target = "hut B";
   named.weight = "KM";
   EXPECT_TRUE(contains(answer_for(columns), "--source"));
   EXPECT_EQ(answer_for(columns, named), "3 2 3");
@@ -177,7 +178,7 @@ TEST(BadFiles, AreRefusedWithTheirLineAndCause) {
            {"<graphml><graph><node id='a'/>", "cut short"},
            {"<!DOCTYPE g [<!ENTITY x SYSTEM 'secret.txt'>]><graphml><graph>&x;</graph></graphml>",
             "entities"},
-           {"<?xml version='1.0'?><gexf/>", "neither GraphML"},
+           {"<?xml version='1.0'?><rss/>", "neither GraphML"},
            {R"({"features":[{"properties":{}}]})", "--source"}}) {
     EXPECT_TRUE(contains(answer_for(text), message)) << text;
   }

@@ -36,6 +36,9 @@ TEST_F(Osm, EachNetworkTakesItsOwnWays) {
            {"highway=primary sidewalk=separate vehicle=no", "all bike"},
            {"highway=residential area=yes", ""},
            {"highway=construction", ""},
+           {"highway=proposed;path", "all"},
+           {"highway=footway;steps", "all walk"},
+           {"highway=snowmobile", "all"},
            {"building=yes", ""}}) {
     write_map(way(1, {1, 2}, tags));
     for (const std::string network : {"drive", "all", "walk", "bike"}) {
@@ -84,6 +87,32 @@ TEST_F(Osm, RoadsAreCutAtJunctionsAndKeepTheirWayClassAndShape) {
       read("f.geojson"),
       R"("way":"7","highway":"primary"},"geometry":{"type":"LineString","coordinates":[[0.001,0],[0.002,0],[0.003,0]]})"));
   EXPECT_EQ(solve("map.osm --dirty sparse:class=secondary,outside=reject").number("dirty_rank"), 2);
+}
+
+TEST_F(Osm, EveryEncodingOfOneMapIsOneGraph) {
+  ok("spanwise convert \"$SOURCE/tests/samples/lane/lane.osm\" xml.geojson");
+  EXPECT_TRUE(contains(read("xml.geojson"), "[[0,0],[0.001,0],[0.002,0]]"));
+  for (const std::string suffix : {"opl", "json", "o5m", "pbf"}) {
+    for (const std::string way_in : {"spanwise convert $f", "gzip < $f | spanwise convert -"}) {
+      ok("f=\"$SOURCE/tests/samples/lane/lane." + suffix + "\"; " + way_in +
+         " other.geojson --overwrite && cmp xml.geojson other.geojson");
+    }
+    if (suffix == "opl") continue;  // Like an edge list, it has no end mark.
+    expect_error(
+        "head -c -22 \"$SOURCE/tests/samples/lane/lane." + suffix + "\" | spanwise solve -", 1,
+        {"cut short"});
+  }
+}
+
+TEST_F(Osm, ALaterCopyThatIsNoRoadEndsARoadInPbfToo) {
+  if (!installed("osmium")) GTEST_SKIP() << "osmium-tool is not installed; use tools/test.sh --all";
+  write_map(way(1, {1, 2}, "highway=road") + way(2, {2, 3}, "highway=road") +
+            way(2, {2, 3}, "highway=construction"));
+  ok("osmium cat map.osm -o map.pbf");
+  EXPECT_EQ(solve("map.pbf").number("edges"), 1);
+  write_map(way(1, {1, 2}, "name=x power=line"));
+  EXPECT_TRUE(contains(shell("osmium cat map.osm -f pbf | spanwise solve -").err,
+                       "1 way with 'power=line'"));
 }
 
 TEST_F(Osm, IsReadCompressedAndFromAPipe) {
