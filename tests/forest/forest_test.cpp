@@ -85,7 +85,7 @@ TEST_P(ShortStretches, MatchBoostThroughManyLevels) {
     const GraphData graph = graph_with_locality(dice);
     const auto problem =
         ForestProblem::of(graph, round % 2 == 0 ? Objective::minimum : Objective::maximum);
-    const InputLinks input(problem, CostScale(problem));
+    const InputLinks input(problem, Grading(problem));
     Bits chosen(graph.edges.size());
     auto remainder = contract_locally(problem, input, chosen, 200 + dice.below(800));
     local_runs += remainder ? 1 : 0;
@@ -119,9 +119,8 @@ TEST(Forest, KernelMatchesBoostWhenAStretchHasTooManyGhosts) {
       graph.edges[edge] = {dice.below(graph.vertex_count), dice.below(graph.vertex_count)};
   }
   const auto problem = ForestProblem::of(graph, Objective::minimum);
-  ASSERT_FALSE(
-      cut_into_stretches({problem, CostScale(problem)}, graph.vertex_count, kStretchCapacity)
-          .empty());
+  ASSERT_FALSE(cut_into_stretches({problem, Grading(problem)}, graph.vertex_count, kStretchCapacity)
+                   .empty());
   expect_kernel_matches_boost(graph);
 }
 
@@ -131,6 +130,70 @@ TEST(Forest, KernelMatchesBoostWhenVertexIdsAreShuffled) {
   for (Edge& edge : graph.edges) edge = {names[edge.source], names[edge.target]};
   ASSERT_FALSE(renumbered_by_appearance(ForestProblem::of(graph, Objective::minimum)).empty());
   expect_kernel_matches_boost(graph);
+}
+
+TEST(Forest, KernelFindsLocalityInAReversedList) {
+  GraphData graph = generate_road(150'000, 1);
+  std::reverse(graph.edges.begin(), graph.edges.end());
+  const auto problem = ForestProblem::of(graph, Objective::minimum);
+  const InputLinks input(problem, Grading(problem));
+  ASSERT_TRUE(cut_into_stretches(input, graph.vertex_count, kStretchCapacity).empty());
+  ASSERT_FALSE(
+      cut_into_stretches(input.mirrored(graph.vertex_count), graph.vertex_count, kStretchCapacity)
+          .empty());
+  expect_kernel_matches_boost(graph);
+}
+
+// Kinds of weights that stress the grades. `few` is below 3, and `many` below 100,000.
+WeightKey awkward_weight(unsigned kind, Dice& dice) {
+  const std::uint32_t few = dice.below(3);
+  const std::uint32_t many = dice.below(100'000);
+  const WeightKey never = 1'000'000'000'000'000'000;
+  return std::array<WeightKey, 8>{7,
+                                  many,
+                                  key_of_real(1.0 + few),
+                                  key_of_real(0.1 * (1 + few)),
+                                  many < 9 ? never : many,
+                                  key_of_real(0.1 * few) + (many < 50 ? many : 0),
+                                  many < 5000 ? (few - WeightKey{1}) * never + many : few,
+                                  static_cast<WeightKey>(dice.bits())}[kind];
+}
+
+TEST(Forest, GradesKeepTheOrderAndHideCostsOnlyWhereTheySaySo) {
+  Dice dice(9);
+  for (unsigned kind = 0; kind < 8; ++kind) {
+    std::vector<WeightKey> weights(40'000);
+    for (WeightKey& weight : weights) weight = awkward_weight(kind, dice);
+    const Grading grading({0, {}, weights, Objective::minimum});
+    EXPECT_EQ(grading.is_coarse(), kind >= 5) << kind;
+    std::sort(weights.begin(), weights.end());
+    for (std::size_t at = 1; at < weights.size(); ++at) {
+      const std::uint32_t grade = grading(weights[at]);
+      ASSERT_LE(grading(weights[at - 1]), grade);
+      ASSERT_LT(grade, 1U << kGradeBits);
+      if (weights[at - 1] == weights[at] || grading(weights[at - 1]) != grade) continue;
+      ASSERT_TRUE(grading.is_coarse() && grade % 2 == 1) << kind;
+    }
+  }
+}
+
+TEST(Forest, EveryMethodMatchesBoostOnAwkwardWeights) {
+  Dice dice(10);
+  for (unsigned round = 0; round < 24; ++round) {
+    GraphData graph = round < 8 ? generate_road(30'000, round)
+                                : generate_random(round < 16 ? 30'000 : 3000, 40'000, round);
+    for (WeightKey& weight : graph.weights.keys) weight = awkward_weight(round % 8, dice);
+    const auto problem = ForestProblem::of(graph, objective_of(dice.below(2) == 0));
+    const auto expected = boost_kruskal_forest(problem);
+    const ThreadCount threads(1 + round % 3);
+    EXPECT_TRUE(parallel_forest(problem) == expected) << round;
+    Bits by_sorting(graph.edges.size());
+    solve_by_sorting(problem, {problem, Grading(problem)}, by_sorting);
+    EXPECT_TRUE(indices_of(by_sorting) == expected) << round;
+    Bits by_rounds(graph.edges.size());
+    contract_globally(problem, {problem, Grading(problem)}, std::nullopt, by_rounds);
+    EXPECT_TRUE(indices_of(by_rounds) == expected) << round;
+  }
 }
 
 TEST(Forest, KernelTellsApartWeightsThatShareTheirLeadingBits) {

@@ -1,11 +1,11 @@
-// What the two stages of the parallel kernel share.
+// What the two stages of the kernel share. docs/kernel.md has the picture and the terms.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <vector>
 
-#include "forest/forest.hpp"
+#include "forest/grading.hpp"
 #include "support/parallel/bits.hpp"
 #include "support/parallel/radix_sort.hpp"
 #include "support/parallel/select.hpp"
@@ -17,11 +17,9 @@ namespace spanwise {
 struct Link {
   VertexId source;
   VertexId target;
-  std::uint32_t grade;  ///< The edge's cost, or its leading kGradeBits bits.
+  std::uint32_t grade;
   EdgeId id;
 };
-
-constexpr unsigned kGradeBits = 30;
 
 /// So few links are best left to plain rounds. Anything cleverer would not repay its set-up.
 constexpr std::size_t kFewLinks = 1 << 13;
@@ -29,19 +27,25 @@ constexpr std::size_t kFewLinks = 1 << 13;
 /// The input's edges, seen as links without being copied.
 class InputLinks {
  public:
-  InputLinks(const ForestProblem& problem, CostScale scale)
-      : edges_(problem.edges),
-        weights_(problem.weights.data()),
-        scale_(scale),
-        dropped_bits_(bits_in(scale.largest() >> kGradeBits)) {}
+  InputLinks(const ForestProblem& problem, const Grading& grading)
+      : edges_(problem.edges), weights_(problem.weights.data()), grading_(grading) {}
 
   std::size_t size() const { return edges_.size(); }
   Link operator[](std::size_t edge) const {
-    return {edges_[edge].source, edges_[edge].target,
-            static_cast<std::uint32_t>(scale_(weights_[edge]) >> dropped_bits_),
+    return {(edges_[edge].source ^ mirror_) + mirror_offset_,
+            (edges_[edge].target ^ mirror_) + mirror_offset_, grading_(weights_[edge]),
             static_cast<EdgeId>(first_id_ + edge)};
   }
-  std::span<const Edge> edges() const { return edges_; }
+  /// The same links, with the vertices counted from the last.
+  InputLinks mirrored(VertexId vertices) const {
+    InputLinks links = *this;
+    links.mirror_ = UINT32_MAX;
+    links.mirror_offset_ = vertices;
+    return links;
+  }
+  const void* address_of(std::size_t edge) const { return &edges_[edge]; }
+  const Grading& grading() const { return grading_; }
+
   /// Asks for the memory of the links from `first` on, if there are any.
   friend void prefetch_eight(const InputLinks& links, std::size_t first) {
     if (first >= links.size()) return;
@@ -54,14 +58,13 @@ class InputLinks {
     part.first_id_ += block.begin;
     return part;
   }
-  /// Whether equal grades may hide different costs.
-  bool coarse() const { return dropped_bits_ != 0; }
 
  private:
   std::span<const Edge> edges_;
   const WeightKey* weights_;
-  CostScale scale_;
-  std::uint64_t dropped_bits_;
+  Grading grading_;
+  VertexId mirror_ = 0;
+  VertexId mirror_offset_ = 0;
   std::size_t first_id_ = 0;
 };
 
@@ -91,6 +94,11 @@ std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLin
 /// Stage two. Finishes the forest on all threads at once, from the remainder if there is one.
 void contract_globally(const ForestProblem& problem, InputLinks input,
                        std::optional<Remainder> remainder, Bits& chosen);
+
+/// In place of both stages, where nothing has locality.
+void solve_by_sorting(const ForestProblem& problem, InputLinks input, Bits& chosen);
+/// The same, on one thread, where the order of the edges is already that of their weights.
+void solve_equal_weights(const ForestProblem& problem, Bits& chosen);
 
 /// The same edges between vertices that are numbered as the edge list reaches them. Empty unless
 /// a sample says that this gives locality.

@@ -1,29 +1,54 @@
-// The default kernel: Borůvka's algorithm. In each round every component picks its best edge, all
-// picks join the forest, and the components that they connect are contracted. The order
-// (weight, id) is strict, so the forest is unique and no schedule of threads can change it.
+// The default kernel. Takes a problem, chooses a method from samples of it, and gives the forest.
+// The order (weight, id) is strict, so the forest is unique, and neither that choice nor the
+// schedule of threads can change it. docs/kernel.md has the picture.
 #include "forest/contraction.hpp"
 #include "forest/local/stretch.hpp"
 
 namespace spanwise {
 namespace {
 
-// False if the graph has too little locality for the first stage.
-bool contract_in_two_stages(const ForestProblem& problem, CostScale scale, Bits& chosen) {
-  const InputLinks input(problem, scale);
-  auto remainder = contract_locally(problem, input, chosen, kStretchCapacity);
-  if (!remainder) return false;
-  contract_globally(problem, input, std::move(remainder), chosen);
-  return true;
+std::optional<Remainder> contract_where_local(const ForestProblem& problem, const Grading& grading,
+                                              Bits& chosen) {
+  const InputLinks input(problem, grading);
+  for (const InputLinks& links : {input, input.mirrored(problem.vertex_count)}) {
+    if (auto remainder = contract_locally(problem, links, chosen, kStretchCapacity))
+      return remainder;
+  }
+  const Array<Edge> edges = renumbered_by_appearance(problem);
+  if (edges.empty()) return {};
+  const ForestProblem renumbered{problem.vertex_count, edges, problem.weights, problem.objective};
+  return contract_locally(renumbered, {renumbered, grading}, chosen, kStretchCapacity);
 }
 
-void contract(const ForestProblem& problem, CostScale scale, Bits& chosen) {
-  if (problem.edges.size() > kFewLinks && contract_in_two_stages(problem, scale, chosen)) return;
-  if (const Array<Edge> edges = renumbered_by_appearance(problem); !edges.empty()) {
-    if (contract_in_two_stages({problem.vertex_count, edges, problem.weights, problem.objective},
-                               scale, chosen))
-      return;
+// Whether one end of most edges lies in a cache line that is at hand: beside the other end, or
+// beside an end of the edge before. Rounds then wait for memory only half as often.
+bool has_near_ends(std::span<const Edge> edges) {
+  constexpr std::size_t kSample = 256;
+  const auto near = [](VertexId a, VertexId b) { return std::max(a, b) - std::min(a, b) < 16; };
+  std::size_t count = 0;
+  for (std::size_t at = 0; at < kSample; ++at) {
+    const Edge edge = edges[1 + at * (edges.size() - 1) / kSample];
+    const Edge before = edges[at * (edges.size() - 1) / kSample];
+    count += near(edge.source, edge.target) || near(edge.source, before.source) ||
+                     near(edge.target, before.target)
+                 ? 1U
+                 : 0U;
   }
-  contract_globally(problem, InputLinks(problem, scale), std::nullopt, chosen);
+  return 2 * count > kSample;
+}
+
+void mark_forest(const ForestProblem& problem, Bits& chosen) {
+  constexpr std::size_t kFewOfOneGrade = 1 << 20;
+  const Grading grading(problem);
+  const InputLinks input(problem, grading);
+  const std::size_t count = problem.edges.size();
+  if (grading.has_one_grade() && count <= kFewOfOneGrade)
+    return solve_equal_weights(problem, chosen);
+  if (count <= kFewLinks) return contract_globally(problem, input, std::nullopt, chosen);
+  auto remainder = contract_where_local(problem, grading, chosen);
+  if (remainder || has_near_ends(problem.edges))
+    return contract_globally(problem, input, std::move(remainder), chosen);
+  solve_by_sorting(problem, input, chosen);
 }
 
 }  // namespace
@@ -31,7 +56,7 @@ void contract(const ForestProblem& problem, CostScale scale, Bits& chosen) {
 Array<EdgeId> parallel_forest(const ForestProblem& problem) {
   if (problem.edges.empty()) return {};
   Bits chosen(problem.edges.size());
-  contract(problem, CostScale(problem), chosen);
+  mark_forest(problem, chosen);
   return indices_of(chosen);
 }
 

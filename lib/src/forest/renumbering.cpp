@@ -1,5 +1,7 @@
+// Takes edges, and gives them between vertices that are numbered as the list reaches them.
+//
 // Where vertex ids say nothing about place, the order of the edges often still does. One pass of
-// scattered reads then buys the locality that saves a dozen such passes in the rounds.
+// scattered reads then buys the locality that the first stage needs.
 #include <algorithm>
 
 #include "forest/contraction.hpp"
@@ -11,19 +13,20 @@ namespace {
 bool edges_follow_places(const ForestProblem& problem) {
   constexpr std::size_t kSample = 1 << 12;
   if (problem.edges.size() < 64 * kSample || problem.vertex_count < 32 * kSample) return false;
-  std::vector<VertexId> ends;
-  std::vector<VertexId> nearby;
+  // Counted by a hash of the vertex, in a table so large that chance adds a seventh.
+  std::vector<std::uint8_t> mentions(1 << 18);
+  const auto mentions_of = [&](VertexId vertex) -> std::uint8_t& {
+    return mentions[vertex * 0x9e3779b1U >> 14];
+  };
   const std::size_t middle = problem.edges.size() / 2;
+  for (const Edge edge : problem.edges.subspan(middle - 2 * kSample, 5 * kSample)) {
+    for (const VertexId end : {edge.source, edge.target})
+      mentions_of(end) = mentions_of(end) == 0 ? 1 : 2;
+  }
+  std::size_t shared = 0;
   for (const Edge edge : problem.edges.subspan(middle, kSample))
-    ends.insert(ends.end(), {edge.source, edge.target});
-  for (const Edge edge : problem.edges.subspan(middle - 2 * kSample, 5 * kSample))
-    nearby.insert(nearby.end(), {edge.source, edge.target});
-  std::sort(nearby.begin(), nearby.end());
-  const auto shared = std::count_if(ends.begin(), ends.end(), [&](VertexId vertex) {
-    const auto [first, last] = std::equal_range(nearby.begin(), nearby.end(), vertex);
-    return last - first > 1;
-  });
-  return static_cast<std::size_t>(shared) > ends.size() * 3 / 4;
+    shared += mentions_of(edge.source) / 2U + mentions_of(edge.target) / 2U;
+  return shared > 2 * kSample * 4 / 5;
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
-// Decides between Borůvka's rounds and filtering, until no link is left.
+// Stage two. Takes the remainder, or else the input, and marks the rest of the forest in `chosen`.
+// It decides between Borůvka's rounds and filtering, until no link is left.
 #include <algorithm>
 
 #include "forest/global/global_contractor.hpp"
@@ -90,8 +91,8 @@ void run_rounds(const ForestProblem& problem, InputLinks input, std::optional<Re
 
 void contract_globally(const ForestProblem& problem, InputLinks input,
                        std::optional<Remainder> remainder, Bits& chosen) {
-  (input.coarse() ? run_rounds<true> : run_rounds<false>)(problem, input, std::move(remainder),
-                                                          chosen);
+  (input.grading().is_coarse() ? run_rounds<true>
+                               : run_rounds<false>)(problem, input, std::move(remainder), chosen);
 }
 
 }  // namespace spanwise

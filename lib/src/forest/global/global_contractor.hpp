@@ -1,3 +1,5 @@
+// Takes links and their components, and gives the forest links and the links that are left.
+//
 // Borůvka's rounds over all links at once. Nothing is assumed about locality, so each loop asks
 // ahead for the memory that it will need. Links stay in the segment where they began, which is
 // compacted in place: no round needs a second copy, and the order of ids is kept.
@@ -20,7 +22,8 @@ constexpr std::uint32_t index_in(Bid bid) { return static_cast<std::uint32_t>(bi
 template <bool Coarse, class Links>
 bool outbids(Bid bid, Bid held, const Links& links, const ForestProblem& problem) {
   if constexpr (Coarse) {
-    if ((bid ^ held) >> 32 == 0 && held != kNoBid) [[unlikely]] {
+    const bool same_odd_grade = ((bid ^ held) | (~bid & Bid{1} << 32)) >> 32 == 0;
+    if (same_odd_grade) [[unlikely]] {
       return problem.precedes(links[index_in(bid)].id, links[index_in(held)].id);
     }
   }
@@ -30,7 +33,9 @@ bool outbids(Bid bid, Bid held, const Links& links, const ForestProblem& problem
 /// Whether links bid for the next round as they are relabelled.
 enum class Bidding { no, yes };
 
-inline const void* address_of(InputLinks links, std::size_t index) { return &links.edges()[index]; }
+inline const void* address_of(InputLinks links, std::size_t index) {
+  return links.address_of(index);
+}
 inline const void* address_of(StoredLinks links, std::size_t index) { return &links[index]; }
 
 template <bool Coarse>
@@ -181,7 +186,7 @@ class GlobalContractor {
   // of the roots meanwhile.
   void label_roots() {
     VertexId* parents = parents_.data();
-    Bid* labels = bids_.data();
+    Bid* root_labels = bids_.data();
     const Blocks blocks{components_, kComponentBlock};
     const auto first_labels = block_offsets(blocks, [parents](Block block) {
       std::size_t roots = 0;
@@ -199,16 +204,16 @@ class GlobalContractor {
     parallel_blocks(blocks, [&](Block block) {
       std::size_t next = first_labels[block.index];
       for (std::size_t component = block.begin; component < block.end; ++component) {
-        labels[component] = next;
+        root_labels[component] = next;
         next += parents[component] == component ? 1U : 0U;
       }
     });
     parallel_blocks(blocks, [=](Block block) {
       for (std::size_t component = block.begin; component < block.end; ++component) {
         const VertexId ahead = parents[std::min(component + kLookAhead, block.end - 1)];
-        if (ahead != kNoVertex) __builtin_prefetch(labels + ahead);
+        if (ahead != kNoVertex) __builtin_prefetch(root_labels + ahead);
         const VertexId root = parents[component];
-        parents[component] = root == kNoVertex ? 0 : static_cast<VertexId>(labels[root]);
+        parents[component] = root == kNoVertex ? 0 : static_cast<VertexId>(root_labels[root]);
       }
     });
     components_ = static_cast<VertexId>(first_labels.back());

@@ -1,3 +1,5 @@
+// Stage one. Takes the input's links, marks forest edges in `chosen`, and gives the remainder.
+//
 // Road files list edges roughly in the order of their vertices. So the list of links is cut into
 // stretches, each with a window of vertex ids that holds most of their ends. An end outside it is
 // a *border* vertex of some other window, and a *ghost* stands in for it here. A component with no
@@ -91,7 +93,7 @@ class Level {
       ++ghosts;
     };
     std::array<bool, 256> outer{};
-    for (const Links links : stretch.parts) {
+    for (Links links : stretch.parts) {
       for (std::size_t first = 0; first < links.size(); first += outer.size()) {
         const std::size_t count = std::min(outer.size(), links.size() - first);
         for (std::size_t at = 0; at < count; ++at)
@@ -142,7 +144,7 @@ class Level {
 
   static void add_picks(const Stretch<Links>& stretch, const bool* picked, Bits& chosen) {
     Bits::Writer writer(chosen);
-    for (const Links links : stretch.parts) {
+    for (Links links : stretch.parts) {
       if constexpr (std::is_same_v<Links, InputLinks>) {
         for_each_mask(picked, links.size(), [&](std::size_t at, std::uint64_t mask) {
           writer.add_run(links[at].id, mask);
@@ -160,7 +162,7 @@ class Level {
     const VertexId* numbers = contractor.next_numbers();
     std::size_t at = 0;
     std::size_t first_place = 0;
-    for (const Links links : stretch.parts) {
+    for (Links links : stretch.parts) {
       for (; at < out.size() && left.places[at] < first_place + links.size(); ++at) {
         out[at] = {numbers[left.sources[at]], numbers[left.targets[at]], left.grades[at],
                    links[left.places[at] - first_place].id};
@@ -191,7 +193,7 @@ std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLin
                                           Bits& chosen, std::size_t longest_stretch) {
   auto stretches = cut_into_stretches(input, problem.vertex_count, longest_stretch);
   if (stretches.empty()) return std::nullopt;
-  const ForestProblem* coarse = input.coarse() ? &problem : nullptr;
+  const ForestProblem* coarse = input.grading().is_coarse() ? &problem : nullptr;
   std::vector<Workshop> workshops;
   while (workshops.size() < ThreadCount::current())
     workshops.emplace_back(input.size() / (2 * ThreadCount::current()));

@@ -1,3 +1,4 @@
+// Takes a list of links, and gives its stretches, if a sample shows that they have locality.
 #include "forest/local/stretch.hpp"
 
 #include <array>

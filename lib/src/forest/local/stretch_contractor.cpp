@@ -1,3 +1,5 @@
+// Takes one stretch, and gives the places of its forest links, and the links that are left.
+//
 // Nearly every step is a short loop without a branch that depends on data. Lookups have loops of
 // their own, because they must stay scalar, and the compiler can then vectorise all that lies
 // between.
@@ -19,6 +21,7 @@ constexpr double local_bid(std::uint32_t grade, Local place, Local ends) {
                                (std::uint32_t{place} << 16 | ends));
 }
 constexpr std::uint64_t bits_of(double bid) { return std::bit_cast<std::uint64_t>(bid); }
+constexpr std::uint64_t kOddGrade = std::uint64_t{1} << 32;
 constexpr Local place_in(double bid) { return static_cast<Local>(bits_of(bid) >> 16); }
 constexpr Local ends_in(double bid) { return static_cast<Local>(bits_of(bid)); }
 
@@ -28,7 +31,8 @@ constexpr double empty_bid(Local from, Local to) {
 }
 
 // to[i] = table[from[i]].
-void look_up(const Local* table, const Local* from, Local* to, std::size_t count) {
+[[gnu::always_inline]] inline void look_up(const Local* table, const Local* from, Local* to,
+                                           std::size_t count) {
 #pragma GCC unroll 8
   for (std::size_t at = 0; at < count; ++at) to[at] = table[from[at]];
 }
@@ -67,7 +71,8 @@ void StretchContractor::load(const Stretch<Links>& stretch, const Border& border
 }
 
 template <class Links>
-void StretchContractor::load_batch(Links links, Window window, const Border& border) {
+[[gnu::always_inline]] inline void StretchContractor::load_batch(Links links, Window window,
+                                                                 const Border& border) {
   const std::size_t count = links.size();
   Local* sources = &links_.sources[link_count_];
   Local* targets = &links_.targets[link_count_];
@@ -117,20 +122,21 @@ void StretchContractor::contract(Window next) {
   });
 }
 
-void StretchContractor::settle_below(std::size_t first_free) {
+[[gnu::always_inline]] inline void StretchContractor::settle_below(std::size_t first_free) {
   first_free_ = first_free;
   for (StretchArray<Local>* column : {&picks_, &parents_, &labels_})
     std::iota(column->begin(), column->begin() + first_free, Local{0});
 }
 
 // A component that gets no bid is a whole tree, and falls into the sink.
-void StretchContractor::clear_bids() {
+[[gnu::always_inline]] inline void StretchContractor::clear_bids() {
   Local component = 0;
   for (double& bid : std::span(bids_).first(end_)) bid = empty_bid(component++, kSink);
 }
 
 template <class Aside>
-void StretchContractor::bid(std::size_t begin, std::size_t end, const Aside& aside) {
+[[gnu::always_inline]] inline void StretchContractor::bid(std::size_t begin, std::size_t end,
+                                                          const Aside& aside) {
   const std::size_t count = end - begin;
   const Local* sources = &links_.sources[begin];
   const Local* targets = &links_.targets[begin];
@@ -140,7 +146,8 @@ void StretchContractor::bid(std::size_t begin, std::size_t end, const Aside& asi
   for (std::size_t at = 0; at < count; ++at)
     offers[at] = local_bid(grades[at], places[at], sources[at] ^ targets[at]);
 
-  const auto place_bids = [&, bids = bids_.data()](const auto& better_of) {
+  const auto place_bids =
+      [&, bids = bids_.data() ](const auto& better_of) __attribute__((always_inline)) {
     const auto place = [&](std::size_t at) {
       const double offer = offers[at];
       const std::size_t source = sources[at];
@@ -158,28 +165,32 @@ void StretchContractor::bid(std::size_t begin, std::size_t end, const Aside& asi
   };
   if (!tie_break_) return place_bids([](double a, double b) { return a < b ? a : b; });
   place_bids([this](double a, double b) {
-    if ((bits_of(a) ^ bits_of(b)) >> 32 == 0 && bits_of(a) != bits_of(b)) [[unlikely]]
+    const bool same_odd_grade = ((bits_of(a) ^ bits_of(b)) | (~bits_of(a) & kOddGrade)) >> 32 == 0;
+    if (same_odd_grade && bits_of(a) != bits_of(b)) [[unlikely]]
       return tie_break_(place_in(a), place_in(b)) ? a : b;
     return std::bit_cast<double>(std::min(bits_of(a), bits_of(b)));
   });
 }
 
-void StretchContractor::pick() {
-  const std::size_t first = first_free_;
-  const std::size_t end = end_;
-  Local* places = labels_.data();  // Not needed again until the roots are known.
-  auto component = static_cast<Local>(first);
-  for (std::size_t at = first; at < end; ++at) {
-    places[at] = place_in(bids_[at]);
-    picks_[at] = ends_in(bids_[at]) ^ component++;
-  }
+[[gnu::always_inline]] inline void StretchContractor::pick() {
+  for (std::size_t first = first_free_; first < end_; first += kBatch) {
+    const std::size_t count = std::min(kBatch, end_ - first);
+    const double* bids = &bids_[first];
+    Local* picks = &picks_[first];
+    std::array<Local, kBatch> places;
+    auto component = static_cast<Local>(first);
+    for (std::size_t at = 0; at < count; ++at) {
+      places[at] = place_in(bids[at]);
+      picks[at] = ends_in(bids[at]) ^ component++;
+    }
 #pragma GCC unroll 8
-  for (std::size_t at = first; at < end; ++at) picked_[places[at]] = true;
+    for (std::size_t at = 0; at < count; ++at) picked_[places[at]] = true;
+  }
 }
 
 // Each tree of picks ends in a pair that picked each other, or in one that picked itself. The
 // first of them is its root. The others get their grandparents as parents.
-void StretchContractor::label_roots() {
+[[gnu::always_inline]] inline void StretchContractor::label_roots() {
   const std::size_t first = first_free_;
   const std::size_t end = end_;
   Local* labels = labels_.data();
@@ -190,15 +201,16 @@ void StretchContractor::label_roots() {
     const Local grandparent = parents_[at];
     const Local parent = grandparent == component ? first_of_pair : grandparent;
     parents_[at] = parent;
-    labels[at] = parent == component ? 1 : 0;
+    needs_label_[at] = parent == component ? 1 : 0;
   }
-  for (const Local vertex : border_) labels[vertex] = 0;
+  for (const Local vertex : border_) needs_label_[vertex] = 0;
+  const Local* needs_label = needs_label_.data();
   auto last = static_cast<Local>(first + border_.size() - 1);
 #pragma omp simd reduction(inscan, + : last)
   for (std::size_t at = first; at < end; ++at) {
-    last += labels[at];
+    last += needs_label[at];
 #pragma omp scan inclusive(last)
-    labels[at] = labels[at] != 0 ? last : kUnlabelled;
+    labels[at] = needs_label[at] != 0 ? last : kUnlabelled;
   }
   end_ = std::size_t{last} + 1;
   for (auto label = static_cast<Local>(first); const Local vertex : border_)
@@ -206,7 +218,7 @@ void StretchContractor::label_roots() {
 }
 
 // Trees are shallow, so a fixed climb nearly always reaches a component that has its label.
-void StretchContractor::label_trees(std::size_t end) {
+[[gnu::always_inline]] inline void StretchContractor::label_trees(std::size_t end) {
   Local* parents = parents_.data();
   Local* labels = labels_.data();
   const auto climb = [=](std::size_t at) {
@@ -222,7 +234,7 @@ void StretchContractor::label_trees(std::size_t end) {
 }
 
 // Drops the links inside a component, and lets the others bid for the next round.
-void StretchContractor::relabel_links(bool bidding) {
+[[gnu::always_inline]] inline void StretchContractor::relabel_links(bool bidding) {
   std::size_t kept = 0;
   for (std::size_t begin = 0; begin < link_count_; begin += kBatch) {
     const std::size_t end = std::min(begin + kBatch, link_count_);

@@ -12,7 +12,7 @@ namespace spanwise {
 /// reserved, the ghosts, the border vertices of the window (after the first round), and the rest.
 class StretchContractor {
  public:
-  /// Whether the link at one place is better than that at another, when their grades are equal.
+  /// Whether the link at one place is better than that at another, when they have one odd grade.
   using TieBreak = std::function<bool(Local, Local)>;
 
   // Not the default constructor, which would zero every column.
@@ -61,6 +61,7 @@ class StretchContractor {
   alignas(64) StretchArray<double> bids_;
   StretchArray<Local> picks_;
   StretchArray<Local> parents_;
+  StretchArray<Local> needs_label_;  // 1 for a root that is no border vertex.
   StretchArray<Local> labels_;
   StretchArray<VertexId> next_numbers_;
   std::size_t next_ghost_ = 0;

@@ -1,3 +1,4 @@
+// Takes a run of a stretch's links, and gives it without its loops, eight links at a time.
 #include "forest/local/stretch_links.hpp"
 
 #include <bit>
@@ -6,12 +7,14 @@
 
 #if defined(__x86_64__)
 #include <immintrin.h>
+#elif defined(__AARCH64EL__)
+#include <arm_neon.h>
 #endif
 
 namespace spanwise {
 namespace {
 
-#if defined(__x86_64__)
+#if defined(__x86_64__) || defined(__AARCH64EL__)
 // For each set of loops among eight links, the shuffles that bring the others to the front.
 struct Shuffles {
   alignas(32) std::array<std::uint32_t, 8> of_words;
@@ -31,6 +34,10 @@ constexpr auto kShuffles = [] {
   }
   return table;
 }();
+#endif
+
+#if defined(__x86_64__)
+constexpr bool kBaselineShuffles = false;
 
 template <class Vector, class T>
 Vector* vector_at(T& first) {
@@ -57,13 +64,40 @@ Vector* vector_at(T& first) {
   }
   return kept;
 }
+#elif defined(__AARCH64EL__)
+constexpr bool kBaselineShuffles = true;
+
+std::size_t drop_loops_by_eights(StretchLinks& links, std::size_t begin, std::size_t end,
+                                 std::size_t kept) {
+  const uint8x8_t bit_of_link = vcreate_u8(0x8040201008040201);
+  for (std::size_t at = begin; at < end; at += 8) {
+    const uint16x8_t sources = vld1q_u16(&links.sources[at]);
+    const uint16x8_t targets = vld1q_u16(&links.targets[at]);
+    const uint16x8_t places = vld1q_u16(&links.places[at]);
+    // The low halves of the grades, and their high halves.
+    const uint16x8x2_t grades =
+        vld2q_u16(reinterpret_cast<const std::uint16_t*>(&links.grades[at]));
+    const Shuffles& shuffles =
+        kShuffles[vaddv_u8(vand_u8(vmovn_u16(vceqq_u16(sources, targets)), bit_of_link))];
+    const auto packed = [order = vld1q_u8(shuffles.of_bytes.data())](uint16x8_t column) {
+      return vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(column), order));
+    };
+    vst1q_u16(&links.sources[kept], packed(sources));
+    vst1q_u16(&links.targets[kept], packed(targets));
+    vst1q_u16(&links.places[kept], packed(places));
+    vst2q_u16(reinterpret_cast<std::uint16_t*>(&links.grades[kept]),
+              (uint16x8x2_t{{packed(grades.val[0]), packed(grades.val[1])}}));
+    kept += shuffles.kept;
+  }
+  return kept;
+}
 #endif
 
 }  // namespace
 
 std::size_t StretchLinks::drop_loops(std::size_t begin, std::size_t end, std::size_t kept) {
-#if defined(__x86_64__)
-  if (simd_level() != Simd::baseline) {
+#if defined(__x86_64__) || defined(__AARCH64EL__)
+  if (kBaselineShuffles || simd_level() != Simd::baseline) {
     const std::size_t tail = end - (end - begin) % 8;
     kept = drop_loops_by_eights(*this, begin, tail, kept);
     begin = tail;

@@ -23,6 +23,15 @@ void* allocate_pages(std::size_t bytes) {
   return memory;
 }
 
+void release_pages(void* begin, void* end) noexcept {
+  const auto address = reinterpret_cast<std::uintptr_t>(begin);
+  const std::size_t skipped = in_whole_pages(address) - address;
+  const std::size_t bytes = reinterpret_cast<std::uintptr_t>(end) - address;
+  if (bytes >= skipped + kHugePage)
+    madvise(static_cast<char*>(begin) + skipped, (bytes - skipped) / kHugePage * kHugePage,
+            MADV_DONTNEED);
+}
+
 // The heap would keep the pages, though the next large array seldom fits where they lie.
 void free_pages(void* memory, std::size_t bytes) noexcept {
   if (bytes > kHugePage) madvise(memory, in_whole_pages(bytes), MADV_DONTNEED);

@@ -40,6 +40,27 @@ struct PageAllocator {
 template <class T>
 using Array = std::vector<T, PageAllocator<T>>;
 
+/// Gives back the whole pages of a range that is no longer needed.
+void release_pages(void* begin, void* end) noexcept;
+
+/// Like resize and shrink_to_fit, but without a copy.
+template <class T>
+void truncate(Array<T>& array, std::size_t size) {
+  release_pages(array.data() + size, array.data() + array.size());
+  array.resize(size);
+}
+
+template <class T>
+void reserve_more(Array<T>& array, double factor) {
+  array.reserve(static_cast<std::size_t>(static_cast<double>(array.size()) * factor));
+}
+
+/// Frees the memory, which assigning {} does not.
+template <class Container>
+void discard(Container& container) {
+  Container().swap(container);
+}
+
 /// One byte an item, so that threads may write neighbours.
 using Flags = Array<std::uint8_t>;
 

@@ -15,6 +15,9 @@ class Bits {
   /// Bit i of word w stands for 64 w + i.
   std::span<const std::uint64_t> words() const { return words_; }
 
+  /// For a thread that has the set to itself.
+  void add_alone(std::size_t index) { words_[index / 64] |= std::uint64_t{1} << index % 64; }
+
   /// Indices of one word that follow each other share one atomic write. The last are written at the
   /// end of the scope.
   class Writer {

@@ -8,6 +8,8 @@
 
 #if defined(__SSE2__)
 #include <emmintrin.h>
+#elif defined(__AARCH64EL__)
+#include <arm_neon.h>
 #endif
 
 namespace spanwise {
@@ -24,6 +26,15 @@ std::uint64_t mask_of(const Byte* bytes, Byte value) {
                        _mm_set1_epi8(static_cast<char>(value)));
     mask |= std::uint64_t{static_cast<unsigned>(_mm_movemask_epi8(same))} << at;
   }
+#elif defined(__AARCH64EL__)
+  // Each match keeps the bit of its place in eight, and sums of neighbours gather those.
+  const auto bits = [=](unsigned at) {
+    return vandq_u8(vceqq_u8(vld1q_u8(reinterpret_cast<const std::uint8_t*>(bytes + at)),
+                             vdupq_n_u8(static_cast<std::uint8_t>(value))),
+                    vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201)));
+  };
+  const uint8x16_t fours = vpaddq_u8(vpaddq_u8(bits(0), bits(16)), vpaddq_u8(bits(32), bits(48)));
+  mask = vgetq_lane_u64(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)), 0);
 #else
   for (unsigned at = 0; at < 64; ++at) mask |= std::uint64_t{bytes[at] == value} << at;
 #endif
@@ -36,6 +47,12 @@ inline bool same_bytes(const char* a, const char* b, std::size_t count) {
   const __m128i same = _mm_cmpeq_epi8(_mm_loadu_si128(reinterpret_cast<const __m128i*>(a)),
                                       _mm_loadu_si128(reinterpret_cast<const __m128i*>(b)));
   return (~static_cast<unsigned>(_mm_movemask_epi8(same)) & ((1U << count) - 1)) == 0;
+#elif defined(__AARCH64EL__)
+  const uint8x16_t same = vceqq_u8(vld1q_u8(reinterpret_cast<const std::uint8_t*>(a)),
+                                   vld1q_u8(reinterpret_cast<const std::uint8_t*>(b)));
+  const std::uint64_t nibbles =
+      vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(same), 4)), 0);
+  return static_cast<std::size_t>(std::countr_one(nibbles)) >= 4 * count;
 #else
   return std::memcmp(a, b, count) == 0;
 #endif

@@ -9,6 +9,20 @@
 
 namespace spanwise {
 
+/// Takes each block's count for each bucket, and leaves where the block's share of it starts.
+/// Returns where each bucket starts, and then the total.
+inline std::vector<std::size_t> counts_to_places(std::span<std::size_t> counts,
+                                                 std::size_t buckets) {
+  std::vector<std::size_t> starts(buckets + 1);
+  for (std::size_t bucket = 0; bucket < buckets; ++bucket) {
+    std::size_t next = starts[bucket];
+    for (std::size_t at = bucket; at < counts.size(); at += buckets)
+      next += std::exchange(counts[at], next);
+    starts[bucket + 1] = next;
+  }
+  return starts;
+}
+
 /// One stable counting-sort pass: writes item_at(i) for all i below `count` to `out`, grouped by
 /// bucket_of(item). Returns where each bucket starts, and then the count.
 template <class Item, class ItemAt, class BucketOf>
@@ -20,14 +34,7 @@ std::vector<std::size_t> distribute(std::size_t count, const ItemAt& item_at, st
     std::size_t* counts = &places[block.index * buckets];
     for_each_item(block, [&](std::size_t i) { ++counts[bucket_of(item_at(i))]; });
   });
-  std::vector<std::size_t> starts(buckets + 1, count);
-  std::size_t next = 0;
-  for (std::size_t bucket = 0; bucket < buckets; ++bucket) {
-    starts[bucket] = next;
-    for (std::size_t at = bucket; at < places.size(); at += buckets) {
-      next += std::exchange(places[at], next);
-    }
-  }
+  std::vector<std::size_t> starts = counts_to_places(places, buckets);
   parallel_blocks(blocks, [&](Block block) {
     std::size_t* place = &places[block.index * buckets];
     for_each_item(block, [&](std::size_t i) {

@@ -35,6 +35,7 @@ with_avx512(Loops loops) {
 #endif
 
 /// Calls loops(). It is plain C++, which the compiler translates once for each level.
+/// Clang flattens only one call deep, so long functions below that need [[gnu::always_inline]].
 template <class Loops>
 auto vectorised(const Loops& loops) {
 #if defined(__x86_64__)
