@@ -11,8 +11,7 @@ spanwise_embed(spanwise ${CMAKE_CURRENT_SOURCE_DIR}/src/report/page.css
 set_target_properties(spanwise PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(spanwise PUBLIC cxx_std_20)
 target_compile_options(spanwise PRIVATE -fno-semantic-interposition)
-target_compile_definitions(spanwise PRIVATE ZLIB_CONST
-                                            SPANWISE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(spanwise PRIVATE SPANWISE_VERSION="${PROJECT_VERSION}")
 target_include_directories(
   spanwise
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>

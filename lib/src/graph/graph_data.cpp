@@ -28,9 +28,7 @@ void compact(Array<T>& items, const Flags& keep) {
       [&](Piece& piece) {
         std::copy(piece.kept.begin(), piece.kept.end(), items.data() + piece.offset);
       });
-  const bool mostly_gone = size < items.size() / 4 * 3;
-  items.resize(size);
-  if (mostly_gone) items.shrink_to_fit();
+  truncate(items, size);
 }
 
 }  // namespace
@@ -56,6 +54,7 @@ std::vector<Point> GraphData::course(EdgeId edge) const {
 }
 
 void keep_edges(GraphData& graph, const Flags& keep) {
+  if (std::find(keep.begin(), keep.end(), 0) == keep.end()) return;
   compact(graph.edges, keep);
   compact(graph.weights.keys, keep);
   for (Attribute& attribute : graph.edge_attributes) {

@@ -1,5 +1,6 @@
 #include "graph/names.hpp"
 
+#include <algorithm>
 #include "support/parallel/stop.hpp"
 #include "support/text/text.hpp"
 
@@ -14,30 +15,91 @@ const Attribute* find_attribute(std::span<const Attribute> attributes, std::stri
   return found;
 }
 
-std::size_t NameIndex::slot_of(std::string_view name) const {
-  const std::size_t mask = slots_.size() - 1;
-  std::size_t slot = std::hash<std::string_view>()(name) & mask;
-  while (slots_[slot] != kNoVertex && names_[slots_[slot]] != name) slot = (slot + 1) & mask;
-  return slot;
+void TextColumn::append_at(std::size_t row, const TextColumn& texts) {
+  const std::size_t offset = bytes_.size();
+  ends_.resize(row, offset);
+  ends_.resize(row + texts.size());
+  std::transform(texts.ends_.begin(), texts.ends_.end(), ends_.data() + row,
+                 [offset](std::size_t end) { return offset + end; });
+  bytes_.resize(offset + texts.bytes_.size());
+  std::copy(texts.bytes_.begin(), texts.bytes_.end(), bytes_.data() + offset);
 }
 
-VertexId NameIndex::find(std::string_view name) const { return slots_[slot_of(name)]; }
+void TextColumn::reserve_times(double factor) {
+  reserve_more(bytes_, factor);
+  reserve_more(ends_, factor);
+}
 
-VertexId NameIndex::insert(std::string_view name) {
-  VertexId& slot = slots_[slot_of(name)];
-  if (slot != kNoVertex) return slot;
+NameKey::NameKey(std::string_view name) {
+  constexpr std::size_t kMostDigits = 18;
+  bool is_number =
+      !name.empty() && name.size() <= kMostDigits && (name[0] != '0' || name.size() == 1);
+  for (std::size_t at = 0; is_number && at < name.size(); ++at) {
+    is_number = is_digit(name[at]);
+    bits_ = 10 * bits_ + static_cast<std::uint64_t>(name[at] - '0');
+  }
+  if (is_number) return;
+  if (name.size() >= sizeof bits_) {
+    bits_ = std::hash<std::string_view>()(name) | std::uint64_t{1} << 63;
+    return;
+  }
+  bits_ = 1;  // Before the bytes, it tells their count.
+  for (const char c : name) bits_ = bits_ << 8 | static_cast<unsigned char>(c);
+  bits_ |= std::uint64_t{1} << 62;
+}
+
+std::size_t NameIndex::slot_of(std::string_view name, NameKey key) const {
+  const std::size_t mask = slots_.size() - 1;
+  for (std::size_t at = key.hash() & mask;; at = (at + 1) & mask) {
+    const Slot& slot = slots_[at];
+    if (slot.vertex == kNoVertex ||
+        (slot.key == key && (!key.is_hash() || names_[slot.vertex] == name)))
+      return at;
+  }
+}
+
+VertexId NameIndex::find(std::string_view name) const {
+  const NameKey key(name);
+  return key.number() < by_number_.size() ? by_number(key) : slots_[slot_of(name, key)].vertex;
+}
+
+VertexId NameIndex::find_or_add(std::string_view name, NameKey key) {
+  // Numbers get a plain array while that stays dense. It grows only when moving the slots into it
+  // costs no more than the growth itself.
+  if (const std::size_t size =
+          std::max(2 * by_number_.size(), key.number() + key.number() / 2 + 64);
+      key.number() >= by_number_.size() && key.number() < 16 * names_.size() + 256 &&
+      size >= slots_.size() / 4) {
+    by_number_.resize(size, kNoVertex);
+    rebuild(slots_.size());
+  }
+  const bool is_direct = key.number() < by_number_.size();
+  Slot* slot = is_direct ? nullptr : &slots_[slot_of(name, key)];
+  VertexId& vertex = is_direct ? by_number_[key.number()] : slot->vertex;
+  if (vertex != kNoVertex) return vertex;
   if (names_.size() >= kNoVertex - 1) throw Error("more vertices than the limit of 2^32 - 2");
   throw_if_stopped(names_.size());
-  const VertexId added = slot = static_cast<VertexId>(names_.size());
+  const VertexId added = vertex = static_cast<VertexId>(names_.size());
   names_.push_back(name);
-  if (names_.size() * 2 > slots_.size()) {
-    slots_.assign(slots_.size() * 4, kNoVertex);
-    for (VertexId each = 0; each <= added; ++each) {
-      throw_if_stopped(each);
-      slots_[slot_of(names_[each])] = each;
-    }
-  }
+  if (is_direct) return added;
+  slot->key = key;
+  if (3 * ++filled_slots_ > 2 * slots_.size()) rebuild(2 * slots_.size());
   return added;
+}
+
+void NameIndex::rebuild(std::size_t slots) {
+  filled_slots_ = 0;
+  for (const Slot& slot : std::exchange(slots_, Array<Slot>(slots))) {
+    if (slot.vertex == kNoVertex) continue;
+    if (slot.key.number() < by_number_.size()) {
+      by_number_[slot.key.number()] = slot.vertex;
+      continue;
+    }
+    throw_if_stopped(++filled_slots_);
+    std::size_t at = slot.key.hash() & (slots - 1);
+    while (slots_[at].vertex != kNoVertex) at = (at + 1) & (slots - 1);
+    slots_[at] = slot;
+  }
 }
 
 VertexFinder::VertexFinder(const VertexNames& names, VertexId vertex_count)

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "spanwise/graph.hpp"
+#include "support/parallel/array.hpp"
 
 namespace spanwise {
 
@@ -21,21 +22,29 @@ class TextColumn {
   std::string_view operator[](std::size_t row) const {
     if (row >= size()) return {};
     const std::size_t begin = row == 0 ? 0 : ends_[row - 1];
-    return std::string_view(bytes_).substr(begin, ends_[row] - begin);
+    return {bytes_.data() + begin, ends_[row] - begin};
   }
   void push_back(std::string_view text) {
-    bytes_ += text;
+    bytes_.insert(bytes_.end(), text.begin(), text.end());
     ends_.push_back(bytes_.size());
   }
-  /// Sets a row at or past the end, and leaves any rows between empty.
+  /// These set rows at or past the end, and leave any rows between empty.
   void append_at(std::size_t row, std::string_view text) {
-    ends_.resize(row, bytes_.size());
+    if (row != size()) ends_.resize(row, bytes_.size());
     push_back(text);
+  }
+  void append_at(std::size_t row, const TextColumn& texts);
+
+  /// Makes room for `factor` times what it holds. Room that stays unused costs nothing.
+  void reserve_times(double factor);
+  void clear() {
+    bytes_.clear();
+    ends_.clear();
   }
 
  private:
-  std::string bytes_;
-  std::vector<std::size_t> ends_;
+  Array<char> bytes_;
+  Array<std::size_t> ends_;
 };
 
 struct Attribute {
@@ -46,20 +55,62 @@ struct Attribute {
 /// The attribute of exactly this name, else one that differs only in case, else null.
 const Attribute* find_attribute(std::span<const Attribute> attributes, std::string_view name);
 
+/// A name in 64 bits: its number if it is a plain one, its bytes if it is short, or else a hash.
+class NameKey {
+ public:
+  NameKey() = default;
+  explicit NameKey(std::string_view name);
+
+  bool is_hash() const { return bits_ >> 63 != 0; }
+  /// The number, or else more than any number.
+  std::uint64_t number() const { return bits_; }
+  std::size_t hash() const {
+    const std::uint64_t product = (bits_ ^ bits_ >> 29) * 0x9e3779b97f4a7c15;
+    return product ^ product >> 32;
+  }
+  friend bool operator==(NameKey, NameKey) = default;
+
+ private:
+  std::uint64_t bits_ = 0;
+};
+
 /// Numbers distinct texts from 0, in order of first sight.
 class NameIndex {
  public:
-  VertexId insert(std::string_view name);
+  VertexId insert(std::string_view name) { return insert(name, NameKey(name)); }
+  VertexId insert(std::string_view name, NameKey key) {
+    const VertexId known = by_number(key);
+    return known != kNoVertex ? known : find_or_add(name, key);
+  }
+  /// Asks for the memory that inserting will need.
+  void prefetch(NameKey key) const {
+    if (key.number() < by_number_.size()) return __builtin_prefetch(&by_number_[key.number()]);
+    __builtin_prefetch(&slots_[key.hash() & (slots_.size() - 1)]);
+  }
   /// kNoVertex if it was never inserted.
   VertexId find(std::string_view name) const;
   const TextColumn& names() const { return names_; }
+  void reserve_times(double factor) { names_.reserve_times(factor); }
   TextColumn release() { return std::move(names_); }
 
  private:
-  std::size_t slot_of(std::string_view name) const;
+  struct Slot {
+    NameKey key;
+    VertexId vertex = kNoVertex;
+  };
+
+  VertexId by_number(NameKey key) const {
+    return key.number() < by_number_.size() ? by_number_[key.number()] : kNoVertex;
+  }
+  std::size_t slot_of(std::string_view name, NameKey key) const;
+  VertexId find_or_add(std::string_view name, NameKey key);
+  void rebuild(std::size_t slots);
 
   TextColumn names_;
-  std::vector<VertexId> slots_ = std::vector<VertexId>(16, kNoVertex);
+  Array<VertexId>
+      by_number_;  ///< All names that are numbers below its size. The others are in slots.
+  Array<Slot> slots_ = Array<Slot>(16);
+  std::size_t filled_slots_ = 0;
 };
 
 /// What the file calls each vertex: consecutive numbers, which need no memory, or any texts.

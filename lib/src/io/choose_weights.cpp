@@ -13,6 +13,21 @@ constexpr std::string_view kMissingWeightRemedy =
     "--missing-weight VALUE gives such edges a weight, and --missing-weight last uses them only "
     "where nothing else connects";
 
+// On all threads. Nothing unless each value is a plain number, and a whole one if not `real`.
+std::optional<Weights> plain_weights(const TextColumn& values, std::size_t count, bool real) {
+  Weights weights{Array<WeightKey>(count), real};
+  std::atomic<bool> plain = true;
+  parallel_blocks({count}, [&](Block block) {
+    for (std::size_t edge = block.begin; edge < block.end && plain.load(std::memory_order_relaxed);
+         ++edge) {
+      const auto weight = parse_weight(values[edge]);
+      if (!weight || (weight->real && !real)) plain = false;
+      if (weight) weights.keys[edge] = real ? key_of_real(weight->value()) : weight->key;
+    }
+  });
+  return plain ? std::optional(std::move(weights)) : std::nullopt;
+}
+
 class WeightChooser {
  public:
   WeightChooser(Draft& draft, const InputFile& input, const ReadSettings& settings)
@@ -64,16 +79,27 @@ class WeightChooser {
   }
 
   void use_attribute(const Attribute& attribute) {
-    const TextColumn& values = attribute.values;
+    const std::string where =
+        fmt::format("{} {}", draft_.attribute_word,
+                    parse<unsigned>(attribute.name) ? attribute.name : in_quotes(attribute.name));
+    auto weights = plain_weights(attribute.values, graph_.edges.size(), false);
+    if (!weights && settings_.decimal != "comma" && !draft_.points_may_group)
+      weights = plain_weights(attribute.values, graph_.edges.size(), true);
+    std::vector<EdgeId> missing;
+    graph_.weights = weights ? std::move(*weights) : any_weights(attribute.values, where, missing);
+    graph_.provenance.weight_source = where;
+    if (attribute.name == draft_.weight_attribute) warn_of_relationship_codes(where);
+    fill_missing(missing);
+  }
+
+  Weights any_weights(const TextColumn& values, const std::string& where,
+                      std::vector<EdgeId>& missing) const {
     const auto fail = [&](std::size_t edge, const std::string& fault) {
       input_.fail(
           edge < draft_.lines.size() ? draft_.lines[edge] : 0,
           fmt::format("the edge {} - {} {}", in_quotes(graph_.names[graph_.edges[edge].source]),
                       in_quotes(graph_.names[graph_.edges[edge].target]), fault));
     };
-    const std::string where =
-        fmt::format("{} {}", draft_.attribute_word,
-                    parse<unsigned>(attribute.name) ? attribute.name : in_quotes(attribute.name));
     DecimalMark mark = settings_.decimal == "comma" ? DecimalMark::comma : DecimalMark::point;
     if (settings_.decimal.empty() && draft_.local_numbers) {
       const MarkGuess guess = guess_decimal_mark(values, draft_.points_may_group);
@@ -89,7 +115,6 @@ class WeightChooser {
 
     Weights weights;
     weights.keys.reserve(graph_.edges.size());
-    std::vector<EdgeId> missing;
     for (EdgeId edge = 0; edge < graph_.edges.size(); ++edge) {
       throw_if_stopped(edge);
       const std::string_view text = trim(values[edge]);
@@ -105,10 +130,7 @@ class WeightChooser {
       }
       weights.push_back(weight.value_or(Weight{}));
     }
-    graph_.weights = std::move(weights);
-    graph_.provenance.weight_source = where;
-    if (attribute.name == draft_.weight_attribute) warn_of_relationship_codes(where);
-    fill_missing(missing);
+    return weights;
   }
 
   // CAIDA's third column says customer, peer, provider or sibling.

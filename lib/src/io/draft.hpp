@@ -23,7 +23,7 @@ struct Draft {
   /// One for each entry. Empty means that all are edges, and that no self-loop is among them.
   Array<EntryKind> kinds;
   /// Each entry's line, where weights are still to be taken from attributes.
-  std::vector<std::uint64_t> lines;
+  Array<std::uint64_t> lines;
   /// What the format calls an edge attribute.
   std::string_view attribute_word = "attribute";
   /// An attribute that is the format's own weight.
@@ -35,6 +35,10 @@ struct Draft {
 };
 
 GraphData finish_draft(Draft draft, const InputFile& input, const ReadSettings& settings);
+
+/// Clears the flag of each arc that is the opposite of an earlier one, and returns their number.
+/// Entries whose flag is already clear take no part.
+std::uint64_t pair_arcs(Draft& draft, Flags& keep);
 
 /// pgRouting's tables have a cost for each direction, and a negative one where there is no arc.
 /// This makes `cost` the cheaper arc's, and drops the rows that have none.

@@ -105,7 +105,7 @@ void NamedBuilder::add_edge(std::string_view source, std::string_view target, En
 }
 
 void NamedBuilder::set_edge_field(std::string_view name, std::string_view value) {
-  if (settings_.ends_only && !name.ends_with("_label")) return;
+  if (!wants(name)) return;
   set(draft_.graph.edge_attributes, draft_.kinds.size() - 1, name, value, draft_.lines.back());
 }
 
@@ -113,8 +113,43 @@ void NamedBuilder::set_edge_fields(const Fields& fields) {
   for (const auto& [name, value] : fields) set_edge_field(name, value);
 }
 
+void NamedBuilder::add_edges(std::span<const std::string_view> ends, std::span<const NameKey> keys,
+                             EntryKind kind, std::uint64_t first_line) {
+  constexpr std::size_t kLookAhead = 24;
+  for (std::size_t at = 0; at < ends.size(); at += 2) {
+    for (std::size_t ahead = at + kLookAhead; ahead < std::min(at + kLookAhead + 2, ends.size());
+         ++ahead)
+      index_.prefetch(keys[ahead]);
+    draft_.graph.edges.push_back(
+        {index_.insert(ends[at], keys[at]), index_.insert(ends[at + 1], keys[at + 1])});
+    draft_.lines.push_back(first_line + at / 2);
+  }
+  draft_.kinds.resize(draft_.lines.size(), kind);
+}
+
+void NamedBuilder::set_edge_column(std::string_view name, const TextColumn& values) {
+  if (!wants(name)) return;
+  const std::size_t first = draft_.kinds.size() - values.size();
+  TextColumn& column = column_named(draft_.graph.edge_attributes, name, draft_.lines.back());
+  if (column.size() <= first) column.append_at(first, values);
+}
+
+void NamedBuilder::reserve_times(double factor) {
+  reserve_more(draft_.graph.edges, factor);
+  reserve_more(draft_.kinds, factor);
+  reserve_more(draft_.lines, factor);
+  index_.reserve_times(factor);
+  for (Attribute& attribute : draft_.graph.edge_attributes) attribute.values.reserve_times(factor);
+}
+
 void NamedBuilder::set(std::vector<Attribute>& attributes, std::size_t row, std::string_view name,
                        std::string_view value, std::uint64_t line) {
+  TextColumn& column = column_named(attributes, name, line);
+  if (column.size() <= row) column.append_at(row, value);
+}
+
+TextColumn& NamedBuilder::column_named(std::vector<Attribute>& attributes, std::string_view name,
+                                       std::uint64_t line) {
   constexpr std::size_t kMostAttributes = 1000;
   const auto has_name = [&](const Attribute& attribute) { return attribute.name == name; };
   auto found = attributes.begin() +
@@ -128,7 +163,7 @@ void NamedBuilder::set(std::vector<Attribute>& attributes, std::size_t row, std:
     found = attributes.insert(found, {std::string(name)});
   }
   next_attribute_ = static_cast<std::size_t>(found - attributes.begin()) + 1;
-  if (found->values.size() <= row) found->values.append_at(row, value);
+  return found->values;
 }
 
 bool NamedBuilder::ends_are_declared() const {

@@ -31,6 +31,14 @@ class NamedBuilder {
   void set_edge_field(std::string_view name, std::string_view value);
   void set_edge_fields(const Fields& fields);
 
+  /// Edges between implied vertices, one a line. `ends` has a source and a target for each.
+  void add_edges(std::span<const std::string_view> ends, std::span<const NameKey> keys,
+                 EntryKind kind, std::uint64_t first_line);
+  /// Sets an attribute of as many of the last edges as there are values.
+  void set_edge_column(std::string_view name, const TextColumn& values);
+  /// Makes room for `factor` times the edges so far.
+  void reserve_times(double factor);
+
   Draft& draft() { return draft_; }
   std::size_t vertex_count() const { return index_.names().size(); }
   /// Whether each end so far is the name of a declared vertex.
@@ -41,6 +49,11 @@ class NamedBuilder {
   Draft finish();
 
  private:
+  TextColumn& column_named(std::vector<Attribute>& attributes, std::string_view name,
+                           std::uint64_t line);
+  bool wants(std::string_view edge_field) const {
+    return !settings_.ends_only || edge_field.ends_with("_label");
+  }
   void set(std::vector<Attribute>& attributes, std::size_t row, std::string_view name,
            std::string_view value, std::uint64_t line);
   void resolve_declared_ends();

@@ -1,6 +1,7 @@
 // Tables and exchange files as people hold them: each is read as meant, or its trouble is named.
 #include "forest/forest.hpp"
 #include "harness/sandbox.hpp"
+#include "harness/small_matroids.hpp"
 #include "io/read.hpp"
 
 namespace spanwise::test {
@@ -143,6 +144,42 @@ TEST_F(Tables, WhatIsNoEdgeListIsRefusedByName) {
              {R"({"features":[{"properties":{"u":1,"v":2}})", "cut short"}}) {
     EXPECT_TRUE(contains(reading_of(text).answer, message)) << text;
   }
+}
+
+// A comment makes its block go row by row, so the two files take different paths.
+TEST_F(Tables, LongOnesReadTheSameInBlocksAsRowByRow) {
+  Dice dice(3);
+  const std::vector<std::string> oddities{" pad ", "\"a,b\"", "\"two\nlines\"", "\"say \"\"x\"\"\"",
+                                          "'=1",   "",        "Köln",           "x(y)"};
+  for (unsigned round = 0; round < 24; ++round) {
+    const std::string end = round % 2 == 0 ? "\n" : "\r\n";
+    std::string text = "from,note,to,weight" + end;
+    for (unsigned row = 0; row < 400; ++row) {
+      const auto name = [&] {
+        const std::uint64_t id = dice.below(300);
+        return std::array{fmt::to_string(id), fmt::format("n{}", id), fmt::to_string(id << 40),
+                          fmt::format("\"a long name {}\"", id)}[id % (1 + round % 4)];
+      };
+      text += name() + "," + (row == 300 && round >= 8 ? oddities[round % 8] : "plain") + ",";
+      text += name() + "," + fmt::to_string(dice.below(9)) + end;
+    }
+    write("fast.csv", text);
+    write("slow.csv", text + "# the end\n");
+    ok("for f in fast slow; do spanwise convert $f.csv $f.graphml --overwrite; done; cmp "
+       "fast.graphml slow.graphml");
+    EXPECT_TRUE(contains(reading_of(text + "1,x,2,y\n").answer,
+                         fmt::format(":{}:", std::count(text.begin(), text.end(), '\n') + 1)));
+  }
+}
+
+TEST_F(Tables, JsonRecordsMayLieAcrossBlocks) {
+  std::string text = R"({"note":"[{\"","links":[)";
+  for (int edge = 0; edge < 30'000; ++edge) {
+    text += fmt::format(R"({}{{"a":{{"b":"}}\\\"{{ {:60}"}},"u":{},"v":{},"weight":2}})",
+                        edge == 0 ? "" : ",\n", "", edge, edge + 1);
+  }
+  EXPECT_EQ(reading_of(text + "]}").answer, "30001 30000 60000");
+  EXPECT_TRUE(contains(reading_of(text + ",\n{\"u\":1}]}").answer, ":30001:"));
 }
 
 TEST_F(Tables, TwoPairsOfEndsAreMentioned) {

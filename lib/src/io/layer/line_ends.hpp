@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include <deque>
 #include "graph/graph_data.hpp"
 
 namespace spanwise {
@@ -29,7 +30,7 @@ class DrawnLines {
   std::span<Point> bends(std::size_t edge);
   void turn(std::size_t edge);
 
-  std::vector<Ends> ends_;
+  std::deque<Ends> ends_;
   Shapes shapes_{{0}, {}};
 };
 

@@ -51,11 +51,11 @@ void RoadCollector::add_road(std::int64_t id, std::string_view highway,
                              std::span<const OsmNode> stops) {
   roads_without_nodes_ += stops.empty() ? 1U : 0U;
   if (stops.empty()) return;
-  roads_.push_back({id, stops_.size(), highways_.insert(highway)});
+  roads_.push_back({id, stop_ids_.size(), highways_.insert(highway)});
   highest_road_ = std::max(highest_road_, id);
   for (const OsmNode& stop : stops) {
-    if (stops_.size() > roads_.back().first_stop && stops_.back() == stop.id) continue;
-    stops_.push_back(stop.id);
+    if (stop_ids_.size() > roads_.back().first_stop && stop_ids_.back() == stop.id) continue;
+    stop_ids_.push_back(stop.id);
     if (stop.location.known()) located_stops_.emplace_back(stop.id, stop.location);
   }
 }
@@ -63,7 +63,7 @@ void RoadCollector::add_road(std::int64_t id, std::string_view highway,
 void RoadCollector::add_other_way(std::int64_t id, OsmTag main_tag) {
   constexpr std::size_t kMostKinds = 1000;
   if (main_tag.first.empty()) return;
-  if (id <= highest_road_) roads_.push_back({id, stops_.size(), 0});
+  if (id <= highest_road_) roads_.push_back({id, stop_ids_.size(), 0});
   if (roads_.empty() && census_.size() < kMostKinds)
     ++census_[fmt::format("{}={}", main_tag.first, main_tag.second)];
 }
@@ -87,7 +87,7 @@ std::string RoadCollector::other_ways() const {
   return join(commonest);
 }
 
-void RoadCollector::end_roads() {
+void RoadCollector::end_roads(const InputFile& input) {
   // Merged extracts and Overpass answers may hold a way twice. The last copy counts.
   std::vector<std::pair<std::int64_t, std::size_t>> by_id;
   by_id.reserve(roads_.size());
@@ -98,30 +98,35 @@ void RoadCollector::end_roads() {
     if (by_id[at].first == by_id[at - 1].first) superseded_[by_id[at - 1].second] = true;
   }
 
-  struct Stop {
-    std::uint64_t offset;  // From the least node id.
-    std::size_t index;
+  discard(by_id);
+
+  const WeightRange ids = range_of(stop_ids_);
+  const auto offset_of = [least = static_cast<std::uint64_t>(ids.lightest)](std::int64_t id) {
+    return static_cast<std::uint64_t>(id) - least;
   };
-  const WeightRange ids = range_of(stops_);
-  const auto least = static_cast<std::uint64_t>(ids.lightest);
-  Array<Stop> sorted(stops_.size());
-  parallel_for(stops_.size(), [&](std::size_t index) {
-    sorted[index] = {static_cast<std::uint64_t>(stops_[index]) - least, index};
-  });
-  radix_sort(sorted, bits_in(static_cast<std::uint64_t>(ids.heaviest) - least),
-             [](const Stop& stop) { return stop.offset; });
-  const auto firsts = indices_where<std::size_t>(sorted.size(), [&](std::size_t at) {
-    return at == 0 || sorted[at].offset != sorted[at - 1].offset;
-  });
-  nodes_.resize(firsts.size());
-  parallel_for(firsts.size(), [&](std::size_t node) {
-    const std::uint64_t offset = sorted[firsts[node]].offset;
-    nodes_[node] = static_cast<std::int64_t>(offset + least);
-    for (std::size_t at = firsts[node]; at < sorted.size() && sorted[at].offset == offset; ++at) {
-      stops_[sorted[at].index] = static_cast<std::int64_t>(node);
+  nodes_ = stop_ids_;
+  radix_sort(nodes_, bits_in(offset_of(ids.heaviest)), offset_of);
+  truncate(nodes_,
+           static_cast<std::size_t>(std::unique(nodes_.begin(), nodes_.end()) - nodes_.begin()));
+  if (nodes_.size() > kGraphLimit) input.fail(0, "the roads have over 2^32 - 2 nodes");
+  // Every 64th id is few enough to search in the cache.
+  Array<std::int64_t> signposts((nodes_.size() + 63) / 64);
+  parallel_for(signposts.size(), [&](std::size_t at) { signposts[at] = nodes_[64 * at]; });
+  stops_.resize(stop_ids_.size());
+  parallel_blocks({stops_.size()}, [&](Block block) {
+    std::size_t node = 0;
+    for (std::size_t at = block.begin; at < block.end;
+         stops_[at++] = static_cast<std::uint32_t>(node)) {
+      const std::int64_t id = stop_ids_[at];
+      if (++node < nodes_.size() && nodes_[node] == id) continue;
+      node =
+          64 * static_cast<std::size_t>(std::upper_bound(signposts.begin(), signposts.end(), id) -
+                                        signposts.begin() - 1);
+      while (nodes_[node] != id) ++node;
     }
   });
-  locations_.resize(nodes_.size());
+  discard(stop_ids_);
+  spots_ = filled(nodes_.size(), Spot{0, Spot::kLacking});
   for (const auto& [node, location] : std::exchange(located_stops_, {})) locate(node, location);
 }
 
@@ -133,7 +138,24 @@ void RoadCollector::locate(std::int64_t node, Point location) {
     cursor_ = static_cast<std::size_t>(std::lower_bound(nodes_.begin(), nodes_.end(), node) -
                                        nodes_.begin());
   }
-  if (cursor_ < nodes_.size() && nodes_[cursor_] == node) locations_[cursor_] = location;
+  if (cursor_ == nodes_.size() || nodes_[cursor_] != node) return;
+  spots_[cursor_] = {0, Spot::kLacking};
+  if (!location.in_degrees()) return;
+  const auto steps = [](double degrees) {
+    return static_cast<std::int32_t>(std::lrint(degrees * 1e7));
+  };
+  spots_[cursor_] = {steps(location.longitude), steps(location.latitude)};
+  const Point stored = location_of(cursor_);
+  if (stored.longitude == location.longitude && stored.latitude == location.latitude) return;
+  finer_locations_.resize(nodes_.size());
+  finer_locations_[cursor_] = location;
+  spots_[cursor_].north = Spot::kFiner;
+}
+
+Point RoadCollector::location_of(std::size_t node) const {
+  const Spot spot = spots_[node];
+  return spot.north == Spot::kFiner ? finer_locations_[node]
+                                    : Point{spot.east / 1e7, spot.north / 1e7};
 }
 
 // A piece is a longest run of two or more stops of one road, all of whose nodes the file has.
@@ -144,85 +166,105 @@ void RoadCollector::for_each_piece(const Visit& visit) const {
     if (superseded_[road]) continue;
     const std::size_t end = road + 1 < roads_.size() ? roads_[road + 1].first_stop : stops_.size();
     for (std::size_t begin = roads_[road].first_stop, at = begin; at <= end; ++at) {
-      if (at < end && locations_[static_cast<std::size_t>(stops_[at])].known()) continue;
-      if (at >= begin + 2) visit(roads_[road], std::span(stops_).subspan(begin, at - begin));
+      if (at < end && spots_[stops_[at]].north != Spot::kLacking) continue;
+      if (at >= begin + 2) visit(road, std::span(stops_).subspan(begin, at - begin));
       begin = at + 1;
     }
   }
 }
 
-Draft RoadCollector::build(const InputFile& input, const ReadSettings& settings) const {
-  const auto lacking = std::count_if(locations_.begin(), locations_.end(),
-                                     [](Point location) { return !location.known(); });
+// Numbering vertices as roads reach them keeps neighbours close, which the kernel likes.
+void RoadCollector::add_vertices(const InputFile& input, GraphData& graph) {
+  constexpr std::uint8_t kJunction = 2;
+  Flags uses = filled<std::uint8_t>(nodes_.size(), 0);
+  for_each_piece([&](std::size_t /*road*/, std::span<const std::uint32_t> stops) {
+    for (const std::uint32_t node : stops) uses[node] = uses[node] == 0 ? 1 : kJunction;
+    uses[stops.front()] = uses[stops.back()] = kJunction;
+  });
+  graph.coordinates.reserve(
+      static_cast<std::size_t>(std::count(uses.begin(), uses.end(), kJunction)));
+  graph.shapes.points.reserve(static_cast<std::size_t>(std::count(uses.begin(), uses.end(), 1)));
+  TextColumn& names = graph.names.texts.emplace();
+  for_each_piece([&](std::size_t /*road*/, std::span<const std::uint32_t> stops) {
+    for (const std::uint32_t node : stops) {
+      if (uses[node] != kJunction || spots_[node].north == Spot::kVertex) continue;
+      names.push_back(fmt::format_int(nodes_[node]).c_str());
+      graph.coordinates.push_back(location_of(node));
+      spots_[node] = {static_cast<std::int32_t>(graph.vertex_count++), Spot::kVertex};
+    }
+  });
+  const auto lacking = std::count_if(spots_.begin(), spots_.end(),
+                                     [](Spot spot) { return spot.north == Spot::kLacking; });
   if (lacking > 0) {
     input.note(fmt::format("the file lacks {} that roads use; each such road is split there",
                            counted(static_cast<std::uint64_t>(lacking), "node")));
   }
-  constexpr std::uint8_t kJunction = 2;
-  Flags uses = filled<std::uint8_t>(nodes_.size(), 0);
-  for_each_piece([&](const Road&, std::span<const std::int64_t> stops) {
-    for (const std::int64_t& stop : stops) {
-      std::uint8_t& count = uses[static_cast<std::size_t>(stop)];
-      count = count != 0 || &stop == &stops.front() || &stop == &stops.back() ? kJunction : 1;
-    }
-  });
+}
 
-  Draft draft;
-  GraphData& graph = draft.graph;
-  TextColumn names;
-  TextColumn ways;
-  TextColumn highways;
-  Array<VertexId> vertices = filled(nodes_.size(), kNoVertex);
-  // Numbering vertices as roads reach them keeps neighbours close, which the kernel likes.
-  const auto vertex_at = [&](std::size_t node) {
-    if (vertices[node] == kNoVertex) {
-      if (graph.vertex_count == kGraphLimit) input.fail(0, "there are over 2^32 - 2 junctions");
-      vertices[node] = graph.vertex_count++;
-      names.push_back(std::to_string(nodes_[node]));
-      graph.coordinates.push_back(locations_[node]);
-    }
-    return vertices[node];
-  };
-  graph.shapes.starts.push_back(0);
-  graph.shapes.points.reserve(static_cast<std::size_t>(std::count(uses.begin(), uses.end(), 1)));
-  for_each_piece([&](const Road& road, std::span<const std::int64_t> stops) {
-    const std::string way = std::to_string(road.id);
-    VertexId source = vertex_at(static_cast<std::size_t>(stops[0]));
-    for (const std::int64_t stop : stops.subspan(1)) {
-      const auto node = static_cast<std::size_t>(stop);
-      if (uses[node] != kJunction) {
-        graph.shapes.points.push_back(locations_[node]);
-        if (settings.may_predict) graph.shapes.nodes.push_back(nodes_[node]);
-      } else if (const VertexId target = vertex_at(node); target == source) {
+// Returns each edge's road.
+Array<std::uint32_t> RoadCollector::add_edges(GraphData& graph, bool keep_node_ids) const {
+  Shapes& shapes = graph.shapes;
+  Array<std::uint32_t> roads;
+  const std::size_t most = stops_.size() - shapes.points.capacity();
+  roads.reserve(most);
+  graph.edges.reserve(most);
+  shapes.starts.reserve(most + 1);
+  shapes.starts.push_back(0);
+  for_each_piece([&](std::size_t road, std::span<const std::uint32_t> stops) {
+    auto source = static_cast<VertexId>(spots_[stops[0]].east);
+    for (const std::uint32_t node : stops.subspan(1)) {
+      if (spots_[node].north != Spot::kVertex) {
+        shapes.points.push_back(location_of(node));
+        if (keep_node_ids) shapes.nodes.push_back(nodes_[node]);
+      } else if (const auto target = static_cast<VertexId>(spots_[node].east); target == source) {
         ++graph.provenance.self_loops;
-        graph.shapes.points.resize(graph.shapes.starts.back());
-        if (settings.may_predict) graph.shapes.nodes.resize(graph.shapes.starts.back());
+        shapes.points.resize(shapes.starts.back());
+        if (keep_node_ids) shapes.nodes.resize(shapes.starts.back());
       } else {
         graph.edges.push_back({std::exchange(source, target), target});
-        graph.shapes.starts.push_back(graph.shapes.points.size());
-        ways.push_back(way);
-        highways.push_back(highways_.names()[road.highway]);
+        shapes.starts.push_back(shapes.points.size());
+        roads.push_back(static_cast<std::uint32_t>(road));
       }
     }
   });
-  graph.names.texts = std::move(names);
-  graph.edge_attributes.push_back({"way", std::move(ways)});
-  graph.edge_attributes.push_back({"highway", std::move(highways)});
-  graph.provenance.credit = kOsmCredit;
-  measure_roads(graph);
+  return roads;
+}
+
+void RoadCollector::explain_emptiness(const InputFile& input, const ReadSettings& settings) const {
   if (roads_without_nodes_ > 0 && roads_.empty()) {
     input.fail(0,
                "the roads here list no nodes; end the Overpass query with `(._;>;); out;` or "
                "with `out geom;`");
   }
-  if (graph.edges.empty()) {
-    input.warn(
-        0, fmt::format("the network '{}' has no road here; {}", road_network(settings.network).name,
-                       !roads_.empty() ? "its ways lack their nodes"
-                       : census_.empty()
-                           ? "the file has no tagged way, and may be cut short"
-                           : "the file has " + other_ways() + ", and --network may choose others"));
-  }
+  input.warn(
+      0, fmt::format("the network '{}' has no road here; {}", road_network(settings.network).name,
+                     !roads_.empty() ? "its ways lack their nodes"
+                     : census_.empty()
+                         ? "the file has no tagged way, and may be cut short"
+                         : "the file has " + other_ways() + ", and --network may choose others"));
+}
+
+Draft RoadCollector::build(const InputFile& input, const ReadSettings& settings) {
+  Draft draft;
+  GraphData& graph = draft.graph;
+  add_vertices(input, graph);
+  if (!settings.may_predict) discard(nodes_);
+  const Array<std::uint32_t> roads = add_edges(graph, settings.may_predict);
+  discard(stops_);
+  discard(spots_);
+  graph.edge_attributes = {{"way"}, {"highway"}};
+  for_each_item({0, 0, roads.size()}, [&](std::size_t edge) {
+    const Road& road = roads_[roads[edge]];
+    graph.edge_attributes[0].values.push_back(fmt::format_int(road.id).c_str());
+    graph.edge_attributes[1].values.push_back(highways_.names()[road.highway]);
+    if (edge == 999) {
+      for (Attribute& attribute : graph.edge_attributes)
+        attribute.values.reserve_times(static_cast<double>(roads.size()) / 500);
+    }
+  });
+  graph.provenance.credit = kOsmCredit;
+  measure_roads(graph);
+  if (graph.edges.empty()) explain_emptiness(input, settings);
   return draft;
 }
 

@@ -67,12 +67,13 @@ class RoadCollector {
   void add_other_way(std::int64_t id, OsmTag main_tag);
   void add_way(std::int64_t id, const RoadNetwork& network, const OsmTags& tags,
                std::span<const OsmNode> stops);
-  void end_roads();
+  void end_roads(const InputFile& input);
 
   /// Fastest when ids ascend.
   void locate(std::int64_t node, Point location);
 
-  Draft build(const InputFile& input, const ReadSettings& settings) const;
+  /// It frees its memory as it goes.
+  Draft build(const InputFile& input, const ReadSettings& settings);
 
  private:
   struct Road {
@@ -81,20 +82,36 @@ class RoadCollector {
     std::uint32_t highway;
   };
 
+  /// A node's location, in OpenStreetMap's own ten-millionths of a degree.
+  struct Spot {
+    static constexpr std::int32_t kLacking = INT32_MIN;
+    static constexpr std::int32_t kFiner = INT32_MIN + 1;   ///< It is in `finer_locations_`.
+    static constexpr std::int32_t kVertex = INT32_MIN + 2;  ///< `east` holds its vertex.
+
+    std::int32_t east;
+    std::int32_t north;
+  };
+
+  Point location_of(std::size_t node) const;
   template <class Visit>
   void for_each_piece(const Visit& visit) const;
+  void add_vertices(const InputFile& input, GraphData& graph);
+  Array<std::uint32_t> add_edges(GraphData& graph, bool keep_node_ids) const;
+  void explain_emptiness(const InputFile& input, const ReadSettings& settings) const;
 
   std::string other_ways() const;
 
-  std::vector<Road> roads_;
+  Array<Road> roads_;
   std::int64_t highest_road_ = INT64_MIN;
   std::uint64_t roads_without_nodes_ = 0;
   std::map<std::string, std::uint64_t> census_;  ///< Of the ways before the first road, by tag.
   NameIndex highways_;
-  Array<std::int64_t> stops_;  ///< Node ids, and after end_roads() indices into `nodes_`.
+  Array<std::int64_t> stop_ids_;
+  Array<std::uint32_t> stops_;  ///< After end_roads(), the same as indices into `nodes_`.
   std::vector<std::pair<std::int64_t, Point>> located_stops_;
   Array<std::int64_t> nodes_;  ///< Ascending.
-  std::vector<Point> locations_;
+  Array<Spot> spots_;
+  std::vector<Point> finer_locations_;
   std::vector<bool> superseded_;
   std::size_t cursor_ = 0;
 };

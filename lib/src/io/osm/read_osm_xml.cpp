@@ -23,7 +23,7 @@ class OsmXmlReader {
                          if (name == "remark") check_overpass_remark(input_, line_, text);
                          if (name == "way") end_way();
                        }});
-    roads_.end_roads();
+    roads_.end_roads(input_);
     input_.observer().progress("reading nodes", 0);
     visit_xml(input_, {[this](const XmlElement& element) {
                 if (element.name != "node" || is_deleted(element)) return;

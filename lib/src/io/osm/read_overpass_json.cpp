@@ -69,7 +69,7 @@ Draft read_overpass_json(const InputFile& input, const ReadSettings& settings) {
   };
   if (!visit_json_records(input, {{"elements"}, take_way, take_remark}))
     input.fail(1, "this JSON has no list of \"elements\", as Overpass writes one");
-  roads.end_roads();
+  roads.end_roads(input);
   visit_json_records(input, {{"elements"}, [&](const JsonRecord& element) {
                                if (element["type"] != "node" || element.find("lat") == nullptr)
                                  return;

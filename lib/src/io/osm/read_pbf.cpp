@@ -67,7 +67,7 @@ class PbfReader {
           pass("reading nodes", node_blocks_[piece.block.index].blob);
         },
         [](Piece&) {});
-    node_blocks_ = {};
+    discard(node_blocks_);
   }
 
  private:
@@ -140,7 +140,7 @@ Draft read_osm_pbf(const InputFile& input, const ReadSettings& settings) {
   RoadCollector roads;
   PbfReader reader(input, settings);
   reader.read_roads(roads);
-  roads.end_roads();
+  roads.end_roads(input);
   reader.read_nodes(roads);
   return roads.build(input, settings);
 }

@@ -79,7 +79,7 @@ Draft read_objects(const InputFile& input, const ReadSettings& settings,
       stops.push_back({stop.ref(), point_of(stop.location())});
     roads.add_way(object.id(), network, tags, stops);
   });
-  roads.end_roads();
+  roads.end_roads(input);
   visit_all(input, [&](const osmium::OSMObject& object, std::uint64_t /*line*/) {
     if (object.type() == osmium::item_type::node && object.visible())
       roads.locate(object.id(), point_of(static_cast<const osmium::Node&>(object).location()));

@@ -1,6 +1,6 @@
 #include <bzlib.h>
+#include <isa-l/igzip_lib.h>
 #include <lzma.h>
-#include <zlib.h>
 #include <zstd.h>
 
 #include <algorithm>
@@ -16,19 +16,22 @@ enum class Step { going, ended, damaged };
 
 // Each codec decodes one stream. step() takes what it used off the front of `in` and `out`.
 struct Gzip {
-  z_stream stream{};
-  Gzip() { inflateInit2(&stream, MAX_WBITS + 16); }
-  ~Gzip() { inflateEnd(&stream); }
-  Step step(std::string_view& in, std::span<char>& out) {
-    stream.next_in = reinterpret_cast<const Bytef*>(in.data());
-    stream.avail_in = static_cast<uInt>(in.size());
-    stream.next_out = reinterpret_cast<Bytef*>(out.data());
-    stream.avail_out = static_cast<uInt>(out.size());
-    const int status = inflate(&stream, Z_NO_FLUSH);
-    in = in.substr(in.size() - stream.avail_in);
-    out = out.last(stream.avail_out);
-    if (status == Z_STREAM_END) return Step::ended;
-    return status == Z_OK || status == Z_BUF_ERROR ? Step::going : Step::damaged;
+  std::unique_ptr<inflate_state> state = std::make_unique<inflate_state>();
+  Gzip() {
+    isal_inflate_init(state.get());
+    state->crc_flag = ISAL_GZIP;
+  }
+  Step step(std::string_view& in, std::span<char>& out) const {
+    const auto room = static_cast<std::uint32_t>(std::min<std::size_t>(out.size(), INT32_MAX));
+    state->next_in = reinterpret_cast<std::uint8_t*>(const_cast<char*>(in.data()));
+    state->avail_in = static_cast<std::uint32_t>(in.size());
+    state->next_out = reinterpret_cast<std::uint8_t*>(out.data());
+    state->avail_out = room;
+    const int status = isal_inflate(state.get());
+    in = in.substr(in.size() - state->avail_in);
+    out = out.subspan(room - state->avail_out);
+    if (status < 0 || status == ISAL_NEED_DICT) return Step::damaged;
+    return state->block_state == ISAL_BLOCK_FINISH ? Step::ended : Step::going;
   }
 };
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "graph/disjoint_sets.hpp"
+#include "io/table/table_body.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

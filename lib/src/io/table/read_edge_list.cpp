@@ -4,24 +4,70 @@
 #include "io/named.hpp"
 #include "io/readers.hpp"
 #include "io/table/edge_list_doubts.hpp"
+#include "io/table/plain_rows.hpp"
+#include "io/table/table_body.hpp"
+#include "support/parallel/pipeline.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {
 
-[[noreturn]] void refuse_row(const LineReader& lines, const Row& row, const TableLayout& layout) {
+[[noreturn]] void refuse_row(const RowPlace& place, const Row& row, const TableLayout& layout) {
   if (row.cells.size() == 1) {
-    lines.fail(
+    place.fail(
         fmt::format("expected an edge's two ends, found {}; delete the line if it is a "
                     "remark, or else the file may be cut short, or need --separator",
-                    in_quotes(lines.line())));
+                    in_quotes(place.text)));
   }
   const bool lacks_source = row[layout.ends.first].empty();
-  lines.fail(fmt::format(
+  place.fail(fmt::format(
       "an end of this edge is missing: column {} is empty in {}; fill it in, or delete the row if "
       "it is a total or a remark",
       in_quotes(layout.columns[lacks_source ? layout.ends.first : layout.ends.second]),
-      in_quotes(lines.line())));
+      in_quotes(place.text)));
+}
+
+// The first rows go line by line, and the rest in blocks, on all threads where those are plain.
+void read_rows(const InputFile& input, const TableLayout& layout, EntryKind kind, TableBody& body,
+               NamedBuilder& builder) {
+  constexpr std::size_t kFirstRows = 200;
+  struct Piece {
+    std::string storage;
+    std::string_view text;
+    PlainRows rows;
+    bool is_plain = false;
+  };
+  LineReader lines(input);
+  while (builder.draft().kinds.size() < kFirstRows && lines.next()) body.take_line(lines.line());
+  std::string decoded;
+  bool has_room = !input.is_plain_text();
+  const auto join = [&](Piece& piece) {
+    if (piece.is_plain && !body.is_inside_quotes()) {
+      builder.add_edges(piece.rows.ends, piece.rows.keys, kind, body.lines() + 1);
+      for (std::size_t column = 0; column < layout.columns.size(); ++column) {
+        if (piece.rows.columns[column].size() > 0 && !layout.columns[column].empty())
+          builder.set_edge_column(layout.columns[column], piece.rows.columns[column]);
+      }
+      body.count_rows(piece.rows.ends.size() / 2);
+    } else {
+      for (std::string_view rest = piece.text; !rest.empty();) {
+        const std::string_view line = input.decoded(take_line(rest), decoded);
+        body.take_line(line.substr(0, line.find_last_not_of('\r') + 1));
+      }
+    }
+    if (!std::exchange(has_room, true)) {
+      const char* end = piece.text.data() + piece.text.size();
+      builder.reserve_times(1.3 * static_cast<double>(input.stored().size()) /
+                            static_cast<double>(end - input.stored().data()));
+    }
+    input.release(piece.text);
+  };
+  run_pipeline<Piece>(
+      !input.head_is_all(),
+      [&](Piece& piece) { return !(piece.text = lines.next_block(piece.storage)).empty(); },
+      [&](Piece& piece) { piece.is_plain = piece.rows.parse(piece.text, layout); }, join,
+      [](Piece&) {});
+  body.finish();
 }
 
 }  // namespace
@@ -45,12 +91,12 @@ Draft read_edge_list(const InputFile& input, const ReadSettings& settings) {
                            ? NamedBuilder::Vertices::implied_as_is
                            : NamedBuilder::Vertices::implied);
   Row first;
-  for_each_table_row(input, layout, [&](const Row& row, const LineReader& lines) {
+  const EntryKind kind = ours ? EntryKind::edge : EntryKind::arc;
+  TableBody body(input, layout, [&](const Row& row, const RowPlace& place) {
     const ColumnPair ends = layout.ends;
-    if (row[ends.first].empty() || row[ends.second].empty()) refuse_row(lines, row, layout);
+    if (row[ends.first].empty() || row[ends.second].empty()) refuse_row(place, row, layout);
     if (first.cells.empty()) first = row;
-    builder.add_edge(row[ends.first], row[ends.second], ours ? EntryKind::edge : EntryKind::arc,
-                     lines.number());
+    builder.add_edge(row[ends.first], row[ends.second], kind, place.line);
     for (std::size_t column = 0; column < layout.columns.size(); ++column) {
       if (column == ends.first || column == ends.second || layout.columns[column].empty()) continue;
       builder.set_edge_field(layout.columns[column], row[column]);
@@ -59,6 +105,7 @@ Draft read_edge_list(const InputFile& input, const ReadSettings& settings) {
     for_each_dictionary_entry(row.dictionary,
                               [&](auto key, auto value) { builder.set_edge_field(key, value); });
   });
+  read_rows(input, layout, kind, body, builder);
   if (first.cells.empty() && !layout.has_header) input.fail(0, "the file holds no edges");
 
   Draft draft = builder.finish();

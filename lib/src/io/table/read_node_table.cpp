@@ -2,9 +2,8 @@
 #include <algorithm>
 
 #include "io/layer/shape_text.hpp"
-#include "io/local_numbers.hpp"
 #include "io/readers.hpp"
-#include "io/table/table_layout.hpp"
+#include "io/table/table_body.hpp"
 #include "io/vertex_ids.hpp"
 #include "support/text/text.hpp"
 
@@ -16,7 +15,7 @@ std::size_t find_id_column(const InputFile& input, const TableLayout& layout,
                            LenientFinder& find_vertex, VertexId vertex_count) {
   std::vector<std::vector<bool>> named(layout.columns.size(), std::vector<bool>(vertex_count));
   std::vector<std::size_t> scores(layout.columns.size());
-  for_each_table_row(input.without_notes(), layout, [&](const Row& row, const LineReader&) {
+  for_each_table_row(input.without_notes(), layout, [&](const Row& row, const RowPlace&) {
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
       const VertexId vertex = find_vertex(row[column]);
       if (vertex == kNoVertex || named[column][vertex]) continue;
@@ -42,19 +41,6 @@ std::size_t find_id_column(const InputFile& input, const TableLayout& layout,
 
 }  // namespace
 
-Point point_in(const Row& row, Axes axes, const LineReader& lines) {
-  const auto coordinate = [&](std::string_view cell) {
-    if (is_any_of(cell, {"", "na", "n/a", "nan", "null"})) return Point().longitude;
-    std::string plain(cell);
-    std::replace(plain.begin(), plain.end(), ',', '.');
-    const auto weight = parse_weight(plain);
-    if (!weight) lines.fail(fmt::format("the coordinate {} is no plain number", in_quotes(cell)));
-    return weight->value();
-  };
-  const Point point{coordinate(row[axes.first]), coordinate(row[axes.second])};
-  return point.known() ? point : Point();
-}
-
 void read_node_table(const InputFile& input, GraphData& graph) {
   TableLayout layout = find_layout(input, {}, TableContent::points);
   if (layout.axes.empty() && !layout.has_header && layout.columns.size() == 3)
@@ -73,22 +59,22 @@ void read_node_table(const InputFile& input, GraphData& graph) {
   graph.projection.clear();
   std::uint64_t strangers = 0;
   Shape shape;
-  for_each_table_row(input, layout, [&](const Row& row, const LineReader& lines) {
+  for_each_table_row(input, layout, [&](const Row& row, const RowPlace& place) {
     const VertexId vertex = find_vertex(row[ids]);
     strangers += vertex == kNoVertex ? 1U : 0U;
     if (vertex == kNoVertex) return;
     Point point;
     if (layout.axes.size() == 1) {
-      point = point_in(row, layout.axes[0], lines);
+      point = point_in(row, layout.axes[0], place);
     } else if (!row[*layout.wkt].empty()) {
       if (!parse_wkt(row[*layout.wkt], shape) || shape.points.size() > 1)
-        lines.fail("expected a POINT, found " + in_quotes(row[*layout.wkt]));
+        place.fail("expected a POINT, found " + in_quotes(row[*layout.wkt]));
       point = shape.points.empty() ? Point() : shape.points[0];
     }
     const Point before = std::exchange(graph.coordinates[vertex], point);
     if (before.known() &&
         (before.longitude != point.longitude || before.latitude != point.latitude))
-      lines.fail(fmt::format("vertex {} is listed twice, in two places", in_quotes(row[ids])));
+      place.fail(fmt::format("vertex {} is listed twice, in two places", in_quotes(row[ids])));
   });
   if (strangers > 0)
     input.note(

@@ -1,7 +1,8 @@
-// The rows below a table's header, without what spreadsheets and terminals put among them.
+#include "io/table/table_body.hpp"
+
 #include <algorithm>
 
-#include "io/table/table_layout.hpp"
+#include "io/local_numbers.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -26,41 +27,74 @@ bool names_a_total(std::string_view cell) {
                     "totaal", "totale", "suma", "summa"});
 }
 
-void for_each_table_row(const InputFile& input, const TableLayout& layout,
-                        const std::function<void(const Row&, const LineReader&)>& take) {
-  Row row;
-  Row above;
-  std::uint64_t rows = 0;
-  std::uint64_t late_comments = 0;
-  for (LineReader lines(input); lines.next_content("");) {
-    if (lines.number() <= layout.last_skipped_line || is_decoration(lines.line())) continue;
-    if (is_comment(lines.line())) {
-      late_comments += rows == 0 ? 0U : 1U;
-      continue;
-    }
-    if (const auto promised = rows_in_footer(lines.line())) {
-      if (*promised == std::exchange(rows, 0)) continue;
-      lines.fail("this footer does not count the rows above it; the table may be cut short");
-    }
-    read_row(lines, layout.style, row);
-    if (row.cells.empty() || (layout.has_header && row.cells == layout.columns)) continue;
-    if (is_total_row(row, above, layout)) {
-      input.note(fmt::format("line {} is a total, and was skipped", lines.number()));
-      continue;
-    }
-    if (row.cells.size() > layout.columns.size()) {
-      lines.fail(fmt::format(
-          "this row has {} fields where {} {}; quote names that hold the separator, or give "
-          "--separator",
-          row.cells.size(), layout.has_header ? "the header has" : "most have",
-          layout.columns.size()));
-    }
-    ++rows;
-    take(row, lines);
-    std::swap(row, above);
+void TableBody::take_line(std::string_view line) {
+  constexpr std::uint64_t kMostLinesInRow = 1000;
+  ++line_;
+  if (is_inside_quotes()) {
+    if (line_ - first_line_ > kMostLinesInRow) finish();
+    row_.split(text_.append("\n").append(line), layout_.style.separator);
+  } else {
+    if (skips(line)) return;
+    first_line_ = line_;
+    row_.split(layout_.style.bare(line, text_), layout_.style.separator);
+    if (is_inside_quotes()) text_ = line;
   }
-  if (late_comments != 0)
-    input.note("skipped " + counted(late_comments, "comment line") + " among the rows");
+  if (!is_inside_quotes()) take_row(line);
+}
+
+bool TableBody::skips(std::string_view line) {
+  if (line_ <= layout_.last_skipped_line || first_content(line, "").empty() || is_decoration(line))
+    return true;
+  if (is_comment(line)) {
+    late_comments_ += rows_ == 0 ? 0U : 1U;
+    return true;
+  }
+  const auto promised = rows_in_footer(line);
+  if (promised && *promised != std::exchange(rows_, 0))
+    input_.fail(line_, "this footer does not count the rows above it; the table may be cut short");
+  return promised.has_value();
+}
+
+void TableBody::take_row(std::string_view line) {
+  if (row_.cells.empty() || (layout_.has_header && row_.cells == layout_.columns)) return;
+  if (is_total_row(row_, above_, layout_))
+    return input_.note(fmt::format("line {} is a total, and was skipped", line_));
+  if (row_.cells.size() > layout_.columns.size()) {
+    input_.fail(line_,
+                fmt::format("this row has {} fields where {} {}; quote names that hold the "
+                            "separator, or give --separator",
+                            row_.cells.size(), layout_.has_header ? "the header has" : "most have",
+                            layout_.columns.size()));
+  }
+  ++rows_;
+  take_(row_, {input_, line_, line});
+  std::swap(row_, above_);
+}
+
+void TableBody::finish() const {
+  if (is_inside_quotes()) refuse_open_quote(input_, first_line_);
+  if (late_comments_ != 0)
+    input_.note("skipped " + counted(late_comments_, "comment line") + " among the rows");
+}
+
+void for_each_table_row(const InputFile& input, const TableLayout& layout, const RowVisitor& take) {
+  TableBody body(input, layout, take);
+  for (LineReader lines(input); lines.next();) body.take_line(lines.line());
+  body.finish();
+}
+
+Point point_in(const Row& row, Axes axes, const RowPlace& place) {
+  const auto coordinate = [&](std::string_view cell) {
+    if (const auto number = parse<double>(cell)) return *number;
+    if (is_any_of(cell, {"", "na", "n/a", "null"})) return Point().longitude;
+    std::string plain(cell);
+    std::replace(plain.begin(), plain.end(), ',', '.');
+    const auto weight = parse_local_weight(plain, DecimalMark::point);
+    if (!weight) place.fail(fmt::format("the coordinate {} is no plain number", in_quotes(cell)));
+    return weight->value();
+  };
+  const Point point{coordinate(row[axes.first]), coordinate(row[axes.second])};
+  return point.known() ? point : Point();
 }
 
 }  // namespace spanwise

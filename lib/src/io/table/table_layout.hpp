@@ -39,14 +39,4 @@ void find_content(TableLayout& layout, std::span<const SampleRow> rows, const In
 /// Sets only `wkt` and `axes`.
 void find_geometry(TableLayout& layout, std::span<const SampleRow> rows);
 
-/// Calls take(row, lines) for each row below the header, but for comments, rules and totals.
-void for_each_table_row(const InputFile& input, const TableLayout& layout,
-                        const std::function<void(const Row&, const LineReader&)>& take);
-
-/// Unknown where a cell is empty. Throws InputError for one that is no number.
-Point point_in(const Row& row, Axes axes, const LineReader& lines);
-
-/// "Total", and its like in other languages.
-bool names_a_total(std::string_view cell);
-
 }  // namespace spanwise

@@ -126,6 +126,10 @@ std::string_view RowStyle::bare(std::string_view line, std::string& storage) con
   return storage;
 }
 
+void refuse_open_quote(const InputFile& input, std::uint64_t line) {
+  input.fail(line, "a quote opens here and is never closed; the file may be cut short");
+}
+
 void read_row(LineReader& lines, const RowStyle& style, Row& row) {
   constexpr std::uint64_t kMostLinesInRow = 1000;
   const char separator = style.separator;
@@ -135,8 +139,7 @@ void read_row(LineReader& lines, const RowStyle& style, Row& row) {
   const std::uint64_t opened = lines.number();
   for (std::string text(lines.line()); !row.complete; row.split(text, separator)) {
     if (!lines.next() || lines.number() - opened > kMostLinesInRow) {
-      lines.input().fail(opened,
-                         "a quote opens here and is never closed; the file may be cut short");
+      refuse_open_quote(lines.input(), opened);
     }
     text.append("\n").append(lines.line());
   }

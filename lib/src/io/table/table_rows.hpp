@@ -45,6 +45,8 @@ struct RowStyle {
   std::string_view bare(std::string_view line, std::string& storage) const;
 };
 
+[[noreturn]] void refuse_open_quote(const InputFile& input, std::uint64_t line);
+
 /// Splits the current line of `lines`, and those after it while a quoted cell goes on.
 void read_row(LineReader& lines, const RowStyle& style, Row& row);
 

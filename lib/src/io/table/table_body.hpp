@@ -1,0 +1,59 @@
+// The rows below a table's header, without what spreadsheets and terminals put among them.
+#pragma once
+
+#include "io/table/table_layout.hpp"
+
+namespace spanwise {
+
+struct RowPlace {
+  [[noreturn]] void fail(const std::string& cause) const { input.fail(line, cause); }
+
+  const InputFile& input;
+  std::uint64_t line;
+  std::string_view text;
+};
+
+using RowVisitor = std::function<void(const Row&, const RowPlace&)>;
+
+/// Takes a table's lines in turn, and passes on its rows, but for comments, rules and totals.
+class TableBody {
+ public:
+  TableBody(const InputFile& input, const TableLayout& layout, RowVisitor take)
+      : input_(input), layout_(layout), take_(std::move(take)) {}
+
+  void take_line(std::string_view line);
+  /// For lines that the caller has read as one row each.
+  void count_rows(std::uint64_t count) {
+    rows_ += count;
+    line_ += count;
+  }
+  void finish() const;
+
+  std::uint64_t lines() const { return line_; }
+  bool is_inside_quotes() const { return !row_.complete; }
+
+ private:
+  bool skips(std::string_view line);
+  void take_row(std::string_view line);
+
+  const InputFile& input_;
+  const TableLayout& layout_;
+  RowVisitor take_;
+  Row row_;
+  Row above_;
+  std::string text_;  ///< Of a row that goes on over several lines.
+  std::uint64_t first_line_ = 0;
+  std::uint64_t line_ = 0;
+  std::uint64_t rows_ = 0;
+  std::uint64_t late_comments_ = 0;
+};
+
+void for_each_table_row(const InputFile& input, const TableLayout& layout, const RowVisitor& take);
+
+/// Unknown where a cell is empty. Throws InputError for one that is no number.
+Point point_in(const Row& row, Axes axes, const RowPlace& place);
+
+/// "Total", and its like in other languages.
+bool names_a_total(std::string_view cell);
+
+}  // namespace spanwise
