@@ -7,6 +7,7 @@ add_executable(spanwise_bench ${sources})
 set_target_properties(spanwise_bench PROPERTIES OUTPUT_NAME spanwise-bench)
 target_link_libraries(spanwise_bench PRIVATE spanwise_internal Boost::headers
                                              ${SPANWISE_IGRAPH_LIBRARY} ${SPANWISE_LEMON_LIBRARY})
+target_compile_definitions(spanwise_bench PRIVATE SPANWISE_BENCH_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 add_dependencies(spanwise_bench spanwise_cli)
 
 if(BUILD_TESTING)

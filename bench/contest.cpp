@@ -40,6 +40,7 @@ std::vector<Standing> measure(const std::vector<Contender>& contenders) {
       spent[at] += times[at].emplace_back(watch.seconds());
       const std::uint64_t grown = std::max(peak_memory(), before) - before;
       const Finish finish = conclude();
+      times[at].back() = finish.seconds.value_or(times[at].back());
       standings[at].peak_memory =
           std::max(standings[at].peak_memory, finish.peak_memory.value_or(grown));
       if (agreed && finish.total && std::abs(*finish.total - *agreed) > 1e-12 * std::abs(*agreed)) {
@@ -82,8 +83,11 @@ Attempt program(std::vector<std::string> words) {
       lines.push_back(line);
     if (process.wait(0) != 0) throw Error(join(words, " ") + " failed");
     Finish finish{{}, 1024 * std::stoull(lines.back())};
-    if (lines[0].starts_with('{'))
-      finish.total = Record::from_json(lines[0], "the output").number("total_weight");
+    if (lines[0].starts_with('{')) {
+      const Record record = Record::from_json(lines[0], "the output");
+      if (record.has("total_weight")) finish.total = record.number("total_weight");
+      if (record.has("own_seconds")) finish.seconds = record.number("own_seconds");
+    }
     return [finish] { return finish; };
   };
 }

@@ -14,6 +14,8 @@ struct Finish {
   std::optional<double> total{};
   /// Of another process. Otherwise it is what this process grew by.
   std::optional<std::uint64_t> peak_memory{};
+  /// Of a peer that times itself, and so leaves out its start and its own graph's making.
+  std::optional<double> seconds{};
 };
 
 /// What the clock runs for. It returns the rest of the work, such as adding up the weights.

@@ -1,12 +1,12 @@
-// spanwise-bench [--new-york FILE] [--andorra FILE] [--no-peers] [--smoke] [SUITE]...
-#include <unistd.h>
-
+// spanwise-bench [--new-york FILE] [--andorra FILE] [--graph FILE]... [--python PROGRAM]
+//                [--no-peers] [--smoke] [SUITE]...
 #include <filesystem>
 
 #include "experiment/run.hpp"
 #include "graph/generate/generators.hpp"
 #include "peers.hpp"
 #include "report/table.hpp"
+#include "suites.hpp"
 #include "support/system/child_process.hpp"
 #include "support/system/machine.hpp"
 #include "workloads.hpp"
@@ -14,102 +14,12 @@
 namespace spanwise::bench {
 namespace {
 
-namespace fs = std::filesystem;
-
-struct Bench {
-  std::string new_york;
-  std::string andorra;
-  bool peers = true;
-  double scale = 1;
-  std::string spanwise = fs::path(own_program()).replace_filename("spanwise");
-  fs::path scratch = fs::temp_directory_path() / fmt::format("spanwise-bench-{}", getpid());
-
-  VertexId millions(double count) const { return static_cast<VertexId>(count * scale * 1e6); }
-  Attempt solving(std::vector<std::string> words) const {
-    words.insert(words.begin(), {spanwise, "solve", "--json"});
-    return program(words);
-  }
-};
-
-std::string titled(std::string_view kind, const GraphData& graph) {
-  return fmt::format("{}, {} vertices, {} edges", kind, grouped(graph.vertex_count),
-                     grouped(graph.edges.size()));
-}
-
-Contender kernel(const GraphData& graph, unsigned threads) {
-  return {threads == 1 ? "spanwise, 1 thread" : "spanwise", [&graph, threads] {
-            const ThreadCount count(threads);
-            return
-                [&graph, forest = parallel_forest(ForestProblem::of(graph, Objective::minimum))] {
-                  return total_of(graph, forest);
-                };
-          }};
-}
-
 Contender whole_run(const GraphData& graph, const std::string& algorithm) {
   const RunPlan plan({algorithm, find_algorithm(algorithm) == nullptr ? "" : "cluster"});
   return {plan.dirty ? algorithm + " with clusters" : algorithm, [&graph, plan] {
             const double total = run(plan, {{graph}}).record.number("total_weight");
             return [finish = plan.optimal() ? Finish{total} : Finish{}] { return finish; };
           }};
-}
-
-void race_kernels(const Bench& bench, std::string_view kind, const GraphData& graph,
-                  bool all_peers = true) {
-  std::vector<Contender> contenders{kernel(graph, 0), kernel(graph, 1)};
-  if (bench.peers) contenders.insert(contenders.end(), {boost_prim(graph), sort_baseline(graph)});
-  if (bench.peers && all_peers)
-    contenders.insert(contenders.end(),
-                      {lemon_kruskal(graph), igraph_prim(graph), boost_kruskal(graph)});
-  hold_contest(titled(kind, graph), contenders);
-}
-
-void bench_roads(const Bench& bench) {
-  race_kernels(bench, "roads", roads(bench.millions(8)));
-  race_kernels(bench, "roads", roads(bench.millions(24)), false);
-}
-
-void bench_shuffled(const Bench& bench) {
-  for (const double size : {8, 24})
-    race_kernels(bench, "shuffled roads", with_shuffled_vertices(roads(bench.millions(size))),
-                 false);
-}
-
-void bench_kinds(const Bench& bench) {
-  if (!bench.new_york.empty()) race_kernels(bench, "New York", load_graph(bench.new_york));
-  race_kernels(bench, "real weights", with_real_weights(roads(bench.millions(4))));
-  race_kernels(bench, "equal weights", with_equal_weights(roads(bench.millions(4))));
-  race_kernels(bench, "random", random_graph(bench.millions(1)));
-  race_kernels(bench, "power law", generate_telecom(bench.millions(2), 1));
-}
-
-void bench_shapes(const Bench& bench) {
-  const VertexId size = bench.millions(4);
-  race_kernels(bench, "path", path(size), false);
-  race_kernels(bench, "star", star(size), false);
-  race_kernels(bench, "sorted path", with_sorted_weights(path(size)), false);
-  race_kernels(bench, "sorted roads", with_sorted_weights(roads(size)), false);
-}
-
-void bench_file(const Bench& bench) {
-  const std::string file = bench.scratch / "roads.gr";
-  write_dimacs_file(roads(bench.millions(24)), file);
-  std::vector<Contender> contenders{{"spanwise solve", bench.solving({file})},
-                                    {"wc -l", program({"wc", "-l", file})}};
-  if (bench.peers) contenders.push_back(boost_from_file(file));
-  hold_contest(fmt::format("file to answer, {} of DIMACS", readable_bytes(fs::file_size(file))),
-               contenders);
-  write_dimacs_file(roads(10), file);
-  hold_contest("file to answer, 10 vertices", {{"spanwise solve", bench.solving({file})}});
-}
-
-void bench_osm(const Bench& bench) {
-  const std::string file = bench.scratch / "extract.osm.pbf";
-  write_osm_extract(bench.millions(20), file);
-  hold_contest(
-      fmt::format("file to answer, {} of PBF", readable_bytes(fs::file_size(file))),
-      {{"osmium fileinfo -e", program({"osmium", "fileinfo", "-e", "--no-progress", file})},
-       {"spanwise solve", bench.solving({file})}});
 }
 
 void bench_oracles(const Bench& bench) {
@@ -181,11 +91,13 @@ struct Suite {
   void (*run)(const Bench&);
 };
 
-constexpr Suite kSuites[] = {{"roads", bench_roads},     {"shuffled", bench_shuffled},
-                             {"kinds", bench_kinds},     {"shapes", bench_shapes},
-                             {"file", bench_file},       {"osm", bench_osm},
-                             {"oracles", bench_oracles}, {"external", bench_external},
-                             {"jobs", bench_jobs},       {"growth", bench_growth}};
+constexpr Suite kSuites[] = {
+    {"orders", bench_orders},   {"weights", bench_weights},   {"real", bench_real},
+    {"roads", bench_roads},     {"shuffled", bench_shuffled}, {"kinds", bench_kinds},
+    {"shapes", bench_shapes},   {"arcs", bench_arcs},         {"file", bench_file},
+    {"gzip", bench_gzip},       {"tables", bench_tables},     {"osm", bench_osm},
+    {"oracles", bench_oracles}, {"external", bench_external}, {"jobs", bench_jobs},
+    {"growth", bench_growth}};
 
 void run_suites(Bench& bench, const std::vector<std::string>& words) {
   std::vector<Suite> suites;
@@ -194,6 +106,10 @@ void run_suites(Bench& bench, const std::vector<std::string>& words) {
       bench.new_york = words[++at];
     } else if (words[at] == "--andorra" && at + 1 < words.size()) {
       bench.andorra = words[++at];
+    } else if (words[at] == "--graph" && at + 1 < words.size()) {
+      bench.graphs.push_back(words[++at]);
+    } else if (words[at] == "--python" && at + 1 < words.size()) {
+      bench.python = words[++at];
     } else if (words[at] == "--no-peers") {
       bench.peers = false;
     } else if (words[at] == "--smoke") {
@@ -206,7 +122,7 @@ void run_suites(Bench& bench, const std::vector<std::string>& words) {
   if (suites.empty()) suites.assign(std::begin(kSuites), std::end(kSuites));
   fmt::print("spanwise {} on {}, {}\n\n", version(), cpu_name(),
              counted(ThreadCount::current(), "thread"));
-  fs::create_directory(bench.scratch);
+  std::filesystem::create_directory(bench.scratch);
   for (const Suite& suite : suites) suite.run(bench);
 }
 

@@ -14,7 +14,7 @@ build=${SPANWISE_BUILD_DIR:-$root/build}
   test_packages=(libgtest-dev python3 curl bzip2 xz-utils zstd git file dpkg-dev)
   companion_packages=(chromium gdal-bin python3-networkx python3-pandas python3-igraph
     python3-scipy slurmctld slurmd slurm-client munge)
-  peer_packages=(liblemon-dev libigraph-dev osmium-tool time)
+  peer_packages=(liblemon-dev libigraph-dev osmium-tool isal time)
   clang_packages=(clang libomp-dev libclang-rt-dev)
 }
 
