@@ -10,7 +10,7 @@ archer=$(dirname "$(realpath "$(command -v clang++)")")/../lib/libarcher.so
 test -e "$archer"
 export OMP_TOOL_LIBRARIES=$archer OMP_WAIT_POLICY=passive OMP_NUM_THREADS=3
 export TSAN_OPTIONS="halt_on_error=1 ignore_noninstrumented_modules=1"
-tests='Parallel*:Pipeline*:Forest.Kernel*:Forest/*:Cancel.*:Guest.Concurrent*:Dimacs.*:TwoOracleRuns.MatchBoost*'
+tests='Parallel*:Pipeline*:Forest.Kernel*:Forest.EveryMethodMatches*:Forest/*:Cancel.*:Guest.Concurrent*:Dimacs.*:TwoOracleRuns.MatchBoost*'
 # Older ThreadSanitizers cannot place their shadow memory among randomised addresses.
 run=(setarch --addr-no-randomize)
 "${run[@]}" true || run=()

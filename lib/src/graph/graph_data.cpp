@@ -12,17 +12,20 @@ template <class T>
 void compact(Array<T>& items, const Flags& keep) {
   struct Piece {
     Block block{};
-    std::vector<T> kept;
+    Array<T> kept;
     std::size_t offset = 0;
   };
   std::size_t size = 0;
   run_block_pipeline<Piece>(
       {items.size()},
       [&](Piece& piece) {
-        piece.kept.clear();
+        piece.kept.resize(piece.block.size());
+        T* out = piece.kept.data();
         for (std::size_t i = piece.block.begin; i < piece.block.end; ++i) {
-          if (keep[i] != 0) piece.kept.push_back(items[i]);
+          *out = items[i];  // Written always, kept if it is wanted: no branch.
+          out += keep[i] != 0 ? 1 : 0;
         }
+        piece.kept.resize(static_cast<std::size_t>(out - piece.kept.data()));
       },
       [&](Piece& piece) { piece.offset = std::exchange(size, size + piece.kept.size()); },
       [&](Piece& piece) {

@@ -2,6 +2,7 @@
 // lower end, so the arcs are dealt by that into buckets, and each bucket is sorted in the cache.
 #include <algorithm>
 
+#include <cstring>
 #include "io/draft.hpp"
 #include "support/parallel/radix_sort.hpp"
 
@@ -145,6 +146,49 @@ class ArcPairer {
   unsigned shift_;
 };
 
+// Whether the entries are rows of a few arcs, one row for each source in turn.
+bool is_sorted_by_source(const Draft& draft) {
+  constexpr std::size_t kLongestRow = 64;
+  const Array<Edge>& edges = draft.graph.edges;
+  const auto is_out_of_line = [&](std::size_t at) {
+    return (at > 0 && edges[at].source < edges[at - 1].source) ||
+           (at >= kLongestRow && edges[at].source == edges[at - kLongestRow].source) ||
+           (draft.kinds[at] == EntryKind::two_arcs && edges[at].source > edges[at].target);
+  };
+  return count_where(std::min<std::size_t>(edges.size(), 1000), is_out_of_line) == 0 &&
+         count_where(edges.size(), is_out_of_line) == 0;
+}
+
+// Then all upward arcs come before their opposites, which can look for them in their rows.
+std::uint64_t pair_in_rows(const Draft& draft, Flags& keep) {
+  const Edge* edges = draft.graph.edges.data();
+  const WeightKey* keys = draft.graph.weights.keys.data();
+  const std::size_t count = keep.size();
+  Array<EdgeId> row_starts = filled<EdgeId>(draft.graph.vertex_count, 0);
+  parallel_for(count, [&](std::size_t at) {
+    if (at == 0 || edges[at].source != edges[at - 1].source)
+      row_starts[edges[at].source] = static_cast<EdgeId>(at);
+  });
+  return block_offsets({count},
+                       [&, rows = row_starts.data(), kinds = draft.kinds.data()](Block block) {
+                         std::size_t paired = 0;
+                         for (std::size_t at = block.begin; at < block.end; ++at) {
+                           const auto [high, low] = edges[at];
+                           if (high < low) continue;
+                           int waiting = 0;
+                           for (std::size_t up = rows[low]; edges[up].source == low; ++up)
+                             waiting += (edges[up].target == high) & (keys[up] == keys[at]) &
+                                        (kinds[up] == EntryKind::arc);
+                           for (std::size_t down = rows[high]; down < at; ++down)
+                             waiting -= (edges[down].target == low) & (keys[down] == keys[at]);
+                           keep[at] = waiting > 0 ? 0 : 1;
+                           paired += waiting > 0 ? 1U : 0U;
+                         }
+                         return paired;
+                       })
+      .back();
+}
+
 }  // namespace
 
 std::uint64_t pair_arcs(Draft& draft, Flags& keep) {
@@ -154,11 +198,12 @@ std::uint64_t pair_arcs(Draft& draft, Flags& keep) {
   };
   const std::size_t lone_arcs = count_of(EntryKind::arc);
   if (lone_arcs == 0) return 0;
-  ArcPairer pairer(draft, keep);
   const bool is_most = lone_arcs > edges.size() / 4;
   if (is_most && count_of(EntryKind::edge) == 0 &&
-      std::find(keep.begin(), keep.end(), 0) == keep.end())
-    return pairer.pair(edges.size(), [](std::size_t at) { return at; });
+      std::memchr(keep.data(), 0, keep.size()) == nullptr) {
+    if (!draft.graph.weights.real && is_sorted_by_source(draft)) return pair_in_rows(draft, keep);
+    return ArcPairer(draft, keep).pair(edges.size(), [](std::size_t at) { return at; });
+  }
 
   // Only entries that share their lower end with a lone arc can pair.
   const auto low_end = [&](std::size_t index) {
@@ -172,8 +217,9 @@ std::uint64_t pair_arcs(Draft& draft, Flags& keep) {
     return keep[index] != 0 && draft.kinds[index] != EntryKind::edge &&
            (is_most || has_lone_arc[low_end(index)] != 0);
   });
-  return pairer.pair(entries.size(),
-                     [entry = entries.data()](std::size_t at) { return entry[at]; });
+  return ArcPairer(draft, keep).pair(entries.size(), [entry = entries.data()](std::size_t at) {
+    return entry[at];
+  });
 }
 
 }  // namespace spanwise

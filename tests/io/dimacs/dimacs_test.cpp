@@ -48,6 +48,9 @@ TEST(Dimacs, PairsOppositeArcsWhereverTheyStand) {
     for (Arc& arc : arcs)
       arc = {dice.below(3), dice.below(3), dice.below(2) * (round % 2 == 0 ? 1 : 0.5)};
     expect_read_by_the_rule(arcs, 3);
+    std::stable_sort(arcs.begin(), arcs.end(),
+                     [](const Arc& a, const Arc& b) { return std::get<0>(a) < std::get<0>(b); });
+    expect_read_by_the_rule(arcs, 3);
   }
 }
 

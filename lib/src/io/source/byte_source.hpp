@@ -17,6 +17,8 @@ class ByteSource {
 
   /// Appends about `count` bytes to `text`. False if the end came first.
   bool append_to(std::string& text, std::size_t count);
+  /// The same for a text that is the first `size` bytes of `buffer`.
+  bool fill(std::string& buffer, std::size_t& size, std::size_t count);
 };
 
 /// "gzip", "bzip2", "xz" or "zstd" by the first bytes, or empty.

@@ -140,16 +140,21 @@ class PlainBytes final : public ByteSource {
 
 }  // namespace
 
-bool ByteSource::append_to(std::string& text, std::size_t count) {
-  std::size_t size = text.size();
+bool ByteSource::fill(std::string& buffer, std::size_t& size, std::size_t count) {
   const std::size_t wanted = size + count;
-  text.resize(wanted + 8);
+  buffer.resize(std::max(buffer.size(), wanted + 8));
   for (std::size_t got = 1; got != 0 && size < wanted; size += got) {
     throw_if_stopped();
-    got = read(std::span(text).subspan(size));
+    got = read(std::span(buffer).subspan(size, wanted + 8 - size));
   }
-  text.resize(size);
   return size >= wanted;
+}
+
+bool ByteSource::append_to(std::string& text, std::size_t count) {
+  std::size_t size = text.size();
+  const bool more = fill(text, size, count);
+  text.resize(size);
+  return more;
 }
 
 std::string_view compression_of(std::string_view bytes) {

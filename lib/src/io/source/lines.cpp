@@ -31,18 +31,21 @@ std::string_view TextBlocks::next(std::string& storage) {
   throw_if_stopped();
   std::string_view block;
   if (source_) {
-    storage.assign(carried_);
+    // The storage never shrinks, since growing it again would fill it with zeros.
+    std::size_t size = carried_.size();
+    storage.replace(0, size, carried_);
     std::size_t end = std::string::npos;
-    for (std::size_t searched = storage.size(); end == std::string::npos;) {
+    while (end == std::string::npos) {
+      const std::size_t searched = size;
       const std::size_t wanted = started_ ? kBlockBytes : std::min(kBlockBytes, searched + 4096);
-      if (!source_->append_to(storage, wanted)) {
-        end = storage.size();
-      } else if (storage.find(boundary_, searched) != std::string::npos) {
-        end = storage.rfind(boundary_) + 1;
+      if (!source_->fill(storage, size, wanted)) {
+        end = size;
+      } else if (const std::string_view text(storage.data(), size);
+                 text.find(boundary_, searched) != std::string::npos) {
+        end = text.rfind(boundary_) + 1;
       }
-      searched = storage.size();
     }
-    carried_.assign(storage, end);
+    carried_.assign(storage, end, size - end);
     block = std::string_view(storage).substr(0, end);
   } else {
     const std::size_t end = mapped_rest_.find(boundary_, kBlockBytes);

@@ -25,6 +25,7 @@ bool is_tgf(const InputFile& input) {
   while (lines.next_content("") && trim(lines.line()) != "#") {
     std::string_view rest = lines.line();
     const std::size_t before = ids.names().size();
+    if (rest.find_first_of(",;|") < rest.find_first_of(" \t")) return false;
     if (is_comment(rest) || ids.insert(take_word(rest)) < before ||
         ids.find(take_word(rest)) < before)
       return false;

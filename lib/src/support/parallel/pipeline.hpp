@@ -26,15 +26,8 @@ class Pipeline {
   void serve(const Take& take, const Work& work, const Join& join, const Finish& finish) {
     std::unique_lock lock(mutex_);
     while (!failure_ && (!ended_ || finishing_ < taken_)) {
-      if (Slot& next = slot(joined_); next.stage == Stage::worked) {
-        step(lock, next, Stage::joined, join);
-        failure_ = failure_ ? failure_ : next.failure;
-        ++joined_;
-      } else if (finishing_ < joined_) {
-        Slot& done = slot(finishing_++);
-        step(lock, done, Stage::free, finish);
-        failure_ = failure_ ? failure_ : done.failure;
-      } else if (Slot& fresh = slot(taken_); !ended_ && fresh.stage == Stage::free) {
+      // Taking comes first, since it may be the bottleneck, as when it decompresses.
+      if (Slot& fresh = slot(taken_); !ended_ && fresh.stage == Stage::free) {
         bool more = false;
         step(lock, fresh, Stage::free, [&](Item& item) {
           throw_if_stopped();
@@ -42,8 +35,18 @@ class Pipeline {
         });
         ended_ = !more;
         if (!more && !fresh.failure) continue;
+        fresh.stage = Stage::taken;
         ++taken_;
-        step(lock, fresh, Stage::worked, work);
+      } else if (Slot& next = slot(joined_); next.stage == Stage::worked) {
+        step(lock, next, Stage::joined, join);
+        failure_ = failure_ ? failure_ : next.failure;
+        ++joined_;
+      } else if (finishing_ < joined_) {
+        Slot& done = slot(finishing_++);
+        step(lock, done, Stage::free, finish);
+        failure_ = failure_ ? failure_ : done.failure;
+      } else if (working_ < taken_) {
+        step(lock, slot(working_++), Stage::worked, work);
       } else {
         changed_.wait(lock);
       }
@@ -54,7 +57,7 @@ class Pipeline {
   std::exception_ptr failure() const { return failure_; }
 
  private:
-  enum class Stage { free, busy, worked, joined };
+  enum class Stage { free, busy, taken, worked, joined };
   struct Slot {
     Item item{};
     Stage stage = Stage::free;
@@ -82,6 +85,7 @@ class Pipeline {
   std::mutex mutex_;
   std::condition_variable changed_;
   std::size_t taken_ = 0;
+  std::size_t working_ = 0;
   std::size_t joined_ = 0;
   std::size_t finishing_ = 0;
   bool ended_ = false;
