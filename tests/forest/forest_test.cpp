@@ -95,6 +95,29 @@ TEST_P(ShortStretches, MatchBoostThroughManyLevels) {
   EXPECT_GT(local_runs, 75);
 }
 
+TEST(Forest, KernelMatchesBoostWhenOnlyTheIdsHaveLocality) {
+  Dice dice(11);
+  int local_runs = 0;
+  for (unsigned round = 0; round < 100; ++round) {
+    GraphData graph = graph_with_locality(dice);
+    for (unsigned crowd = round % 2 * 600; crowd > 0; --crowd) {
+      graph.edges.push_back(
+          {graph.vertex_count - 1 - dice.below(9), graph.vertex_count - 1 - dice.below(9)});
+      graph.weights.keys.push_back(dice.below(3));
+    }
+    graph.edges = gathered<Edge>(graph.edges,
+                                 dice.permutation(static_cast<std::uint32_t>(graph.edges.size())));
+    const auto problem = ForestProblem::of(graph, Objective::minimum);
+    const InputLinks input(problem, Grading(problem));
+    Bits chosen(graph.edges.size());
+    auto remainder = contract_by_windows(problem, input, chosen, 400 + dice.below(600));
+    local_runs += remainder ? 1 : 0;
+    contract_globally(problem, input, std::move(remainder), chosen);
+    ASSERT_TRUE(indices_of(chosen) == boost_kruskal_forest(problem)) << "round " << round;
+  }
+  EXPECT_GT(local_runs, 30);
+}
+
 TEST(Forest, KernelMatchesBoostOnFullStretchesAndOverfullWindows) {
   Dice dice(7);
   GraphData graph;

@@ -91,6 +91,10 @@ struct Remainder {
 std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLinks input,
                                           Bits& chosen, std::size_t longest_stretch);
 
+/// The same for edges in any order, if a sample says that most join vertices with near ids.
+std::optional<Remainder> contract_by_windows(const ForestProblem& problem, InputLinks input,
+                                             Bits& chosen, std::size_t longest_stretch);
+
 /// Stage two. Finishes the forest on all threads at once, from the remainder if there is one.
 void contract_globally(const ForestProblem& problem, InputLinks input,
                        std::optional<Remainder> remainder, Bits& chosen);

@@ -14,6 +14,8 @@ std::optional<Remainder> contract_where_local(const ForestProblem& problem, cons
     if (auto remainder = contract_locally(problem, links, chosen, kStretchCapacity))
       return remainder;
   }
+  if (auto remainder = contract_by_windows(problem, input, chosen, kStretchCapacity))
+    return remainder;
   const Array<Edge> edges = renumbered_by_appearance(problem);
   if (edges.empty()) return {};
   const ForestProblem renumbered{problem.vertex_count, edges, problem.weights, problem.objective};

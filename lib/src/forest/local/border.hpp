@@ -23,7 +23,7 @@ class Border {
 
   /// Numbers the window's members in order, from `first`.
   void number(Window window, VertexId first) {
-    VertexId* next = &first_numbers_[window.first / 64];
+    VertexId* next = first_numbers_.data() + window.first / 64;
     for (const std::uint64_t word : words_of(window))
       *next++ = std::exchange(first, first + count_bits(word));
   }

@@ -189,6 +189,21 @@ Remainder in_one_list(const Stretches<StoredLinks>& stretches) {
 
 }  // namespace
 
+// Links of one stretch keep the order of their ids, but those of the next level would not.
+std::optional<Remainder> contract_by_windows(const ForestProblem& problem, InputLinks input,
+                                             Bits& chosen, std::size_t longest_stretch) {
+  Array<Link> grouped;
+  auto stretches = group_into_stretches(input, problem.vertex_count, longest_stretch, grouped);
+  if (stretches.empty()) return std::nullopt;
+  std::vector<Workshop> workshops;
+  while (workshops.size() < ThreadCount::current()) workshops.emplace_back(longest_stretch);
+  Remainder remainder =
+      in_one_list(Level(std::move(stretches), input.grading().is_coarse() ? &problem : nullptr)
+                      .run(workshops, chosen));
+  radix_sort(remainder.links, bits_in(input.size()), [](const Link& link) { return link.id; });
+  return remainder;
+}
+
 std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLinks input,
                                           Bits& chosen, std::size_t longest_stretch) {
   auto stretches = cut_into_stretches(input, problem.vertex_count, longest_stretch);

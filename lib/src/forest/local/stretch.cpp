@@ -51,6 +51,40 @@ Stretches<InputLinks> cut_into_stretches(InputLinks links, VertexId vertices, st
   return stretches;
 }
 
+Stretches<StoredLinks> group_into_stretches(InputLinks links, VertexId vertices,
+                                            std::size_t longest, Array<Link>& grouped) {
+  constexpr std::size_t kSample = 512;
+  const std::size_t fitting = std::min(longest * 3 / 4 * vertices / links.size(), longest * 3 / 4);
+  if (fitting < Window::kAlignment) return {};
+  const unsigned shift = bits_in(fitting) - 1;
+  std::size_t inner = 0;
+  for (std::size_t at = 0; at < kSample; ++at) {
+    const Link link = links[at * links.size() / kSample];
+    inner += link.source != link.target && link.source >> shift == link.target >> shift ? 1U : 0U;
+  }
+  if (4 * inner < 3 * kSample) return {};
+
+  const Blocks windows{vertices, std::size_t{1} << shift};
+  grouped.resize(links.size());
+  const auto starts = distribute(
+      links.size(), [links](std::size_t at) { return links[at]; }, windows.count(),
+      [shift](const Link& link) { return link.source >> shift; }, grouped.data());
+  Stretches<StoredLinks> stretches;
+  for (std::size_t index = 0; index < windows.count(); ++index) {
+    Window window{static_cast<VertexId>(windows[index].begin),
+                  static_cast<VertexId>(windows[index].size())};
+    // Links that do not fit go to stretches with no window, where all their ends are ghosts.
+    for (std::size_t at = starts[index]; at < starts[index + 1] || window.size > 0;) {
+      const std::size_t end =
+          std::min(starts[index + 1], at + (window.size > 0 ? longest : longest / 2));
+      stretches.push_back(
+          {{slice_of(StoredLinks(grouped), {0, std::exchange(at, end), end})}, window});
+      window = {window.first + window.size, 0};
+    }
+  }
+  return stretches;
+}
+
 Stretches<StoredLinks> joined(const Stretches<StoredLinks>& stretches, std::size_t longest) {
   const std::size_t enough = std::max(count_links(stretches) / ThreadCount::current(), longest / 4);
   Stretches<StoredLinks> result;

@@ -79,6 +79,10 @@ VertexId count_vertices(const Stretches<Links>& stretches) {
 /// stretch's window.
 Stretches<InputLinks> cut_into_stretches(InputLinks links, VertexId vertices, std::size_t longest);
 
+/// The same for links in any order, which are first copied to `grouped`, window by window.
+Stretches<StoredLinks> group_into_stretches(InputLinks links, VertexId vertices,
+                                            std::size_t longest, Array<Link>& grouped);
+
 /// Joins neighbours, up to `longest` links, but leaves each thread a stretch if that is worthwhile.
 Stretches<StoredLinks> joined(const Stretches<StoredLinks>& stretches, std::size_t longest);
 
