@@ -3,16 +3,18 @@
 #include <span>
 #include <vector>
 
+#include <cstdint>
 #include "geometry/geography.hpp"
 
 namespace spanwise {
 
 /// One feature's geometry: some points, or the parts of a line or of an outline.
 struct Shape {
-  enum class Kind { none, points, lines, polygons };
+  enum class Kind : std::uint8_t { none, points, lines, polygons };
 
   void clear() {
     kind = Kind::none;
+    has_heights = false;
     points.clear();
     part_ends.clear();
   }
@@ -26,6 +28,7 @@ struct Shape {
   }
 
   Kind kind = Kind::none;
+  bool has_heights = false;  ///< Or measures. Both are left out.
   std::vector<Point> points;
   std::vector<std::size_t> part_ends;
 };

@@ -1,0 +1,95 @@
+#include "geometry/segment_index.hpp"
+
+#include "support/parallel/radix_sort.hpp"
+
+namespace spanwise {
+namespace {
+
+// Where most of the points lie, so that a stray one does not crowd the others into one cell.
+Box usual_box(std::span<const Point> points) {
+  constexpr std::size_t kSample = 1000;
+  Box box;
+  for (const auto axis : {&Point::longitude, &Point::latitude}) {
+    std::vector<double> values(kSample);
+    for (std::size_t at = 0; at < kSample; ++at)
+      values[at] = points[at * points.size() / kSample].*axis;
+    std::sort(values.begin(), values.end());
+    const double margin = (values[kSample - 3] - values[2]) / 4 + 1e-9;
+    box.low.*axis = values[2] - margin;
+    box.high.*axis = values[kSample - 3] + margin;
+  }
+  return box;
+}
+
+// The cell of `value` among 2^16, with a free bit after each of its bits.
+std::uint64_t spread_cell(double value, double low, double high) {
+  auto bits =
+      static_cast<std::uint32_t>(std::fmin(std::fmax((value - low) / (high - low), 0), 1) * 65535);
+  for (const auto& [shift, mask] :
+       {std::pair(8, 0x00ff00ffU), {4, 0x0f0f0f0fU}, {2, 0x33333333U}, {1, 0x55555555U}})
+    bits = (bits | bits << shift) & mask;
+  return bits;
+}
+
+}  // namespace
+
+SegmentIndex::SegmentIndex(const Lines& lines, bool in_degrees)
+    : lines_(lines), in_degrees_(in_degrees), line_of_point_(lines.points.size()) {
+  if (lines.size() == 0) return;
+  const Box all = usual_box(lines.points);
+  Array<std::uint64_t> entries(lines.points.size() - lines.size());
+  parallel_for(lines.size(), [&](std::size_t line) {
+    line_of_point_[lines.last_point(line)] = static_cast<std::uint32_t>(line);
+    for (std::size_t at = lines.first_point(line); at < lines.last_point(line); ++at) {
+      line_of_point_[at] = static_cast<std::uint32_t>(line);
+      const Point a = lines.points[at];
+      const Point b = lines.points[at + 1];
+      entries[at - line] =
+          spread_cell((a.longitude + b.longitude) / 2, all.low.longitude, all.high.longitude)
+              << 33 |
+          spread_cell((a.latitude + b.latitude) / 2, all.low.latitude, all.high.latitude) << 32 |
+          at;
+    }
+  });
+  radix_sort(entries, 32, [](std::uint64_t entry) { return entry >> 32; });
+  segments_.resize(entries.size());
+  parallel_for(entries.size(),
+               [&](std::size_t at) { segments_[at] = static_cast<std::uint32_t>(entries[at]); });
+
+  for (std::size_t below = segments_.size(); levels_.empty() || below > 1;
+       below = levels_.back().size()) {
+    const auto box_below = [&](std::size_t child) {
+      return levels_.empty() ? box_of(segments_[child]) : levels_.back()[child];
+    };
+    const Blocks nodes{below, kFanOut};
+    Array<Box> level(nodes.count());
+    parallel_for(level.size(), [&](std::size_t node) {
+      level[node] = box_below(nodes[node].begin);
+      for (std::size_t child = nodes[node].begin + 1; child < nodes[node].end; ++child)
+        level[node] = level[node].with(box_below(child));
+    });
+    levels_.push_back(std::move(level));
+  }
+}
+
+Point SegmentIndex::scale_at(Point point) const {
+  static const double metres_per_degree = haversine({0, 0}, {0, 1});
+  if (!in_degrees_) return {1, 1};
+  return {metres_per_degree * std::cos(point.latitude * kRadiansPerDegree), metres_per_degree};
+}
+
+Foot SegmentIndex::foot_on(std::uint32_t segment, Point point, Point scale) const {
+  const auto from_point = [&](Point other) {
+    return std::pair((other.longitude - point.longitude) * scale.longitude,
+                     (other.latitude - point.latitude) * scale.latitude);
+  };
+  const auto [x, y] = from_point(lines_.points[segment]);
+  const auto [last_x, last_y] = from_point(lines_.points[segment + 1]);
+  const double east = last_x - x;
+  const double north = last_y - y;
+  const double along =
+      std::fmin(std::fmax(-(x * east + y * north) / (east * east + north * north), 0), 1);
+  return {segment, along, std::hypot(x + along * east, y + along * north)};
+}
+
+}  // namespace spanwise

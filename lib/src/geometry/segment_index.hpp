@@ -1,0 +1,89 @@
+// Finds the segments of many lines that lie in a box or near a point.
+#pragma once
+
+#include <vector>
+
+#include "geometry/lines.hpp"
+
+namespace spanwise {
+
+struct Box {
+  static Box around(Point a, Point b) {
+    return {{std::min(a.longitude, b.longitude), std::min(a.latitude, b.latitude)},
+            {std::max(a.longitude, b.longitude), std::max(a.latitude, b.latitude)}};
+  }
+  Box with(const Box& other) const {
+    return {around(low, other.low).low, around(high, other.high).high};
+  }
+  bool meets(const Box& other) const {
+    return low.longitude <= other.high.longitude && other.low.longitude <= high.longitude &&
+           low.latitude <= other.high.latitude && other.low.latitude <= high.latitude;
+  }
+
+  Point low;
+  Point high;
+};
+
+/// The place on a segment that is nearest to some point.
+struct Foot {
+  std::uint32_t segment;
+  double along;  ///< From 0 at its first point to 1.
+  double gap;    ///< In metres, or in the plane's unit.
+};
+
+/// A tree of boxes over the segments, which are sorted along a space-filling curve.
+class SegmentIndex {
+ public:
+  /// `lines` must outlive it, and each have two points or more.
+  SegmentIndex(const Lines& lines, bool in_degrees);
+
+  std::uint32_t line_of(std::uint32_t segment) const { return line_of_point_[segment]; }
+  /// Neighbours follow each other, so searches in this order find their memory at hand.
+  std::span<const std::uint32_t> segments() const { return segments_; }
+  Box box_of(std::uint32_t segment) const {
+    return Box::around(lines_.points[segment], lines_.points[segment + 1]);
+  }
+
+  /// Calls visit(segment) for each whose box meets this one.
+  template <class Visit>
+  void for_each_in(const Box& box, const Visit& visit) const {
+    if (!segments_.empty()) descend(levels_.size() - 1, 0, box, visit);
+  }
+
+  /// Calls visit(foot) for each segment within `reach`.
+  template <class Visit>
+  void for_each_near(Point point, double reach, const Visit& visit) const {
+    const Point scale = scale_at(point);
+    const Point margin{reach / scale.longitude, reach / scale.latitude};
+    for_each_in({{point.longitude - margin.longitude, point.latitude - margin.latitude},
+                 {point.longitude + margin.longitude, point.latitude + margin.latitude}},
+                [&](std::uint32_t segment) {
+                  if (const Foot foot = foot_on(segment, point, scale); foot.gap <= reach)
+                    visit(foot);
+                });
+  }
+
+ private:
+  static constexpr std::size_t kFanOut = 8;
+
+  template <class Visit>
+  void descend(std::size_t level, std::size_t node, const Box& box, const Visit& visit) const {
+    const std::size_t below = level == 0 ? segments_.size() : levels_[level - 1].size();
+    for (std::size_t child = node * kFanOut; child < std::min(below, (node + 1) * kFanOut);
+         ++child) {
+      if (level > 0 && levels_[level - 1][child].meets(box)) descend(level - 1, child, box, visit);
+      if (level == 0 && box_of(segments_[child]).meets(box)) visit(segments_[child]);
+    }
+  }
+  /// What a step east and a step north measure there.
+  Point scale_at(Point point) const;
+  Foot foot_on(std::uint32_t segment, Point point, Point scale) const;
+
+  const Lines& lines_;
+  bool in_degrees_;
+  Array<std::uint32_t> line_of_point_;
+  Array<std::uint32_t> segments_;
+  std::vector<Array<Box>> levels_;  ///< From the lowest to the root.
+};
+
+}  // namespace spanwise
