@@ -10,4 +10,6 @@ if(NOT TARGET spanwise::dependencies)
     mark_as_advanced(SPANWISE_${name}_LIBRARY)
     target_link_libraries(spanwise::dependencies INTERFACE ${SPANWISE_${name}_LIBRARY})
   endforeach()
+  # GDAL is loaded at run time.
+  target_link_libraries(spanwise::dependencies INTERFACE ${CMAKE_DL_LIBS})
 endif()

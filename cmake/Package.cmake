@@ -24,5 +24,5 @@ set(CPACK_PACKAGE_DESCRIPTION
 # The library is static, so a program that links it needs these too.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "libfmt-dev, zlib1g-dev, libisal-dev, libbz2-dev, liblzma-dev, libzstd-dev, liblz4-dev, libexpat1-dev, libmetis-dev, libxxhash-dev, libmd-dev, libsimdjson-dev, libutf8proc-dev")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "curl, ca-certificates, openmpi-bin")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "curl, ca-certificates, openmpi-bin, gdal-bin")
 include(CPack)

@@ -7,7 +7,9 @@ spanwise_sources(sources src)
 add_library(spanwise STATIC ${sources})
 add_library(spanwise::spanwise ALIAS spanwise)
 spanwise_embed(spanwise ${CMAKE_CURRENT_SOURCE_DIR}/src/report/page.css
-               ${CMAKE_CURRENT_SOURCE_DIR}/src/report/page.js)
+               ${CMAKE_CURRENT_SOURCE_DIR}/src/report/page.js
+               ${CMAKE_CURRENT_SOURCE_DIR}/src/report/maps/map.css
+               ${CMAKE_CURRENT_SOURCE_DIR}/src/report/maps/map.js)
 set_target_properties(spanwise PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(spanwise PUBLIC cxx_std_20)
 target_compile_options(spanwise PRIVATE -fno-semantic-interposition)

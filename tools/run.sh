@@ -8,7 +8,13 @@ set -euo pipefail
 # shellcheck source=tools/setup.sh
 source "$(dirname "$0")/setup.sh"
 
-install_packages "${build_packages[@]}"
+packages=("${build_packages[@]}")
+# GDAL is large, so it comes only with a file or a flag that needs it.
+needs_gdal='\.(shp|gpkg|fgb|kml|kmz|gpx|zip|xlsx|ods)\b|^PG:|^postgres(ql)?://|^--(crs|reproject)'
+for argument in "$@"; do
+  if [[ ${argument,,} =~ $needs_gdal || $argument =~ $needs_gdal ]]; then packages+=(gdal-bin); fi
+done
+install_packages "${packages[@]}"
 build_in "$build" -DBUILD_TESTING=OFF
 
 examples=$(realpath --relative-base=. "$root/datasets/examples")
@@ -18,6 +24,6 @@ case ${1:--} in
     [[ " $*" == *" --dirty"* ]] || set -- --dirty "snapshot:$examples/town-older.gr" "$@"
     set -- solve "$examples/town.gr" "$@"
     ;;
-  *[./]*) set -- solve "$@" ;;
+  *[./:]*) set -- solve "$@" ;;
 esac
 exec "$build/spanwise" "$@"

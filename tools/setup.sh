@@ -13,8 +13,8 @@ build=${SPANWISE_BUILD_DIR:-$root/build}
     openmpi-bin libsimdjson-dev libutf8proc-dev)
   test_packages=(libgtest-dev python3 curl bzip2 xz-utils zstd git file dpkg-dev)
   companion_packages=(chromium gdal-bin python3-networkx python3-pandas python3-igraph
-    python3-scipy slurmctld slurmd slurm-client munge)
-  peer_packages=(liblemon-dev libigraph-dev osmium-tool isal time)
+    python3-scipy python3-geopandas postgresql postgresql-postgis slurmctld slurmd slurm-client munge)
+  peer_packages=(liblemon-dev libigraph-dev osmium-tool isal gdal-bin time)
   clang_packages=(clang libomp-dev libclang-rt-dev)
 }
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds spanwise and its tests, and runs them.
-#   --all    also installs the heavy companions (Slurm, Chromium, GDAL, NetworkX and the benchmark's
-#            peers), whose tests are otherwise skipped
+#   --all    also installs the heavy companions (Slurm, Chromium, GDAL, PostgreSQL, NetworkX and the
+#            benchmark's peers), whose tests are otherwise skipped
 # Other arguments go to ctest. SPANWISE_DATA names a folder of real graphs for the tests that use one.
 set -euo pipefail
 # shellcheck source=tools/setup.sh

@@ -30,6 +30,8 @@ Record facts_of(const GraphData& graph) {
                           [](Point p) { return p.known(); }));
   facts.set("self_loops", graph.provenance.self_loops);
   facts.set("paired_arcs", graph.provenance.paired_arcs);
+  facts.set_if(!graph.crs.name.empty(), "crs", graph.crs.name);
+  facts.set_if(graph.provenance.is_joined, "near_misses", graph.near_misses.size());
   return facts;
 }
 
@@ -50,25 +52,26 @@ int run_info(const Arguments& arguments) {
   const auto listed = [](const std::vector<Attribute>& attributes) {
     return attributes.empty() ? "none" : join(names_in(attributes));
   };
-  print(graph.file_name() + "\n" +
-        aligned({{"format", facts.text("format")},
-                 {"vertices",
-                  fmt::format("{} ({} isolated, {} with coordinates)", count("vertices"),
-                              count("isolated_vertices"), count("vertices_with_coordinates"))},
-                 {"edges", count("edges")},
-                 {"components", count("components")},
-                 {"weights", facts.text("weight_source")},
-                 {"weight range",
-                  !facts.has("min_weight")
-                      ? "none"
-                      : fmt::format("{} to {} ({})", count("min_weight"), count("max_weight"),
-                                    facts.flag("integer_weights") ? "integers" : "reals")},
-                 {"--weight could be", join(choices)},
-                 {"edge attributes", listed(graph.data.edge_attributes)},
-                 {"vertex attributes", listed(graph.data.vertex_attributes)},
-                 {"dropped", fmt::format("{}; {} merged with an opposite arc",
-                                         counted(graph.data.provenance.self_loops, "self-loop"),
-                                         counted(graph.data.provenance.paired_arcs, "arc"))}}));
+  std::vector<std::pair<std::string, std::string>> rows{
+      {"format", facts.text("format")},
+      {"vertices", fmt::format("{} ({} isolated, {} with coordinates)", count("vertices"),
+                               count("isolated_vertices"), count("vertices_with_coordinates"))},
+      {"edges", count("edges")},
+      {"components", count("components")},
+      {"weights", facts.text("weight_source")},
+      {"weight range", !facts.has("min_weight")
+                           ? "none"
+                           : fmt::format("{} to {} ({})", count("min_weight"), count("max_weight"),
+                                         facts.flag("integer_weights") ? "integers" : "reals")},
+      {"--weight could be", join(choices)},
+      {"edge attributes", listed(graph.data.edge_attributes)},
+      {"vertex attributes", listed(graph.data.vertex_attributes)},
+      {"dropped", fmt::format("{}; {} merged with an opposite arc",
+                              counted(graph.data.provenance.self_loops, "self-loop"),
+                              counted(graph.data.provenance.paired_arcs, "arc"))}};
+  if (facts.has("crs")) rows.emplace_back("coordinates", facts.text("crs"));
+  if (facts.has("near_misses")) rows.emplace_back("near misses", near_misses_of(graph.data));
+  print(graph.file_name() + "\n" + aligned(rows));
   return 0;
 }
 

@@ -10,7 +10,8 @@ namespace spanwise::cli {
 std::vector<Option> with_reading(std::vector<Option> options) {
   options.push_back({"threads", "N", "how many threads to use (default: all cores)"});
   for (const ReadOption& option : read_options()) {
-    options.push_back({option.name, option.value_name, option.help});
+    options.push_back({option.name, option.value_name, option.help, {}, option.list != nullptr});
+    if (option.name == "join") options.back().choices = {"points", "ends", "crossings"};
     if (option.name == "format") options.back().choices = names_in(input_formats());
     if (option.name == "network") options.back().choices = {"drive", "all", "walk", "bike"};
   }
@@ -23,6 +24,34 @@ Option json_option() { return {"json", "", "print JSON instead of text"}; }
 
 Option clean_jobs_option() {
   return {"clean-jobs", "N", "how many copies of that process answer at once (default: 1)"};
+}
+
+Option trees_option() {
+  return {"trees", "K", "the lightest forest of K trees, as in single linkage"};
+}
+Option max_weight_option() {
+  return {"max-weight", "W", "the forest uses no edge that is heavier than W"};
+}
+
+std::optional<VertexId> trees_of(const Arguments& arguments) {
+  const auto trees = arguments.count("trees", 1, kGraphLimit);
+  return trees ? std::optional(static_cast<VertexId>(*trees)) : std::nullopt;
+}
+
+std::optional<double> max_weight_of(const Arguments& arguments) {
+  if (!arguments.has("max-weight")) return std::nullopt;
+  const auto weight = parse_weight(arguments.text("max-weight"));
+  if (!weight)
+    throw SettingError("--max-weight takes a number, not " +
+                       in_quotes(arguments.text("max-weight")));
+  return weight->value();
+}
+
+std::string near_misses_of(const GraphData& graph) {
+  if (graph.near_misses.empty()) return "none";
+  return counted(graph.near_misses.size(), "end touches or nearly meets",
+                 "ends touch or nearly meet") +
+         " a line without joining it; see --snap";
 }
 
 HelpSection input_format_help() {
@@ -65,7 +94,7 @@ std::optional<double> parse_seconds(std::string_view text) {
 ReadSettings read_settings(const Arguments& arguments) {
   ReadSettings settings;
   for (const ReadOption& option : read_options())
-    settings.*option.field = arguments.text(option.name);
+    option.set_in(settings, join(arguments.all(option.name), "\n"));
   settings.threads = threads_of(arguments);
   settings.needs.objective = objective_of(arguments.has("maximum"));
   check_read_options(settings);
@@ -88,7 +117,9 @@ LoadedGraph load(const std::string& path, const ReadSettings& settings) {
 
 Outputs outputs_of(const Arguments& arguments, std::vector<std::string> inputs) {
   inputs.insert(inputs.end(), arguments.operands.begin(), arguments.operands.end());
-  if (arguments.has("coordinates")) inputs.push_back(arguments.text("coordinates"));
+  for (const std::string& file : files_in(
+           {.coordinates = arguments.text("coordinates"), .existing = arguments.text("existing")}))
+    inputs.push_back(file);
   return {std::move(inputs), arguments.has("overwrite") ? IfExists::replace : IfExists::refuse};
 }
 

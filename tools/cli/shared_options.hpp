@@ -32,6 +32,14 @@ ReadSettings read_settings(const Arguments& arguments);
 /// The suffix of --output, which must be that of a report, or empty without it.
 std::string report_suffix(const Arguments& arguments);
 
+Option trees_option();
+Option max_weight_option();
+std::optional<VertexId> trees_of(const Arguments& arguments);
+std::optional<double> max_weight_of(const Arguments& arguments);
+
+/// For a joined layer: how many ends nearly meet a line.
+std::string near_misses_of(const GraphData& graph);
+
 struct LoadedGraph {
   InputFile file;
   GraphData data;

@@ -20,10 +20,14 @@ SolveOptions solve_options(const Arguments& arguments) {
   options.transcript = arguments.text("transcript");
   options.journal = arguments.text("journal");
   options.clean_jobs = clean_jobs_of(arguments);
+  options.trees = trees_of(arguments);
+  options.max_weight = max_weight_of(arguments);
   return options;
 }
 
-std::string solve_summary(const Record& record, const GraphData& graph, const std::string& name) {
+std::string solve_summary(const RunResult& result, const GraphData& graph,
+                          const std::string& name) {
+  const Record& record = result.record;
   const auto count = [&](std::string_view key) { return grouped_digits(record.text(key)); };
   const auto time = [&](std::string_view phase) {
     return fmt::format("{} {}", phase,
@@ -33,9 +37,11 @@ std::string solve_summary(const Record& record, const GraphData& graph, const st
   const bool readable_real = graph.weights.real && std::abs(total) >= 1 && std::abs(total) < 1e12;
   std::vector<std::pair<std::string, std::string>> rows{
       {"graph",
-       fmt::format("{}, {}, {}", counted(graph.vertex_count, "vertex", "vertices"),
-                   counted(graph.edges.size(), "edge"),
-                   counted(static_cast<std::uint64_t>(record.number("components")), "component"))},
+       graph.point_distance
+           ? counted(graph.vertex_count, "point") + ", any two of which may be joined"
+           : fmt::format("{}, {}{}", counted(graph.vertex_count, "vertex", "vertices"),
+                         counted(graph.edges.size(), "edge"),
+                         result.is_cut ? "" : ", " + counted(result.components, "component"))},
       {"weights", record.text("weight_source")},
       {"forest edges", count("forest_edges")},
       {"total weight",
@@ -43,6 +49,8 @@ std::string solve_summary(const Record& record, const GraphData& graph, const st
       {"algorithm", record.text("algorithm") +
                         (record.has("k") ? ", k = " + record.text("k") : "") +
                         (record.flag("trust_rejections") ? ", trusting rejections" : "")}};
+  if (!graph.near_misses.empty())
+    rows.emplace(rows.begin() + 1, "near misses", near_misses_of(graph));
   if (record.has("dirty")) rows.emplace_back("dirty oracle", record.text("dirty"));
   if (record.has("dirty_rank")) {
     rows.emplace_back("prediction",
@@ -80,36 +88,40 @@ std::string solve_summary(const Record& record, const GraphData& graph, const st
 
 int run_solve(const Arguments& arguments) {
   const RunPlan plan(solve_options(arguments));
-  const OutputFormat* format =
-      arguments.has("output") ? &output_format_of(arguments.text("output")) : nullptr;
+  std::string needs_coordinates;
+  for (const std::string& path : arguments.all("output")) {
+    const OutputFormat& format = output_format_of(path);
+    if (format.needs_coordinates) needs_coordinates = fmt::format("a {} file", format.name);
+  }
   ReadSettings reading = read_settings(arguments);
   reading.needs = plan.needs();
-  if (format != nullptr && format->needs_coordinates) reading.needs.coordinates = true;
+  if (!needs_coordinates.empty()) reading.needs.coordinates = true;
   auto inputs = plan.dirty ? plan.dirty->files : std::vector<std::string>();
   if (!plan.options.journal.empty()) inputs.push_back(plan.options.journal);
   Outputs outputs = outputs_of(arguments, inputs);
   if (!plan.options.clean.empty() && plan.options.journal.empty())
     say_when_interrupted("spanwise: interrupted; with --journal FILE, a run keeps its answers\n");
-  OutputFile* forest_file = outputs.open(arguments.text("output"));
+  std::vector<OutputFile*> forest_files;
+  for (const std::string& path : arguments.all("output"))
+    forest_files.push_back(outputs.open(path));
   OutputFile* transcript = outputs.open(plan.options.transcript);
 
   const LoadedGraph graph = load(arguments.operands[0], reading);
-  if (format != nullptr && format->needs_coordinates)
-    require_coordinates(graph.data, fmt::format("a {} file", format->name));
+  if (!needs_coordinates.empty()) require_coordinates(graph.data, needs_coordinates);
   RunContext context{{graph.data, console(!plan.options.clean.empty())}};
   context.transcript = sink_of(transcript);
   RunResult result = run(plan, context);
 
   const Stopwatch writing;
-  if (format != nullptr) {
+  for (OutputFile* file : forest_files) {
     context.observer.progress("writing", 0);
-    write_forest(graph.data, result, *forest_file);
+    write_forest(graph.data, result, *file, context.observer);
   }
   outputs.commit();
-  if (forest_file != nullptr || transcript != nullptr)
+  if (!forest_files.empty() || transcript != nullptr)
     result.record.set_seconds("seconds.write", writing.seconds());
   print(arguments.has("json") ? result.record.json() + "\n"
-                              : solve_summary(result.record, graph.data, graph.file_name()));
+                              : solve_summary(result, graph.data, graph.file_name()));
   return 0;
 }
 
@@ -138,13 +150,16 @@ Command solve_command() {
            "keep each answer as it arrives; the same command goes on from there"},
           {"clean-cost", "P", "a clean call costs P dirty ones (default for basis-costed: 10)"},
           {"maximum", "", "find the heaviest forest instead"},
-          output_option("write the forest, in the format of the suffix"),
+          trees_option(),
+          max_weight_option(),
+          {"output,o", "FILE", "write the forest, in the format of the suffix", {}, true},
           {"transcript", "FILE", "record the clean questions and answers, for `spanwise verify`"},
           overwrite_option(),
           json_option(),
       }),
       {dirty_help(), algorithm_help(), input_format_help(), output_format_help()},
       {"spanwise solve andorra.osm.pbf -o forest.geojson",
+       "spanwise solve ducts.shp --snap 0.5 --factor surface=asphalt:3 -o plan.gpkg -o plan.html",
        "spanwise solve today.gr --dirty snapshot:yesterday.csv --json",
        "spanwise solve links.csv --dirty graph --clean 'exec:./my-oracle' --journal paid.log"},
       run_solve};

@@ -20,8 +20,7 @@ std::string assumptions_of(const Verification& proof, const GraphData& graph) {
   return text + (proof.assumed_edges.size() > kMostListed ? "  ... (--json lists them all)\n" : "");
 }
 
-// Version 0.1 kept opposite arcs apart where their weights differ by rounding. Its forests and
-// transcripts of such a graph number the edges in that way.
+// What version 0.1 stored is checked against the graph as that version read it.
 bool fits_as_read(const InputFile& forest, const GraphData& graph, const VerifyOptions& options) {
   try {
     return static_cast<bool>(
@@ -32,16 +31,18 @@ bool fits_as_read(const InputFile& forest, const GraphData& graph, const VerifyO
 }
 
 int run_verify(const Arguments& arguments) {
-  const VerifyOptions options{arguments.has("maximum"), arguments.has("spanning"),
-                              arguments.text("transcript")};
+  const VerifyOptions options{arguments.has("maximum"),     arguments.has("spanning"),
+                              arguments.text("transcript"), 0,
+                              trees_of(arguments),          max_weight_of(arguments)};
   ReadSettings reading = read_settings(arguments);
   LoadedGraph graph = load(arguments.operands[0], reading);
   const InputFile file(arguments.operands[1], console());
-  if (graph.data.provenance.paired_by_rounding && !fits_as_read(file, graph.data, options)) {
-    reading.pairs_exactly = true;
-    GraphData unpaired = load_graph(graph.file.without_notes(), reading);
-    if (fits_as_read(file, unpaired, options)) graph.data = std::move(unpaired);
+  if (graph.data.provenance.differs_from_0_1 && !fits_as_read(file, graph.data, options)) {
+    reading.as_version_0_1 = true;
+    GraphData as_then = load_graph(graph.file.without_notes(), reading);
+    if (fits_as_read(file, as_then, options)) graph.data = std::move(as_then);
   }
+  if (graph.data.point_distance) add_listed_edges(file, graph.data);
   const std::vector<EdgeId> forest = read_forest(file, graph.data);
   const Verification proof = verify(graph.data, forest, options, console());
   if (!proof) options.transcript.empty() ? file.fail(0, proof.fault) : throw Error(proof.fault);
@@ -81,6 +82,8 @@ Command verify_command() {
           with_reading({{"maximum", "", "prove it the heaviest forest instead"},
                         {"spanning", "", "prove only that it spans, as for the basis-* algorithms"},
                         {"transcript", "FILE", "what `spanwise solve --transcript` recorded"},
+                        trees_option(),
+                        max_weight_option(),
                         json_option()}),
           {},
           {"spanwise verify roads.gr forest.csv",

@@ -50,6 +50,8 @@ struct SolveOptions {
   Snapshot snapshot{};
   std::string journal{};
   unsigned clean_jobs = 1;
+  std::optional<VertexId> trees{};
+  std::optional<double> max_weight{};
 };
 
 struct RunResult;
@@ -62,7 +64,7 @@ class Forest {
   SharedSpan<EdgeId> edges() const&&;
   /// With the weights that were used, which `missing_weight = "last"` makes depend on `maximum`.
   Graph graph() const { return graph_; }
-  /// One tree for each component of the graph, isolated vertices included.
+  /// One tree for each component of the graph, isolated vertices included, unless it was cut.
   VertexId components() const;
   /// For each vertex, the number of its tree. Trees count from 0, by their first vertices.
   std::vector<VertexId> component_labels() const;

@@ -58,6 +58,10 @@ class Graph {
   static Graph from_csr(Column starts, Column targets, Column weights = {},
                         const ColumnOptions& options = {});
 
+  /// The complete graph on these points, in degrees or else on a plane. Its edges() are only those
+  /// of a minimum spanning tree. Throws SettingError for a coordinate that cannot be.
+  static Graph from_points(std::span<const Location> points, bool in_degrees, unsigned threads = 0);
+
   VertexId vertex_count() const;
   std::span<const Edge> edges() const&;
   SharedSpan<Edge> edges() const&&;
@@ -75,6 +79,8 @@ class Graph {
 
   /// One for each vertex, or none. A .co file beside a .gr file is read when first needed.
   std::vector<Location> coordinates() const;
+  /// The system of the coordinates, such as "EPSG:4326", or its WKT. Empty if it is not known.
+  std::string crs() const;
   /// The edge's source, bends and target. Empty if an end has no coordinates.
   std::vector<Location> course(EdgeId edge) const;
 
@@ -108,6 +114,13 @@ struct ReadOptions {
   std::string decimal{};
   std::string encoding{};
   unsigned threads = 0;  ///< 0 leaves the choice to OpenMP.
+  std::string layer{};
+  std::string join{};
+  std::string snap{};
+  std::string crs{};
+  std::string reproject{};
+  std::vector<std::string> factor{};
+  std::string existing{};
 };
 
 /// Reads a graph in any known format, compressed or not; "-" is standard input.

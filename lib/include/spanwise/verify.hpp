@@ -16,6 +16,8 @@ struct VerifyOptions {
   bool spanning = false;
   std::string transcript{};
   unsigned threads = 0;  ///< 0 leaves the choice to OpenMP.
+  std::optional<VertexId> trees{};
+  std::optional<double> max_weight{};
 };
 
 struct Verification {

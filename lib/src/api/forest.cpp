@@ -67,7 +67,7 @@ void Forest::write(const std::string& path, const WriteOptions& options,
                          output_format_of(path).needs_coordinates};
   write_for_caller(graph_, needs, path, options, observer,
                    [&](const GraphData& graph, OutputFile& file, Outputs& outputs) {
-                     write_forest(graph, *result_, file);
+                     write_forest(graph, *result_, file, observer);
                      outputs.commit();
                    });
 }

@@ -1,6 +1,8 @@
 // The public Graph: a thin handle on what the rest of the library works with.
 #include "api/handles.hpp"
 #include "graph/generate/generators.hpp"
+#include "io/layer/crs.hpp"
+#include "io/layer/layer.hpp"
 
 namespace spanwise {
 namespace {
@@ -35,6 +37,25 @@ std::vector<std::string> texts_of(const std::vector<Attribute>& attributes, cons
 }  // namespace
 
 Graph::Graph(std::shared_ptr<const GraphHolder> holder) : holder_(std::move(holder)) {}
+
+Graph Graph::from_points(std::span<const Location> points, bool in_degrees, unsigned threads) {
+  const ThreadCount count(threads);
+  if (points.size() > kGraphLimit) throw SettingError("there are over 2^32 - 2 points");
+  GraphData graph;
+  graph.names.first_number = 0;
+  graph.crs = in_degrees ? crs_of_degrees() : CoordinateSystem{CoordinateSystem::Kind::plane};
+  graph.coordinates.reserve(points.size());
+  for (const auto& [east, north] : points) {
+    const Point point = graph.coordinates.emplace_back(Point{east, north});
+    if (in_degrees ? point.in_degrees() : is_on_a_plane(point)) continue;
+    throw SettingError(
+        fmt::format("point {} cannot lie at ({}, {})", graph.coordinates.size() - 1, east, north));
+  }
+  connect_points(graph);
+  return Internal::graph(std::move(graph));
+}
+
+std::string Graph::crs() const { return holder_->data()->crs.definition; }
 
 VertexId Graph::vertex_count() const { return holder_->data()->vertex_count; }
 std::span<const Edge> Graph::edges() const& { return holder_->data()->edges; }

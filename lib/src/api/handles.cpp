@@ -22,8 +22,8 @@ void write_for_caller(const Graph& graph, GraphNeeds needs, const std::string& p
   const StopScope stop(observer.stop);
   const ThreadCount threads(options.threads);
   const Provenance& provenance = Internal::holder(graph).data()->provenance;
-  std::vector<std::string> inputs{provenance.file, provenance.options.coordinates};
-  std::erase(inputs, "");
+  std::vector<std::string> inputs = files_in(provenance.options);
+  if (!provenance.file.empty()) inputs.push_back(provenance.file);
   try {
     Outputs outputs(inputs, options.overwrite ? IfExists::replace : IfExists::refuse);
     OutputFile& file = *outputs.open(path);

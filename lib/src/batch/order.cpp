@@ -17,8 +17,8 @@ Record describe_setting(const PlannedGraph& graph, const GridRun& run) {
   Record setting;
   setting.set("graph", graph.name);
   for (const ReadOption& option : read_options()) {
-    if (!(graph.reading.*option.field).empty())
-      setting.set(reading_key(option), graph.reading.*option.field);
+    if (const std::string text = option.text_in(graph.reading); !text.empty())
+      setting.set(reading_key(option), text);
   }
   setting.set("algorithm", options.algorithm);
   if (options.k) setting.set("k", *options.k);
@@ -50,7 +50,12 @@ std::vector<Setting> settings_of(const Plan& plan) {
     for (const GridRun& run : graph.runs) {
       Record setting = describe_setting(graph, run);
       setting.set("settings_hash", quick_hash_of(setting.json()));
-      std::string content = hash_of(graph.name) + hash_of(graph.reading.coordinates);
+      std::string content = hash_of(graph.name);
+      ReadOptions resolved = graph.reading;
+      if (!resolved.existing.empty()) resolved.existing = plan.resolve(resolved.existing);
+      for (const auto& files : {files_in(resolved), companions_of(plan.resolve(graph.name))}) {
+        for (const std::string& file : files) content += hash_of(file);
+      }
       if (const RunPlan checked(run.options); checked.dirty) {
         for (const std::string& file : checked.dirty->files) content += hash_of(file);
       }
@@ -95,7 +100,7 @@ SolveOptions solve_options_in(const Record& order) {
 ReadSettings read_settings_in(const Record& order) {
   ReadSettings settings;
   for (const ReadOption& option : read_options())
-    settings.*option.field = order.text(reading_key(option));
+    option.set_in(settings, order.text(reading_key(option)));
   settings.needs = RunPlan(solve_options_in(order)).needs();
   return settings;
 }

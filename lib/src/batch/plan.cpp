@@ -114,10 +114,19 @@ class PlanReader {
 
   ReadOptions reading_options(const TomlValue& table, ReadOptions options) const {
     for (const ReadOption& option : read_options()) {
-      const TomlValue* value = table.one(plan_key(option.name));
+      const std::string key = plan_key(option.name);
+      if (option.list != nullptr) {
+        for (const TomlValue* entry : table.all(key)) {
+          (options.*option.list).push_back(entry->text());
+          entry->checked([&] { check_read_options(options); });
+        }
+        continue;
+      }
+      const TomlValue* value = table.one(key);
       if (value == nullptr) continue;
       options.*option.field = value->scalar.empty() ? value->text() : value->scalar;
-      if (option.name == "coordinates") require_file(*value, options.coordinates);
+      if (is_any_of(option.name, {"coordinates", "existing"}))
+        require_file(*value, options.*option.field);
       if (option.name == "source" && table.one("target") != nullptr)
         options.target = options.source;
       value->checked([&] { check_read_options(options); });

@@ -10,7 +10,7 @@ namespace spanwise {
 void Worker::hold_graph(const Record& order) {
   const ReadSettings settings = read_settings_in(order);
   std::string identity = order.text("graph") + '\0' + order.text("graph_hash");
-  for (const ReadOption& option : read_options()) identity += '\0' + settings.*option.field;
+  for (const ReadOption& option : read_options()) identity += '\0' + option.text_in(settings);
   const Observer reading_observer{[&](std::string_view note) { read_notes_.emplace_back(note); }};
   if (identity != held_) {
     *this = {};

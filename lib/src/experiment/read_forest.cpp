@@ -15,16 +15,31 @@ std::uint64_t ends_key(Edge edge) {
          std::max(edge.source, edge.target);
 }
 
-// A spreadsheet keeps only 15 digits of a real weight.
-bool same_weight(Weight listed, Weight actual) {
-  return listed.equals(actual) || (actual.real && std::abs(listed.value() - actual.value()) <=
-                                                      1e-13 * std::abs(actual.value()));
+// A spreadsheet keeps only 15 digits of a real weight, and a Shapefile 15 decimals.
+bool same_weight(Weight listed, Weight actual, bool from_layer) {
+  return listed.equals(actual) ||
+         (actual.real && std::abs(listed.value() - actual.value()) <=
+                             1e-13 * std::abs(actual.value()) + (from_layer ? 1e-15 : 0));
 }
 
 }  // namespace
 
+void add_listed_edges(const InputFile& file, GraphData& graph) {
+  const GraphData listed = load_graph(file.without_notes());
+  if (find_attribute(listed.edge_attributes, "edge") != nullptr) return;  // Ours has its ids.
+  const VertexFinder find_vertex(graph.names, graph.vertex_count);
+  for (const Edge edge : listed.edges) {
+    const Edge ends{find_vertex(listed.names[edge.source]), find_vertex(listed.names[edge.target])};
+    if (ends.source == kNoVertex || ends.target == kNoVertex) continue;
+    graph.edges.push_back(ends);
+    graph.weights.push_back(graph.point_distance(ends.source, ends.target));
+  }
+}
+
 std::vector<EdgeId> read_forest(const InputFile& file, const GraphData& graph) {
-  const GraphData listed = load_graph(file);
+  ReadSettings reading;
+  reading.as_version_0_1 = true;  // So lines without a weight get none from their length.
+  const GraphData listed = load_graph(file, reading);
   if (listed.provenance.self_loops != 0) file.fail(0, "not a forest: it holds a self-loop");
   const bool weighted = !listed.provenance.weight_source.starts_with("unit");
   const Attribute* ids = find_attribute(listed.edge_attributes, "edge");
@@ -44,7 +59,8 @@ std::vector<EdgeId> read_forest(const InputFile& file, const GraphData& graph) {
     const std::uint64_t ends = ends_key({find_vertex(source), find_vertex(target)});
     const auto fits = [&](EdgeId edge) {
       return ends_key(graph.edges[edge]) == ends &&
-             (!weighted || same_weight(listed.weights[row], graph.weights[edge]));
+             (!weighted || same_weight(listed.weights[row], graph.weights[edge],
+                                       listed.provenance.format == "gdal"));
     };
     EdgeId found =
         ids == nullptr ? kNoEdge : parse<EdgeId>(trim(ids->values[row])).value_or(kNoEdge);

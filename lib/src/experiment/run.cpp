@@ -36,6 +36,18 @@ void record_counts(const RunPlan& plan, const CallCounts& counts, bool predicted
   record.set_if(plan.choice.clean_cost > 0 && std::isfinite(cost), "total_cost", cost);
 }
 
+void cut_result(const RunPlan& plan, const RunContext& context, RunResult& result) {
+  cut_forest(context.graph, plan.cutting(), result.edges);
+  result.components = count_components(context.graph, result.edges);
+  result.is_cut = true;
+  result.record.set("result", "minimum forest of " + counted(result.components, "tree"));
+  if (!plan.options.trees || result.components == plan.options.trees) return;
+  context.observer.note(fmt::format(
+      "warning: the result has {}, and not {}, since the graph has {}",
+      counted(result.components, "tree"), grouped(*plan.options.trees),
+      result.components < plan.options.trees ? "no more vertices" : "no edge that may join them"));
+}
+
 }  // namespace
 
 std::vector<std::string> algorithm_names() {
@@ -84,10 +96,15 @@ RunPlan::RunPlan(SolveOptions given, bool own_oracle) : options(std::move(given)
   if (find_algorithm(options.algorithm) == nullptr) {
     refuse_oracle_options(options, own_oracle);
     method = &row_named(kForestMethods, options.algorithm, "algorithm");
+    cutting().check(objective());
     return;
   }
   choice = choose_algorithm({options.algorithm, options.k, options.maximum,
                              options.trust_rejections, options.clean_cost});
+  cutting().check(optimal() ? std::optional(objective()) : std::nullopt);
+  if (cutting().cuts() && !options.transcript.empty())
+    throw SettingError(
+        "a transcript proves a whole forest, so it does not go with --trees or --max-weight");
   if (!options.dirty.empty()) dirty = parse_dirty(options.dirty, held);
   if (!dirty && (options.algorithm != "kruskal" || options.trust_rejections)) {
     throw SettingError(
@@ -125,7 +142,10 @@ Record blank_record(const RunPlan& plan, const std::string& graph_name) {
   record.set("version", version());
   record.set("record_version", kRecordVersion);
   record.set_if(!plan.options.clean.empty(), "clean_jobs", plan.jobs());
-  leave({"clean_rounds", "journal_calls"});
+  leave({"clean_rounds", "journal_calls", "trees"});
+  record.set_if(plan.options.max_weight && std::isfinite(*plan.options.max_weight), "max_weight",
+                plan.options.max_weight.value_or(0));
+  leave({"near_misses"});
   return record;
 }
 
@@ -137,6 +157,12 @@ RunResult run(const RunPlan& plan, const RunContext& context) {
   if (plan.options.k && plan.choice.k == 0)
     context.observer.note(
         fmt::format("{} has no parameter k, so -k was ignored", plan.algorithm()));
+  if (graph.point_distance &&
+      (plan.options.maximum || context.clean != nullptr || !plan.options.clean.empty())) {
+    throw Error(
+        "of the complete graph on points, only a minimum tree is built, so --maximum and a "
+        "clean oracle cannot be used; give the pairs that may be joined as an edge list");
+  }
   RunResult result;
   Record& record = result.record = blank_record(plan, graph.provenance.name);
   PredictionCache own_cache;
@@ -167,6 +193,9 @@ RunResult run(const RunPlan& plan, const RunContext& context) {
   result.components = foreign ? count_components(graph, result.edges)
                               : graph.vertex_count - static_cast<VertexId>(result.edges.size());
   if (foreign) compare_with_file(graph, result.edges, result.components, context.observer);
+  if (plan.cutting().cuts()) cut_result(plan, context, result);
+  record.set("trees", result.components);
+  record.set_if(graph.provenance.is_joined, "near_misses", graph.near_misses.size());
   record.set("vertices", graph.vertex_count);
   record.set("edges", graph.edges.size());
   record.set("components", result.components);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "experiment/record.hpp"
+#include "forest/cutting.hpp"
 #include "oracles/dirty/dirty.hpp"
 #include "spanwise/about.hpp"
 #include "spanwise/forest.hpp"
@@ -29,6 +30,7 @@ struct RunPlan {
   }
   bool optimal() const { return method != nullptr || choice.algorithm->optimal(); }
   Objective objective() const { return objective_of(options.maximum); }
+  Cutting cutting() const { return {options.trees, options.max_weight}; }
   unsigned jobs() const {
     return method == nullptr && choice.algorithm->uses_jobs ? options.clean_jobs : 1;
   }
@@ -62,6 +64,7 @@ struct RunResult {
   std::optional<CallCounts> counts;
   VertexId components = 0;
   Record record;
+  bool is_cut = false;  ///< By --trees or --max-weight.
 };
 
 /// The graph must fit the plan's needs.

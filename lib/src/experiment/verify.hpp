@@ -15,6 +15,10 @@ namespace spanwise {
 /// The edges of `graph` that a forest file lists. Throws InputError for one that it does not have.
 std::vector<EdgeId> read_forest(const InputFile& file, const GraphData& graph);
 
+/// Of the complete graph on points, `graph` holds one minimum tree. This adds the edges that the
+/// file lists, so that another can be checked against it.
+void add_listed_edges(const InputFile& file, GraphData& graph);
+
 Verification verify(const GraphData& graph, std::span<const EdgeId> forest,
                     const VerifyOptions& options, const Observer& observer);
 

@@ -114,6 +114,12 @@ bool has_coordinates(const GraphData& graph) {
                      [](Point point) { return point.known(); });
 }
 
+bool is_in_degrees(const GraphData& graph) {
+  return !graph.crs.is_plane() && !graph.coordinates_are_drawn &&
+         std::all_of(graph.coordinates.begin(), graph.coordinates.end(),
+                     [](Point point) { return !point.known() || point.in_degrees(); });
+}
+
 void require_coordinates(const GraphData& graph, std::string_view purpose) {
   if (has_coordinates(graph)) return;
   throw Error(
@@ -130,17 +136,19 @@ void require_degrees(const GraphData& graph, std::string_view purpose) {
                     "those of a drawing",
                     purpose));
   }
-  if (!graph.projection.empty()) {
+  if (graph.crs.is_plane()) {
     throw Error(fmt::format(
-        "{} needs longitude and latitude in degrees, but this file's coordinates are in {}",
-        purpose, in_quotes(graph.projection)));
+        "{} needs longitude and latitude in degrees, but this file's coordinates are {}", purpose,
+        graph.crs.name.empty()
+            ? "on a plane; --crs names their system, as in --crs EPSG:4326"
+            : "in " + in_quotes(graph.crs.name) + "; --reproject EPSG:4326 converts them"));
   }
   for (VertexId vertex = 0; vertex < graph.vertex_count; ++vertex) {
     const Point point = graph.coordinates[vertex];
     if (!point.known() || point.in_degrees()) continue;
     throw Error(fmt::format(
-        "{} needs longitude and latitude in degrees, but vertex {} lies at ({}, {}); projected and "
-        "drawing coordinates must be converted first",
+        "{} needs longitude and latitude in degrees, but vertex {} lies at ({}, {}); --crs names "
+        "the system of projected coordinates",
         purpose, in_quotes(graph.names[vertex]), point.longitude, point.latitude));
   }
 }

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <functional>
 #include "geometry/geography.hpp"
 #include "graph/names.hpp"
 #include "graph/weights.hpp"
@@ -55,7 +56,9 @@ struct Provenance {
   std::string file;  ///< The absolute path, if it is an ordinary file.
   double read_seconds = 0;
   std::optional<UnknownWeights> unknown_weights;
-  bool paired_by_rounding = false;  ///< Some opposite arcs differed in their last digits.
+  /// Version 0.1 read it otherwise: it kept rounded arcs apart, or gave lines a weight of 1.
+  bool differs_from_0_1 = false;
+  bool is_joined = false;  ///< Its vertices are where lines meet.
 
   /// The name without its folder, for titles.
   std::string short_name() const;
@@ -70,11 +73,14 @@ struct GraphData {
   VertexNames names;
   std::vector<Point> coordinates;      ///< Empty, or one for each vertex.
   bool coordinates_are_drawn = false;  ///< They place vertices on a page, not on the earth.
-  std::string projection;              ///< The name of their system, if that is not in degrees.
+  CoordinateSystem crs;
   Shapes shapes;
   std::vector<Attribute> vertex_attributes;
   std::vector<Attribute> edge_attributes;
   Provenance provenance;
+  std::vector<Point> near_misses;  ///< Ends that nearly meet a line, but do not join it.
+  /// For the complete graph on some points, of which `edges` holds only a minimum spanning tree.
+  std::function<Weight(VertexId, VertexId)> point_distance;
 
   /// "edge 7 ('a' - 'b', weight 3)", for messages.
   std::string describe(EdgeId edge) const;
@@ -93,6 +99,8 @@ VertexId count_components(const GraphData& graph, std::span<const EdgeId> edges)
 
 std::size_t count_isolated(const GraphData& graph);
 bool has_coordinates(const GraphData& graph);
+/// Whether its coordinates are degrees: by their system, or else by their range.
+bool is_in_degrees(const GraphData& graph);
 
 /// These throw Error unless there are coordinates, and for the second, all are degrees.
 /// `purpose` is what needs them.

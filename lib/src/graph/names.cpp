@@ -15,6 +15,16 @@ const Attribute* find_attribute(std::span<const Attribute> attributes, std::stri
   return found;
 }
 
+Attribute* attribute_named(std::vector<Attribute>& attributes, std::string_view name,
+                           std::size_t& next) {
+  if (next >= attributes.size() || attributes[next].name != name) {
+    for (next = 0; next < attributes.size() && attributes[next].name != name;) ++next;
+    if (next == kMostAttributes) return nullptr;
+    if (next == attributes.size()) attributes.push_back({std::string(name)});
+  }
+  return &attributes[next++];
+}
+
 void TextColumn::append_at(std::size_t row, const TextColumn& texts) {
   const std::size_t offset = bytes_.size();
   ends_.resize(row, offset);
@@ -23,6 +33,16 @@ void TextColumn::append_at(std::size_t row, const TextColumn& texts) {
                  [offset](std::size_t end) { return offset + end; });
   bytes_.resize(offset + texts.bytes_.size());
   std::copy(texts.bytes_.begin(), texts.bytes_.end(), bytes_.data() + offset);
+}
+
+TextColumn TextColumn::rows(std::span<const std::uint32_t> chosen) const {
+  TextColumn column;
+  column.ends_.reserve(chosen.size());
+  for (const std::uint32_t row : chosen) {
+    throw_if_stopped(column.size());
+    column.push_back((*this)[row]);
+  }
+  return column;
 }
 
 void TextColumn::reserve_times(double factor) {

@@ -35,6 +35,8 @@ class TextColumn {
   }
   void append_at(std::size_t row, const TextColumn& texts);
 
+  TextColumn rows(std::span<const std::uint32_t> chosen) const;
+
   /// Makes room for `factor` times what it holds. Room that stays unused costs nothing.
   void reserve_times(double factor);
   void clear() {
@@ -47,10 +49,22 @@ class TextColumn {
   Array<std::size_t> ends_;
 };
 
+/// What an attribute's texts stand for. Booleans are "true" and "false", and dates are ISO 8601.
+enum class ValueType : std::uint8_t { text, boolean, integer, real, date, date_time };
+
 struct Attribute {
   std::string name;
   TextColumn values{};
+  ValueType type = ValueType::text;
 };
+
+constexpr std::size_t kMostAttributes = 1000;
+
+/// The attribute of this name, which is added if need be. Null if there are too many for that.
+/// Rows mostly have their fields in one order, so `next` keeps the place after it for the next
+/// call.
+Attribute* attribute_named(std::vector<Attribute>& attributes, std::string_view name,
+                           std::size_t& next);
 
 /// The attribute of exactly this name, else one that differs only in case, else null.
 const Attribute* find_attribute(std::span<const Attribute> attributes, std::string_view name);

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "io/draft.hpp"
+#include "io/layer/crs.hpp"
 #include "io/local_numbers.hpp"
 #include "support/parallel/parallel.hpp"
 #include "support/text/text.hpp"
@@ -37,12 +38,19 @@ class WeightChooser {
     const std::string& asked = settings_.weight;
     const std::string& own = graph_.provenance.weight_source;
     const Attribute* named = find_attribute(graph_.edge_attributes, asked);
+    if (graph_.point_distance && asked == "distance") return;
     if (asked == "unit" || settings_.ends_only) return use_unit("unit: 1 for every edge");
     if (asked == "distance" && (named == nullptr || !graph_.coordinates.empty())) {
       if (named != nullptr) input_.note("--weight distance uses coordinates, not the attribute");
       // A road's length is already the distance along it.
       return graph_.provenance.format.starts_with("osm") ? void() : use_distance();
     }
+    if (asked == "geometry" && (named == nullptr || !graph_.coordinates.empty()))
+      return graph_.provenance.format.starts_with("osm") || graph_.point_distance ? void()
+                                                                                  : use_length();
+    if (graph_.point_distance && !is_any_of(asked, {"", "distance", "length"}))
+      input_.fail(
+          0, "these are points, so an edge weighs the distance between its ends; drop --weight");
     if (named != nullptr && !asked.empty()) return use_attribute(*named);
     if (!own.empty() && is_any_of(asked, {"", "weight", "length", "cost"})) return;
     if (!asked.empty()) {
@@ -67,6 +75,10 @@ class WeightChooser {
         return use_unit("unit: 1 for every edge, since the file's weights are unusable");
       }
     }
+    if (draft_.is_layer && !settings_.as_version_0_1 && has_coordinates(graph_)) {
+      graph_.provenance.differs_from_0_1 = !graph_.provenance.is_joined;
+      return use_length();
+    }
     if (!graph_.edges.empty()) {
       input_.note("no weights found, so every edge weighs 1; --weight chooses from: " + choices());
     }
@@ -88,6 +100,7 @@ class WeightChooser {
     std::vector<EdgeId> missing;
     graph_.weights = weights ? std::move(*weights) : any_weights(attribute.values, where, missing);
     graph_.provenance.weight_source = where;
+    share_out();
     if (attribute.name == draft_.weight_attribute) warn_of_relationship_codes(where);
     fill_missing(missing);
   }
@@ -131,6 +144,45 @@ class WeightChooser {
       weights.push_back(weight.value_or(Weight{}));
     }
     return weights;
+  }
+
+  void share_out() {
+    if (draft_.shares.empty()) return;
+    Weights& weights = graph_.weights;
+    parallel_for(draft_.shares.size(), [&](std::size_t edge) {
+      weights.keys[edge] = key_of_real(weights[edge].value() * draft_.shares[edge]);
+    });
+    weights.real = true;
+    graph_.provenance.weight_source += ", shared out by length where a line is cut";
+  }
+
+  void use_length() {
+    const bool in_degrees = is_in_degrees(graph_);
+    try {
+      graph_.crs.is_plane() ? require_coordinates(graph_, "--weight geometry")
+                            : require_degrees(graph_, "a line's length");
+    } catch (const Error& fault) {
+      input_.fail(0, fault.what());
+    }
+    warn_of_mercator(graph_, input_);
+    const auto lacks_line = [&](std::size_t edge) {
+      const auto [source, target] = graph_.edges[edge];
+      return source != target &&
+             !(graph_.coordinates[source].known() && graph_.coordinates[target].known());
+    };
+    const auto lacking = indices_where(graph_.edges.size(), lacks_line);
+    if (!lacking.empty() && settings_.missing_weight.empty()) {
+      input_.fail(lacking[0] < draft_.lines.size() ? draft_.lines[lacking[0]] : 0,
+                  fmt::format("an edge's weight is its length, but {}; {}",
+                              vertices_without_place(), kMissingWeightRemedy));
+    }
+    graph_.weights.real = true;
+    parallel_for(graph_.edges.size(), [&](std::size_t edge) {
+      graph_.weights.keys[edge] =
+          key_of_real(length_of(graph_.course(static_cast<EdgeId>(edge)), in_degrees));
+    });
+    graph_.provenance.weight_source = "length along the line, in " + unit_of(graph_);
+    fill_missing({lacking.begin(), lacking.end()});
   }
 
   // CAIDA's third column says customer, peer, provider or sibling.
@@ -209,7 +261,7 @@ void choose_weights(Draft& draft, const InputFile& input, const ReadSettings& se
 
 std::vector<std::string> weight_choices(const GraphData& graph) {
   std::vector<std::string> names;
-  for (const auto& [name, values] : graph.edge_attributes) {
+  for (const auto& [name, values, type] : graph.edge_attributes) {
     bool some = false;
     bool all = true;
     for (std::size_t row = 0; all && row < values.size(); ++row) {
@@ -219,7 +271,10 @@ std::vector<std::string> weight_choices(const GraphData& graph) {
     }
     if (some && all) names.push_back(name);
   }
-  if (!graph.coordinates.empty() && !graph.coordinates_are_drawn) names.emplace_back("distance");
+  const bool placed = !graph.coordinates.empty() && !graph.coordinates_are_drawn;
+  if (placed && (graph.crs.is_plane() || graph.provenance.is_joined))
+    names.emplace_back("geometry");
+  if (placed && !graph.crs.is_plane()) names.emplace_back("distance");
   names.emplace_back("unit");
   return names;
 }

@@ -28,13 +28,14 @@ GraphData finish_draft(Draft draft, const InputFile& input, const ReadSettings& 
   if (draft.graph.edges.size() > kGraphLimit) {
     input.fail(0, "there are more edges than the limit of 2^32 - 2");
   }
-  draft.pairs_exactly = settings.pairs_exactly;
+  draft.as_version_0_1 = settings.as_version_0_1;
   apply_reverse_costs(draft, input);
   // A file's own weights say which arcs belong together, whatever weights are used afterwards.
   if (!draft.graph.provenance.weight_source.empty()) settle_entries(draft);
   draft.graph.weights.keys.resize(draft.graph.edges.size());
   choose_weights(draft, input, settings);
   settle_entries(draft);
+  if (!settings.ends_only) apply_costs(draft.graph, input, settings);
   if (draft.graph.provenance.unknown_weights)
     weigh_last_anew(draft.graph, settings.needs.objective);
   if (const std::uint64_t loops = draft.graph.provenance.self_loops; loops != 0) {

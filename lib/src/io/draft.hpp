@@ -31,7 +31,13 @@ struct Draft {
   /// Whether numbers may be written as a spreadsheet would, and whether "1.234" may be 1234.
   bool local_numbers = false;
   bool points_may_group = false;
-  bool pairs_exactly = false;
+  bool as_version_0_1 = false;
+  /// Its edges are lines, so they weigh their length if nothing else is said.
+  bool is_layer = false;
+  /// Whether --crs and --reproject are applied already.
+  bool has_its_crs = false;
+  /// Empty, or for each edge its share of its feature's length, and so of its weight.
+  Array<double> shares;
 };
 
 GraphData finish_draft(Draft draft, const InputFile& input, const ReadSettings& settings);
@@ -46,6 +52,9 @@ void apply_reverse_costs(Draft& draft, const InputFile& input);
 
 /// Sets the draft's weights as the settings ask.
 void choose_weights(Draft& draft, const InputFile& input, const ReadSettings& settings);
+
+/// --factor and --existing.
+void apply_costs(GraphData& graph, const InputFile& input, const ReadSettings& settings);
 
 /// What --weight could name: the edge attributes that hold numbers, "distance" and "unit".
 std::vector<std::string> weight_choices(const GraphData& graph);

@@ -106,7 +106,8 @@ void refuse_non_tables(const InputFile& input) {
   const std::string known = "the known formats are " + join(names_in(input_formats()));
   if (head.find('\0') != std::string_view::npos) input.fail(0, "this is not text; " + known);
   const std::string root = xml_root(head);
-  if (head.starts_with("<?xml") || (!root.empty() && head.find("</" + root) != std::string::npos))
+  if (head.starts_with("<?xml") ||
+      (!root.empty() && lower(head).find("</" + root) != std::string::npos))
     input.fail(1, "this XML is neither GraphML, SNDlib nor OpenStreetMap; " + known);
   if (head.starts_with("{"))
     input.fail(1, "this JSON is neither GeoJSON, node-link data nor from Overpass; " + known);

@@ -150,20 +150,10 @@ void NamedBuilder::set(std::vector<Attribute>& attributes, std::size_t row, std:
 
 TextColumn& NamedBuilder::column_named(std::vector<Attribute>& attributes, std::string_view name,
                                        std::uint64_t line) {
-  constexpr std::size_t kMostAttributes = 1000;
-  const auto has_name = [&](const Attribute& attribute) { return attribute.name == name; };
-  auto found = attributes.begin() +
-               static_cast<std::ptrdiff_t>(std::min(next_attribute_, attributes.size()));
-  if (found == attributes.end() || !has_name(*found))
-    found = std::find_if(attributes.begin(), attributes.end(), has_name);
-  if (found == attributes.end()) {
-    if (attributes.size() == kMostAttributes) {
-      input_.fail(line, fmt::format("there are over {} different attributes", kMostAttributes));
-    }
-    found = attributes.insert(found, {std::string(name)});
-  }
-  next_attribute_ = static_cast<std::size_t>(found - attributes.begin()) + 1;
-  return found->values;
+  Attribute* attribute = attribute_named(attributes, name, next_attribute_);
+  if (attribute == nullptr)
+    input_.fail(line, fmt::format("there are over {} different attributes", kMostAttributes));
+  return attribute->values;
 }
 
 bool NamedBuilder::ends_are_declared() const {

@@ -65,7 +65,7 @@ class NamedBuilder {
   Draft draft_;
   NameIndex index_;
   TextColumn unresolved_ends_;
-  std::size_t next_attribute_ = 0;  ///< Rows mostly have their fields in one order.
+  std::size_t next_attribute_ = 0;
 };
 
 }  // namespace spanwise

@@ -99,8 +99,8 @@ class ArcPairer {
       });
     };
     sort();
-    if (draft_.graph.weights.real && !draft_.pairs_exactly && level_rounding(arcs)) {
-      store_relaxed(draft_.graph.provenance.paired_by_rounding, true);
+    if (draft_.graph.weights.real && !draft_.as_version_0_1 && level_rounding(arcs)) {
+      store_relaxed(draft_.graph.provenance.differs_from_0_1, true);
       sort();
     }
     std::int64_t waiting = 0;  // Upward arcs still alone, or downward ones if negative.

@@ -2,10 +2,13 @@
 
 #include <filesystem>
 
+#include "io/layer/costs.hpp"
+#include "io/layer/crs.hpp"
 #include "io/osm/osm_roads.hpp"
 #include "io/readers.hpp"
 #include "io/xml.hpp"
 #include "support/parallel/parallel.hpp"
+#include "support/system/output_file.hpp"
 #include "support/system/stopwatch.hpp"
 #include "support/text/text.hpp"
 
@@ -18,29 +21,33 @@ constexpr InputFormat kInputFormats[] = {
     {"osm-o5m", "OpenStreetMap o5m", is_o5m, read_o5m},
     {"osm-opl", "OpenStreetMap OPL", is_opl, read_opl},
     {"osm-json", "OpenStreetMap JSON, as from Overpass", is_overpass_json, read_overpass_json},
+    {"gdal", "Shapefile, GeoPackage, FlatGeobuf, KML, zip, xlsx and PostGIS", needs_gdal,
+     read_with_gdal},
     {"graphml", "GraphML", is_graphml, read_graphml},
-    {"geojson", "GeoJSON lines with a source and a target", is_geojson, read_geojson},
+    {"geojson", "GeoJSON lines or points", is_geojson, read_geojson},
     {"node-link", "node-link JSON, and lists of edges as objects", is_node_link, read_node_link},
     {"tntp", "TNTP networks", is_tntp, read_tntp},
     {"sndlib-xml", "SNDlib XML", is_sndlib_xml, read_sndlib_xml},
     {"mtx", "Matrix Market", is_matrix_market, read_matrix_market},
     {"sndlib", "SNDlib native", is_sndlib, read_sndlib},
+    {"tsplib", "TSPLIB points and matrices", is_tsplib, read_tsplib},
     {"stp", "SteinLib and PACE 2018", is_stp, read_stp},
     {"dimacs", "DIMACS p sp and p edge, PACE p tw", is_dimacs, read_dimacs},
     {"gml", "GML", is_gml, read_gml},
     {"metis", "METIS", is_metis, read_metis, try_metis},
     {"matrix", "a square table of distances", [](const InputFile&) { return false; }, read_matrix,
      try_matrix},
-    {"edges", "edge lists and CSV", [](const InputFile&) { return true; }, read_edge_list},
+    {"edges", "tables of edges, lines or points", [](const InputFile&) { return true; },
+     read_edge_list},
 };
 
 constexpr ReadOption kReadOptions[] = {
     {"format", "F", "the file's format (default: recognised by content)", &ReadOptions::format},
-    {"weight", "ATTR", "an attribute or column, 'distance' (from coordinates) or 'unit'",
+    {"weight", "ATTR", "an attribute or column, 'geometry' (the length), 'distance' or 'unit'",
      &ReadOptions::weight},
     {"missing-weight", "VALUE", "the weight of edges that have none: a number, or 'last'",
      &ReadOptions::missing_weight},
-    {"network", "N", "OpenStreetMap roads: drive (default), all, walk or bike",
+    {"network", "N", "OpenStreetMap ways: drive (default), all, walk, bike or KEY=VALUE[,VALUE]",
      &ReadOptions::network},
     {"coordinates", "FILE", "a DIMACS .co file, or a table of points by id",
      &ReadOptions::coordinates},
@@ -52,12 +59,23 @@ constexpr ReadOption kReadOptions[] = {
     {"decimal", "point|comma", "the decimal mark in weights", &ReadOptions::decimal},
     {"encoding", "NAME", "the text's encoding (default: UTF-8, UTF-16 or Windows-1252)",
      &ReadOptions::encoding},
+    {"layer", "NAME", "the layer or sheet (default: the only one with lines)", &ReadOptions::layer},
+    {"join", "RULE", "where lines meet: points (default), ends or crossings", &ReadOptions::join},
+    {"snap", "DISTANCE", "join an end to a line this near, in metres or the plane's unit",
+     &ReadOptions::snap},
+    {"crs", "CRS", "the system of the coordinates, as in EPSG:25832", &ReadOptions::crs},
+    {"reproject", "CRS", "convert the coordinates to this system first", &ReadOptions::reproject},
+    {"factor", "ATTR=VALUE:F", "multiply those edges' weights by F, or leave them out with 'never'",
+     nullptr, &ReadOptions::factor},
+    {"existing", "FILE", "edges that these lines, or this result, cover cost nothing",
+     &ReadOptions::existing},
 };
 
 const InputFormat& format_named(std::string_view name) {
   if (is_any_of(name, {"csv", "tsv", "edgelist"})) name = "edges";
   if (is_any_of(name, {"gr", "col", "pace"})) name = "dimacs";
   if (name == "pbf") name = "osm-pbf";
+  if (is_any_of(name, {"shp", "gpkg", "fgb", "kml", "xlsx"})) name = "gdal";
   if (name == "opl") name = "osm-opl";
   if (name == "o5m") name = "osm-o5m";
   if (name == "osm") name = "osm-xml";
@@ -83,11 +101,42 @@ std::pair<const InputFormat&, Draft> read_draft(const InputFile& input,
 void add_coordinates(const InputFile& input, const ReadSettings& settings, GraphData& graph) {
   if (!settings.coordinates.empty())
     read_coordinates(InputFile(settings.coordinates, input.observer()), graph);
-  fit_graph(graph, {.coordinates = settings.needs.coordinates || settings.weight == "distance"},
+  fit_graph(graph,
+            {.coordinates = settings.needs.coordinates ||
+                            is_any_of(settings.weight, {"distance", "geometry"}) ||
+                            !(settings.reproject + settings.existing).empty()},
             input.observer());
 }
 
 }  // namespace
+
+std::string ReadOption::text_in(const ReadOptions& options) const {
+  return list != nullptr ? join(options.*list, "\n") : options.*field;
+}
+
+void ReadOption::set_in(ReadOptions& options, const std::string& text) const {
+  if (list == nullptr) return void(options.*field = text);
+  const auto values = text.empty() ? std::vector<std::string_view>() : split(text, '\n');
+  (options.*list).assign(values.begin(), values.end());
+}
+
+std::vector<std::string> files_in(const ReadOptions& options) {
+  std::vector<std::string> files = companions_of(options.existing);
+  files.insert(files.end(), {options.coordinates, options.existing});
+  std::erase(files, "");
+  return files;
+}
+
+std::vector<std::string> companions_of(const std::string& path) {
+  std::vector<std::string> found;
+  if (suffix_of(path) != ".shp") return found;
+  for (const char* suffix : {".shx", ".dbf", ".prj", ".cpg", ".SHX", ".DBF", ".PRJ", ".CPG"}) {
+    const std::string companion = std::filesystem::path(path).replace_extension(suffix);
+    if (std::error_code ignored; std::filesystem::exists(companion, ignored))
+      found.push_back(companion);
+  }
+  return found;
+}
 
 std::span<const InputFormat> input_formats() { return kInputFormats; }
 std::span<const ReadOption> read_options() { return kReadOptions; }
@@ -101,9 +150,6 @@ void refuse_non_graphs(const InputFile& input) {
   if (head.starts_with("version https://git-lfs")) {
     input.fail(1, "this is a Git LFS pointer, not the graph; run `git lfs pull`");
   }
-  if (head.starts_with("PK\x03\x04")) {
-    input.fail(0, "this is a ZIP archive or a workbook; unpack it, or save the sheet as CSV");
-  }
   if (head.size() > 262 && head.substr(257, 5) == "ustar") {
     input.fail(0, "this is a tar archive; unpack it, and name the graph inside");
   }
@@ -116,7 +162,16 @@ void check_read_options(const ReadOptions& options) {
     throw SettingError(fmt::format("--{} takes {}, not {}", flag, choices, in_quotes(value)));
   };
   if (!options.format.empty()) format_named(options.format);
-  road_network(options.network);
+  check_network(options.network);
+  for (const std::string& factor : options.factor) parse_factor(factor);
+  require(is_any_of(options.join, {"points", "ends", "crossings"}), "join", options.join,
+          "points, ends or crossings");
+  const double snap = parse<double>(options.snap).value_or(-1);
+  require(snap >= 0 && std::isfinite(snap), "snap", options.snap,
+          "a distance without its unit, such as 0.5");
+  require(is_crs_definition(options.crs), "crs", options.crs, "a code such as EPSG:25832, or WKT");
+  require(is_crs_definition(options.reproject), "reproject", options.reproject,
+          "a code such as EPSG:25832, or WKT");
   require(options.header == "yes" || options.header == "no", "header", options.header, "yes or no");
   require(options.decimal == "point" || options.decimal == "comma", "decimal", options.decimal,
           "point or comma");
@@ -134,17 +189,22 @@ GraphData load_graph(const InputFile& input, const ReadSettings& settings) {
   const StopScope stop(input.observer().stop);
   const ThreadCount threads(settings.threads);
   check_read_options(settings);
-  refuse_non_graphs(input);
+  if (!input.is_database()) refuse_non_graphs(input);
   auto [format, draft] = read_draft(input, settings);
   if (!settings.network.empty() && !format.name.starts_with("osm") && !settings.ends_only) {
     input.note("--network applies only to OpenStreetMap files, and was ignored");
   }
   Provenance& provenance = draft.graph.provenance;
+  if (!settings.ends_only && !provenance.is_joined && !(settings.join + settings.snap).empty())
+    input.note(
+        "--join and --snap apply only to lines without ids for their ends, and were ignored");
   provenance.format = format.name;
   provenance.options = settings;
   provenance.name = input.path();
   if (input.is_ordinary_file()) provenance.file = std::filesystem::absolute(input.path());
   add_coordinates(input, settings, draft.graph);
+  if (!settings.ends_only && (!draft.has_its_crs || !settings.coordinates.empty()))
+    apply_crs_options(draft.graph, input, settings);
   GraphData graph = finish_draft(std::move(draft), input, settings);
   graph.provenance.read_seconds = input.seconds_to_open() + watch.seconds();
   return graph;

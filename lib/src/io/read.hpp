@@ -18,8 +18,8 @@ struct ReadSettings : ReadOptions {
   bool ends_only = false;       ///< Weights and edge attributes will not be used.
   bool describes_only = false;  ///< Bad default weights are a note, not an error.
   bool may_predict = false;  ///< It may serve as a snapshot, which needs the nodes along its roads.
-  /// Opposite arcs are one edge only if their weights are equal to the last digit.
-  bool pairs_exactly = false;
+  /// For checking what that version stored. See Provenance::differs_from_0_1.
+  bool as_version_0_1 = false;
 };
 
 struct ReadOption {
@@ -27,7 +27,17 @@ struct ReadOption {
   std::string_view value_name;
   std::string_view help;
   std::string ReadOptions::*field;
+  std::vector<std::string> ReadOptions::*list = nullptr;  ///< In its place, for one that repeats.
+
+  /// A list has one value a line.
+  std::string text_in(const ReadOptions& options) const;
+  void set_in(ReadOptions& options, const std::string& text) const;
 };
+
+/// The files that the options name.
+std::vector<std::string> files_in(const ReadOptions& options);
+/// The files that belong to the one at `path`, as a Shapefile's do.
+std::vector<std::string> companions_of(const std::string& path);
 
 /// The flags of the command line and the keys of a batch plan.
 std::span<const ReadOption> read_options();

@@ -51,6 +51,12 @@ Draft read_tntp(const InputFile& input, const ReadSettings& settings);
 bool is_node_link(const InputFile& input);
 Draft read_node_link(const InputFile& input, const ReadSettings& settings);
 
+bool is_tsplib(const InputFile& input);
+Draft read_tsplib(const InputFile& input, const ReadSettings& settings);
+
+bool needs_gdal(const InputFile& input);
+Draft read_with_gdal(const InputFile& input, const ReadSettings& settings);
+
 bool is_geojson(const InputFile& input);
 Draft read_geojson(const InputFile& input, const ReadSettings& settings);
 

@@ -18,6 +18,8 @@ struct Subgraph {
   std::span<const std::uint8_t> predicted{};        ///< By edge id; empty without a prediction.
   std::string title{};
   std::string chosen_name = "forest";
+  const Attribute* trees = nullptr;  ///< For a forest that was cut: each edge's tree.
+  Observer observer{};
 
   std::size_t size() const { return chosen ? chosen->size() : graph.edges.size(); }
   EdgeId operator[](std::size_t at) const {
@@ -26,12 +28,24 @@ struct Subgraph {
 
   /// The edge attributes to write: all but those named like the fields that every edge has.
   std::vector<const Attribute*> extra_attributes() const;
+  /// Rounded for reading, with its unit if that is known.
+  std::string total_for_reading() const;
 };
 
 void write_csv(const Subgraph& edges, OutputFile& file);
 void write_dimacs(const Subgraph& edges, OutputFile& file);
 void write_graphml(const Subgraph& edges, OutputFile& file);
 void write_geojson(const Subgraph& edges, OutputFile& file);
+
+// These need GDAL.
+void write_geopackage(const Subgraph& edges, OutputFile& file);
+void write_flatgeobuf(const Subgraph& edges, OutputFile& file);
+/// The file must have its companions, in the order of kShapefileCompanions.
+void write_shapefile(const Subgraph& edges, OutputFile& file);
+constexpr std::string_view kShapefileCompanions = ".shx .dbf .prj .cpg .qix .sbn .sbx";
+
+/// The attribute's type, if all its values are of it, and otherwise text.
+ValueType sound_type_of(const Attribute& attribute);
 
 /// A DIMACS .co file. Every vertex must have coordinates.
 void write_coordinates(const GraphData& graph, OutputFile& file);

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "report/maps/write_html_map.hpp"
 #include "report/maps/write_svg.hpp"
 #include "support/text/text.hpp"
 
@@ -13,6 +14,10 @@ constexpr OutputFormat kOutputFormats[] = {
     {".gr", "DIMACS", false, true, write_dimacs},
     {".graphml", "GraphML", false, true, write_graphml},
     {".geojson", "GeoJSON, with the roads' shapes", true, false, write_geojson},
+    {".gpkg", "GeoPackage, in the input's coordinate system", true, false, write_geopackage},
+    {".fgb", "FlatGeobuf, likewise", true, false, write_flatgeobuf},
+    {".shp", "a Shapefile, likewise", true, false, write_shapefile},
+    {".html", "a map that pans and zooms, and needs no network", true, true, write_html_map},
     {".svg", "a map", true, true, write_svg},
 };
 

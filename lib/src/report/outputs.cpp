@@ -15,7 +15,11 @@ OutputFile* Outputs::open(const std::string& path) {
     if (same_file(file.path(), path))
       throw SettingError(path + " is named for two outputs; give each its own name");
   }
-  return &files_.emplace_back(path, if_exists_);
+  OutputFile& file = files_.emplace_back(path, if_exists_);
+  if (!lower(path).ends_with(".shp")) return &file;
+  for (const std::string_view suffix : words_of(kShapefileCompanions))
+    file.companions.push_back(open(std::filesystem::path(path).replace_extension(suffix)));
+  return &file;
 }
 
 void Outputs::commit() {
@@ -37,9 +41,19 @@ TextSink sink_of(OutputFile* file) {
   return [file](std::string_view text) { file->write(text); };
 }
 
-void write_forest(const GraphData& graph, const RunResult& forest, OutputFile& file) {
-  const std::string title = graph.provenance.short_name() + ": " + forest.record.text("result");
-  output_format_of(file.name()).write({graph, forest.edges, forest.predicted, title}, file);
+void write_forest(const GraphData& graph, const RunResult& forest, OutputFile& file,
+                  const Observer& observer) {
+  Subgraph edges{graph, forest.edges, forest.predicted,
+                 graph.provenance.short_name() + ": " + forest.record.text("result")};
+  edges.observer = observer;
+  Attribute trees{"tree", {}, ValueType::integer};
+  if (forest.is_cut) {
+    const std::vector<VertexId> labels = label_components(graph, forest.edges);
+    for (const EdgeId edge : forest.edges)
+      trees.values.append_at(edge, std::to_string(labels[graph.edges[edge].source]));
+    edges.trees = &trees;
+  }
+  output_format_of(file.name()).write(edges, file);
 }
 
 bool keeps_coordinates(const std::string& path) {
@@ -49,7 +63,7 @@ bool keeps_coordinates(const std::string& path) {
 void write_graph(const GraphData& graph, const std::string& title, OutputFile& file,
                  Outputs& outputs, const Observer& observer) {
   const OutputFormat& format = output_format_of(file.name());
-  const bool placed = !graph.coordinates.empty() && !graph.coordinates_are_drawn &&
+  const bool placed = !graph.coordinates.empty() && is_in_degrees(graph) &&
                       std::all_of(graph.coordinates.begin(), graph.coordinates.end(),
                                   [](Point p) { return p.in_degrees(); });
   if (format.name == ".gr" && placed) {
@@ -62,7 +76,7 @@ void write_graph(const GraphData& graph, const std::string& title, OutputFile& f
                               counted(isolated, "isolated vertex is", "isolated vertices are")));
   }
   observer.progress("writing", 0);
-  format.write({graph, std::nullopt, {}, title}, file);
+  format.write({.graph = graph, .title = title, .observer = observer}, file);
   outputs.commit();
 }
 

@@ -35,7 +35,8 @@ std::string report_suffix_of(const std::string& path);
 TextSink sink_of(OutputFile* file);
 
 /// In the format of the file's suffix.
-void write_forest(const GraphData& graph, const RunResult& forest, OutputFile& file);
+void write_forest(const GraphData& graph, const RunResult& forest, OutputFile& file,
+                  const Observer& observer);
 
 /// Whether a whole graph that is written to `path` should have its coordinates.
 bool keeps_coordinates(const std::string& path);

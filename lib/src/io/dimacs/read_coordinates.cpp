@@ -62,7 +62,7 @@ void read_coordinates(const InputFile& input, GraphData& graph) {
   }
   graph.coordinates.assign(graph.vertex_count, {});
   graph.coordinates_are_drawn = false;
-  graph.projection.clear();
+  graph.crs = {};
   const VertexFinder find_vertex(by_number ? numbers : graph.names, graph.vertex_count);
 
   std::uint64_t line = lines.number();

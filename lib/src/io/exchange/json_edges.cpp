@@ -33,7 +33,6 @@ bool JsonEdges::knows_ends(const JsonRecord& object) {
     target_ = options_.target;
     return true;
   }
-  // A layer made from OpenStreetMap has a column for every tag, such as `source`, and mostly null.
   for (const bool with_nulls : {false, true}) {
     const std::vector<std::string> keys = keys_of(object, with_nulls);
     const auto ends = find_ends(keys, options_);

@@ -1,4 +1,4 @@
-// JSON objects that are edges: GeoJSON's properties, and the links of a node-link file.
+// The links of a node-link file.
 #pragma once
 
 #include <span>
@@ -14,14 +14,11 @@ class JsonEdges {
   JsonEdges(const InputFile& input, const ReadOptions& options, NamedBuilder& builder)
       : input_(input), options_(options), builder_(builder) {}
 
-  /// Whether the names of the ends are known, or can be told from this object.
-  bool knows_ends(const JsonRecord& object);
-  bool has_ends(const JsonRecord& object) {
-    return knows_ends(object) && !object[source_].empty() && !object[target_].empty();
-  }
   void add(const JsonRecord& object, EntryKind kind);
 
  private:
+  /// Whether the names of the ends are known, or can be told from this object.
+  bool knows_ends(const JsonRecord& object);
   const JsonField& end_of(const JsonRecord& object, const std::string& name) const;
 
   const InputFile& input_;

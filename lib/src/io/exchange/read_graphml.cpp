@@ -2,7 +2,7 @@
 #include <map>
 
 #include "io/column_names.hpp"
-#include "io/layer/crs_names.hpp"
+#include "io/layer/crs.hpp"
 #include "io/named.hpp"
 #include "io/readers.hpp"
 #include "io/xml.hpp"
@@ -22,8 +22,12 @@ class GraphmlReader {
     if (!has_graph_) input_.fail(0, "there is no <graph> element; is this GraphML?");
     Draft draft = builder_.finish();
     const auto axes = find_axes(names_in(draft.graph.vertex_attributes));
-    if (axes && !axes->in_degrees && !crs_.empty() && !names_degrees(crs_))
-      draft.graph.projection = crs_;
+    if (axes && !axes->in_degrees && !crs_.empty()) draft.graph.crs = crs_named(crs_);
+    for (const auto& [id, key] : keys_) {
+      for (Attribute& attribute : draft.graph.edge_attributes) {
+        if (attribute.name == key.name && key.scope != "node") attribute.type = key.type;
+      }
+    }
     return draft;
   }
 
@@ -32,6 +36,7 @@ class GraphmlReader {
     std::string name;
     std::string scope;
     std::optional<std::string> fallback{};
+    ValueType type = ValueType::text;
   };
   struct Item {
     std::string name;  // A node's id, or an edge's source.
@@ -54,6 +59,10 @@ class GraphmlReader {
       key_ = &(
           keys_[id] = {std::string(element["attr.name"].value_or(element["yfiles.type"] ? "" : id)),
                        std::string(element["for"].value_or("all"))});
+      const std::string_view type = element["attr.type"].value_or("");
+      if (is_any_of(type, {"int", "long"})) key_->type = ValueType::integer;
+      if (is_any_of(type, {"float", "double"})) key_->type = ValueType::real;
+      if (type == "boolean") key_->type = ValueType::boolean;
     } else if (element.name == "data") {
       const std::string id = required(element, "key");
       key_ = &keys_.try_emplace(id, Key{id, "all"}).first->second;

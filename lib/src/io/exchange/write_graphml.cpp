@@ -36,10 +36,13 @@ std::string line_string(const GraphData& graph, EdgeId edge) {
 void write_graphml(const Subgraph& edges, OutputFile& file) {
   const GraphData& graph = edges.graph;
   const bool placed = !graph.coordinates.empty() && !graph.coordinates_are_drawn;
+  const bool on_plane = placed && graph.crs.is_plane();
+  const std::string_view east = on_plane ? "x" : "longitude";
+  const std::string_view north = on_plane ? "y" : "latitude";
   const auto of_edges = edges.extra_attributes();
   std::vector<const Attribute*> of_vertices;
   for (const Attribute& attribute : graph.vertex_attributes) {
-    if (!placed || !is_any_of(attribute.name, {"longitude", "latitude"}))
+    if (!placed || !is_any_of(attribute.name, {"longitude", "latitude", east, north}))
       of_vertices.push_back(&attribute);
   }
 
@@ -49,16 +52,22 @@ void write_graphml(const Subgraph& edges, OutputFile& file) {
   file.write(graphml_key("edge", "edge", "edge", "long"));
   file.write(graphml_key("weight", "edge", "weight", graph.weights.real ? "double" : "long"));
   if (!graph.shapes.points.empty()) file.write(graphml_key("shape", "edge", "geometry", "string"));
-  if (placed) file.write(graphml_key("lon", "node", "longitude", "double"));
-  if (placed) file.write(graphml_key("lat", "node", "latitude", "double"));
+  if (placed) file.write(graphml_key("lon", "node", east, "double"));
+  if (placed) file.write(graphml_key("lat", "node", north, "double"));
   for (std::size_t at = 0; at < of_edges.size(); ++at) {
     file.write(graphml_key(fmt::format("e{}", at), "edge", of_edges[at]->name, "string"));
   }
   for (std::size_t at = 0; at < of_vertices.size(); ++at) {
     file.write(graphml_key(fmt::format("v{}", at), "node", of_vertices[at]->name, "string"));
   }
+  if (on_plane) file.write(graphml_key("crs", "graph", "crs", "string"));
 
   file.write("  <graph edgedefault=\"undirected\">\n");
+  if (on_plane) {
+    std::string crs = "    ";
+    append_data(crs, "crs", graph.crs.definition.empty() ? "a plane" : graph.crs.definition);
+    file.write(crs + "\n");
+  }
   file.write_each(graph.vertex_count, [&](std::size_t vertex, std::string& out) {
     out += fmt::format("    <node id=\"{}\">",
                        xml_escaped(graph.names[static_cast<VertexId>(vertex)]));

@@ -1,9 +1,9 @@
-// GeoJSON, as one collection or as a sequence of features, whose lines are edges.
-#include "io/exchange/json_edges.hpp"
-#include "io/layer/crs_names.hpp"
-#include "io/layer/line_ends.hpp"
+// GeoJSON, as one collection or as a sequence of features.
+#include "io/layer/crs.hpp"
+#include "io/layer/layer.hpp"
 #include "io/layer/shape_text.hpp"
 #include "io/readers.hpp"
+#include "io/source/json_records.hpp"
 #include "support/system/output_file.hpp"
 #include "support/text/text.hpp"
 
@@ -16,71 +16,57 @@ bool is_feature_sequence(std::string_view head) {
           has_json_key(head, "type", "\"Feature\""));
 }
 
-class GeojsonReader {
- public:
-  GeojsonReader(const InputFile& input, const ReadSettings& settings)
-      : input_(input),
-        builder_(input, settings,
-                 has_json_key(input.head(), "spanwise_geojson")
-                     ? NamedBuilder::Vertices::implied_as_is
-                     : NamedBuilder::Vertices::implied),
-        edges_(input, settings, builder_) {}
+ValueType type_of(const JsonField& field) {
+  if (field.kind == JsonField::Kind::boolean) return ValueType::boolean;
+  if (field.kind != JsonField::Kind::number) return ValueType::text;
+  return parse<std::int64_t>(field.text) ? ValueType::integer : ValueType::real;
+}
 
-  Draft read() {
-    JsonRecordVisitor visitor{
-        {"", "features"},
-        [this](const JsonRecord& feature) { add_feature(feature); },
-        [this](JsonPath path, const JsonScalar& value) { take(path, value); }};
-    if (is_feature_sequence(input_.head())) visitor.lists.clear();
-    if (!visit_json_records(input_, visitor))
-      input_.fail(1, "this JSON is not a GeoJSON FeatureCollection");
-    if (points_ > 0 && builder_.draft().kinds.empty())
-      input_.fail(0, "this is a layer of points, and has no edges");
-    if (points_ > 0) input_.note("skipped " + counted(points_, "point") + " among the lines");
-    Draft draft = builder_.finish();
-    std::move(lines_).place_vertices(draft.graph);
-    if (!crs_.empty() && !names_degrees(crs_)) draft.graph.projection = crs_;
-    draft.graph.provenance.credit = credit_;
-    draft.attribute_word = "property";
-    return draft;
+// Its members must all be of one kind, which the depth of their brackets tells.
+bool parse_collection(std::string_view members, const InputFile& input, Shape& shape) {
+  shape.clear();
+  bool alike = true;
+  std::vector<double> position;
+  visit_json(members, input.name(),
+             {[&](JsonPath path, const JsonScalar& value) {
+                if (path.size() == 2 && path[1] == "type") {
+                  alike = alike && (shape.kind == Shape::Kind::none ||
+                                    shape.kind == kind_of_type(value.text));
+                  shape.kind = kind_of_type(value.text);
+                }
+                if (path.size() > 2 && path[1] == "coordinates")
+                  position.push_back(parse<double>(value.text).value_or(NAN));
+              },
+              [&](JsonPath) {
+                position.size() >= 2 ? shape.points.push_back({position[0], position[1]})
+                                     : shape.end_part();
+                position.clear();
+              }});
+  return alike && (shape.kind != Shape::Kind::none || shape.points.empty());
+}
+
+void add_geojson_feature(const JsonRecord& feature, Shape& shape, Layer& layer) {
+  constexpr std::string_view kPrefix = "properties.";
+  const std::string_view type = feature["geometry.type"];
+  bool sound = true;
+  if (type == "GeometryCollection" && !feature["geometry.geometries"].empty()) {
+    sound = parse_collection(feature["geometry.geometries"], layer.input, shape);
+  } else {
+    sound = parse_json_coordinates(feature["geometry.coordinates"], shape);
+    shape.kind = kind_of_type(type);
+    sound = sound && (shape.kind != Shape::Kind::none || shape.points.empty());
   }
-
- private:
-  void take(JsonPath path, const JsonScalar& value) {
-    if (path.size() == 1 && path[0] == "attribution") credit_ = value.text;
-    if (path.empty() || path[0] != "crs") return;
-    if (path.size() == 1 || path.back() == "name") crs_ = value.text;
-    if (path.back() == "code") crs_ = "EPSG:" + value.text;
+  layer.add_feature(shape, feature.line);
+  if (!sound) {
+    layer.fail(layer.size() - 1,
+               "its geometry is invalid: it needs one known type, and coordinates that are lists "
+               "of two or more numbers");
   }
-
-  void add_feature(const JsonRecord& feature) {
-    constexpr std::string_view kPrefix = "properties.";
-    properties_.clear();
-    for (const JsonField& field : feature.fields) {
-      if (field.name.starts_with(kPrefix))
-        properties_.push_back({field.name.substr(kPrefix.size()), field.text, field.kind});
-    }
-    if (kind_of_type(feature["geometry.type"]) == Shape::Kind::points &&
-        !edges_.has_ends({{}, feature.line, properties_})) {
-      ++points_;
-      return;
-    }
-    edges_.add({{}, feature.line, properties_}, EntryKind::edge);
-    if (!parse_json_coordinates(feature["geometry.coordinates"], shape_))
-      input_.fail(feature.line, "this feature's coordinates are not lists of two or more numbers");
-    lines_.add(shape_.points);
+  for (const JsonField& field : feature.fields) {
+    if (field.name.starts_with(kPrefix))
+      layer.set(field.name.substr(kPrefix.size()), field.text, type_of(field));
   }
-
-  const InputFile& input_;
-  NamedBuilder builder_;
-  JsonEdges edges_;
-  std::vector<JsonField> properties_;
-  Shape shape_;
-  DrawnLines lines_;
-  std::uint64_t points_ = 0;
-  std::string credit_;
-  std::string crs_;
-};
+}
 
 }  // namespace
 
@@ -94,7 +80,31 @@ bool is_geojson(const InputFile& input) {
 }
 
 Draft read_geojson(const InputFile& input, const ReadSettings& settings) {
-  return GeojsonReader(input, settings).read();
+  Layer layer(input);
+  layer.is_ours = has_json_key(input.head(), "spanwise_geojson");
+  Shape shape;
+  std::string credit;
+  std::string crs;
+  JsonRecordVisitor visitor{
+      {"", "features"},
+      [&](const JsonRecord& feature) { add_geojson_feature(feature, shape, layer); },
+      [&](JsonPath path, const JsonScalar& value) {
+        if (path.size() == 1 && path[0] == "attribution") credit = value.text;
+        if (path.empty() || path[0] != "crs") return;
+        if (path.size() == 1 || is_any_of(path.back(), {"name", "code", "href"})) crs = value.text;
+      }};
+  if (is_feature_sequence(input.head())) visitor.lists.clear();
+  if (!visit_json_records(input, visitor))
+    input.fail(1, "this JSON is not a GeoJSON FeatureCollection");
+  layer.crs = crs.empty() ? crs_of_degrees() : crs_named(crs);
+  if (layer.crs.definition.empty() && settings.crs.empty())
+    input.warn(0, fmt::format("the crs {} is not known, so the coordinates were read as a plane; "
+                              "--crs names their system",
+                              in_quotes(crs)));
+  Draft draft = draft_of_layer(std::move(layer), settings);
+  draft.graph.provenance.credit = credit;
+  draft.attribute_word = "property";
+  return draft;
 }
 
 }  // namespace spanwise

@@ -46,6 +46,7 @@ bool parse_nested(std::string_view text, char open, char close, Shape& shape) {
         return false;
       if (numbers == 0) x = value;
       if (++numbers == 2) shape.points.push_back({x, value});
+      shape.has_heights = shape.has_heights || numbers > 2;
       at = after - 1;
     }
   }

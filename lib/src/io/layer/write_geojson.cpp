@@ -1,4 +1,5 @@
 // RFC 7946: one feature an edge, in longitude and latitude, cut where it crosses the antimeridian.
+#include "io/layer/crs.hpp"
 #include "io/write.hpp"
 #include "support/text/json.hpp"
 #include "support/text/text.hpp"
@@ -31,12 +32,40 @@ std::string geojson_geometry(const std::vector<Point>& course) {
              : R"({"type":"LineString","coordinates":)" + lines + "]}";
 }
 
+std::string geojson_value(std::string_view text, ValueType type) {
+  if (type == ValueType::text) return json_string(text);
+  if (text.empty()) return "null";
+  if (type == ValueType::boolean) return lower(text);
+  if (type == ValueType::integer) return parse_weight(text)->text();
+  return type == ValueType::real ? Weight::of_real(parse_weight(text)->value()).text()
+                                 : json_string(text);
+}
+
+// Only its edges and their geometry. Nothing if the graph is in degrees already.
+std::optional<GraphData> converted_to_degrees(const GraphData& graph) {
+  if (!graph.crs.is_plane() || graph.crs.definition.empty()) {
+    require_degrees(graph, "GeoJSON");
+    return std::nullopt;
+  }
+  GraphData converted;
+  converted.edges = graph.edges;
+  converted.coordinates = graph.coordinates;
+  converted.shapes = graph.shapes;
+  converted.crs = graph.crs;
+  reproject(converted, crs_of_degrees());
+  return converted;
+}
+
 }  // namespace
 
 void write_geojson(const Subgraph& edges, OutputFile& file) {
   const GraphData& graph = edges.graph;
-  require_degrees(graph, "GeoJSON");
+  const std::optional<GraphData> converted = converted_to_degrees(graph);
+  const GraphData& placed = converted ? *converted : graph;
   const auto extra = edges.extra_attributes();
+  std::vector<ValueType> types(extra.size());
+  std::transform(extra.begin(), extra.end(), types.begin(),
+                 [](const Attribute* each) { return sound_type_of(*each); });
   const Attribute* labels = find_attribute(graph.vertex_attributes, "label");
   file.write(R"({"type":"FeatureCollection","spanwise_geojson":1,)");
   if (!graph.provenance.credit.empty()) {
@@ -56,8 +85,10 @@ void write_geojson(const Subgraph& edges, OutputFile& file) {
     graph.weights[edge].append_to(out += ",\"weight\":");
     if (labels != nullptr) add_text("source_label", labels->values[source]);
     if (labels != nullptr) add_text("target_label", labels->values[target]);
-    for (const Attribute* attribute : extra) add_text(attribute->name, attribute->values[edge]);
-    out += "},\"geometry\":" + geojson_geometry(graph.course(edge)) + "}";
+    for (std::size_t column = 0; column < extra.size(); ++column)
+      out += "," + json_string(extra[column]->name) + ":" +
+             geojson_value(extra[column]->values[edge], types[column]);
+    out += "},\"geometry\":" + geojson_geometry(placed.course(edge)) + "}";
   });
   file.write("\n]}\n");
 }

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "graph/road_classes.hpp"
+#include "io/layer/costs.hpp"
 #include "io/osm/osm_roads.hpp"
 #include "support/text/text.hpp"
 
@@ -52,19 +53,52 @@ bool in_bike(std::string_view highway, const TagLookup& tag) {
          open_without_motor(highway, tag, "bicycle");
 }
 
-constexpr RoadNetwork kRoadNetworks[] = {
+struct NamedNetwork {
+  std::string_view name;
+  bool (*admits)(std::string_view highway, const TagLookup& tag);
+};
+
+constexpr NamedNetwork kRoadNetworks[] = {
     {"drive", in_drive}, {"all", in_all}, {"walk", in_walk}, {"bike", in_bike}};
 
 }  // namespace
 
-std::string_view RoadNetwork::highway_of(const OsmTags& tags) const {
+RoadNetwork::RoadNetwork(const ReadOptions& options)
+    : name_(options.network.empty() ? "drive" : options.network) {
+  if (const std::size_t equals = name_.find('='); equals == std::string::npos) {
+    admits_ = row_named(kRoadNetworks, name_, "network (or give a tag, as in power=line)").admits;
+  } else {
+    keys_[0] = name_.substr(0, equals);
+    for (const std::string_view value : split(std::string_view(name_).substr(equals + 1), ','))
+      values_.emplace_back(trim(value));
+    if (equals == 0 || equals + 1 == name_.size())
+      throw SettingError(
+          "--network takes a tag as KEY=VALUE[,VALUE], as in power=line,cable or railway=*");
+  }
+  for (const std::string& factor : options.factor) {
+    const std::string key = parse_factor(factor).attribute;
+    if (key != "way" && std::find(keys_.begin(), keys_.end(), key) == keys_.end())
+      keys_.push_back(key);
+  }
+}
+
+void check_network(const std::string& name) { const RoadNetwork checked({.network = name}); }
+
+std::string RoadNetwork::class_of(const OsmTags& tags) const {
   const TagLookup tag = [&tags](std::string_view key) {
     const auto found =
         std::find_if(tags.begin(), tags.end(), [&](const auto& each) { return each.first == key; });
     return found == tags.end() ? std::string_view() : found->second;
   };
-  const std::string_view highway = tag("highway");
-  return !highway.empty() && admits(highway, tag) ? highway : std::string_view();
+  const std::string_view value = tag(keys_[0].c_str());
+  const auto is_it = [&](const std::string& wanted) { return wanted == value || wanted == "*"; };
+  if (value.empty() || !(admits_ != nullptr ? admits_(value, tag)
+                                            : std::any_of(values_.begin(), values_.end(), is_it)))
+    return {};
+  std::string values(value);
+  for (const std::string& key : std::span(keys_).subspan(1))
+    values.append(1, '\0').append(tag(key.c_str()));
+  return values;
 }
 
 OsmTag main_tag_of(const OsmTags& tags) {
@@ -75,10 +109,6 @@ OsmTag main_tag_of(const OsmTags& tags) {
       return tag;
   }
   return tags.empty() ? OsmTag() : tags[0];
-}
-
-const RoadNetwork& road_network(std::string_view name) {
-  return name.empty() ? kRoadNetworks[0] : row_named(kRoadNetworks, name, "network");
 }
 
 }  // namespace spanwise

@@ -47,11 +47,11 @@ HistoryWatch::HistoryWatch(const InputFile& input) : input_(input) {
   if (suffix_of(input.name()) == ".osh") refuse_osm_history(input, 0);
 }
 
-void RoadCollector::add_road(std::int64_t id, std::string_view highway,
+void RoadCollector::add_road(std::int64_t id, std::string_view road_class,
                              std::span<const OsmNode> stops) {
   roads_without_nodes_ += stops.empty() ? 1U : 0U;
   if (stops.empty()) return;
-  roads_.push_back({id, stop_ids_.size(), highways_.insert(highway)});
+  roads_.push_back({id, stop_ids_.size(), classes_.insert(road_class)});
   highest_road_ = std::max(highest_road_, id);
   for (const OsmNode& stop : stops) {
     if (stop_ids_.size() > roads_.back().first_stop && stop_ids_.back() == stop.id) continue;
@@ -70,8 +70,8 @@ void RoadCollector::add_other_way(std::int64_t id, OsmTag main_tag) {
 
 void RoadCollector::add_way(std::int64_t id, const RoadNetwork& network, const OsmTags& tags,
                             std::span<const OsmNode> stops) {
-  const std::string_view highway = network.highway_of(tags);
-  highway.empty() ? add_other_way(id, main_tag_of(tags)) : add_road(id, highway, stops);
+  const std::string road_class = network.class_of(tags);
+  road_class.empty() ? add_other_way(id, main_tag_of(tags)) : add_road(id, road_class, stops);
 }
 
 std::string RoadCollector::other_ways() const {
@@ -230,18 +230,37 @@ Array<std::uint32_t> RoadCollector::add_edges(GraphData& graph, bool keep_node_i
   return roads;
 }
 
+void RoadCollector::add_attributes(GraphData& graph, std::span<const std::uint32_t> roads,
+                                   const RoadNetwork& network) const {
+  constexpr std::size_t kSample = 1000;
+  graph.edge_attributes = {{"way"}};
+  for (const std::string& key : network.keys()) graph.edge_attributes.push_back({key});
+  for_each_item({0, 0, roads.size()}, [&](std::size_t edge) {
+    const Road& road = roads_[roads[edge]];
+    graph.edge_attributes[0].values.push_back(fmt::format_int(road.id).c_str());
+    std::string_view values = classes_.names()[road.road_class];
+    for (Attribute& attribute : std::span(graph.edge_attributes).subspan(1)) {
+      const std::string_view value = values.substr(0, values.find('\0'));
+      attribute.values.push_back(value);
+      values.remove_prefix(std::min(values.size(), value.size() + 1));
+    }
+    if (edge + 1 != kSample) return;
+    for (Attribute& attribute : graph.edge_attributes)
+      attribute.values.reserve_times(2.0 * static_cast<double>(roads.size()) / kSample);
+  });
+}
+
 void RoadCollector::explain_emptiness(const InputFile& input, const ReadSettings& settings) const {
   if (roads_without_nodes_ > 0 && roads_.empty()) {
     input.fail(0,
                "the roads here list no nodes; end the Overpass query with `(._;>;); out;` or "
                "with `out geom;`");
   }
-  input.warn(
-      0, fmt::format("the network '{}' has no road here; {}", road_network(settings.network).name,
-                     !roads_.empty() ? "its ways lack their nodes"
-                     : census_.empty()
-                         ? "the file has no tagged way, and may be cut short"
-                         : "the file has " + other_ways() + ", and --network may choose others"));
+  input.warn(0, fmt::format("the network '{}' has no road here; {}", RoadNetwork(settings).name(),
+                            !roads_.empty()   ? "its ways lack their nodes"
+                            : census_.empty() ? "the file has no tagged way, and may be cut short"
+                                              : "the file has " + other_ways() +
+                                                    ", and --network takes such a tag"));
 }
 
 Draft RoadCollector::build(const InputFile& input, const ReadSettings& settings) {
@@ -252,16 +271,7 @@ Draft RoadCollector::build(const InputFile& input, const ReadSettings& settings)
   const Array<std::uint32_t> roads = add_edges(graph, settings.may_predict);
   discard(stops_);
   discard(spots_);
-  graph.edge_attributes = {{"way"}, {"highway"}};
-  for_each_item({0, 0, roads.size()}, [&](std::size_t edge) {
-    const Road& road = roads_[roads[edge]];
-    graph.edge_attributes[0].values.push_back(fmt::format_int(road.id).c_str());
-    graph.edge_attributes[1].values.push_back(highways_.names()[road.highway]);
-    if (edge == 999) {
-      for (Attribute& attribute : graph.edge_attributes)
-        attribute.values.reserve_times(static_cast<double>(roads.size()) / 500);
-    }
-  });
+  add_attributes(graph, roads, RoadNetwork(settings));
   graph.provenance.credit = kOsmCredit;
   measure_roads(graph);
   if (graph.edges.empty()) explain_emptiness(input, settings);

@@ -26,16 +26,26 @@ struct OsmNode {
   Point location{};
 };
 
-struct RoadNetwork {
-  std::string_view name;
-  bool (*admits)(std::string_view highway, const TagLookup& tag);
+/// Which ways make the network, and which of their tags are kept.
+class RoadNetwork {
+ public:
+  explicit RoadNetwork(const ReadOptions& options);
 
-  /// The way's class of road, or empty if it is none of this network's.
-  std::string_view highway_of(const OsmTags& tags) const;
+  const std::string& name() const { return name_; }
+  /// The first is the one that makes a way a road. The others are those that --factor names.
+  const std::vector<std::string>& keys() const { return keys_; }
+  /// The way's values for those keys, with a NUL between them. Empty if it is no road.
+  std::string class_of(const OsmTags& tags) const;
+
+ private:
+  std::string name_;
+  std::vector<std::string> keys_{"highway"};
+  std::vector<std::string> values_;
+  bool (*admits_)(std::string_view highway, const TagLookup& tag) = nullptr;
 };
 
-/// The empty name is the default network.
-const RoadNetwork& road_network(std::string_view name);
+/// Throws SettingError for what --network does not take.
+void check_network(const std::string& name);
 
 [[noreturn]] void refuse_damaged_osm(const InputFile& input, std::uint64_t line,
                                      std::string_view cause);
@@ -61,7 +71,7 @@ class HistoryWatch {
 class RoadCollector {
  public:
   /// Some files store the nodes' locations in the way.
-  void add_road(std::int64_t id, std::string_view highway, std::span<const OsmNode> stops);
+  void add_road(std::int64_t id, std::string_view road_class, std::span<const OsmNode> stops);
   /// It replaces an earlier copy that was a road, unless it has no tag: Overpass lists ways again
   /// without their tags.
   void add_other_way(std::int64_t id, OsmTag main_tag);
@@ -79,7 +89,7 @@ class RoadCollector {
   struct Road {
     std::int64_t id;
     std::size_t first_stop;
-    std::uint32_t highway;
+    std::uint32_t road_class;
   };
 
   /// A node's location, in OpenStreetMap's own ten-millionths of a degree.
@@ -97,6 +107,8 @@ class RoadCollector {
   void for_each_piece(const Visit& visit) const;
   void add_vertices(const InputFile& input, GraphData& graph);
   Array<std::uint32_t> add_edges(GraphData& graph, bool keep_node_ids) const;
+  void add_attributes(GraphData& graph, std::span<const std::uint32_t> roads,
+                      const RoadNetwork& network) const;
   void explain_emptiness(const InputFile& input, const ReadSettings& settings) const;
 
   std::string other_ways() const;
@@ -105,7 +117,7 @@ class RoadCollector {
   std::int64_t highest_road_ = INT64_MIN;
   std::uint64_t roads_without_nodes_ = 0;
   std::map<std::string, std::uint64_t> census_;  ///< Of the ways before the first road, by tag.
-  NameIndex highways_;
+  NameIndex classes_;
   Array<std::int64_t> stop_ids_;
   Array<std::uint32_t> stops_;  ///< After end_roads(), the same as indices into `nodes_`.
   std::vector<std::pair<std::int64_t, Point>> located_stops_;

@@ -195,15 +195,15 @@ void decode_ways(std::string_view bytes, const RoadNetwork& network, PbfWays& fo
     tags.clear();
     for (Varints keys(way.texts[2]), values(way.texts[3]); !keys.empty();)
       tags.push_back({take_string(keys), take_string(values)});
-    const std::string_view highway = network.highway_of(tags);
+    const std::string road_class = network.class_of(tags);
     Varints norths(way.texts[9]);
     Varints easts(way.texts[10]);
-    for (Varints ids(way.texts[8]); !highway.empty() && !ids.empty();) {
+    for (Varints ids(way.texts[8]); !road_class.empty() && !ids.empty();) {
       OsmNode& stop = found.stops.emplace_back(OsmNode{ids.take_sum()});
       if (!norths.empty()) stop.location = block.place(easts.take_sum(), norths.take_sum());
     }
-    found.ways.push_back({static_cast<std::int64_t>(way.numbers[1]), highway, found.stops.size(),
-                          highway.empty() ? main_tag_of(tags) : OsmTag()});
+    found.ways.push_back({static_cast<std::int64_t>(way.numbers[1]), road_class, found.stops.size(),
+                          road_class.empty() ? main_tag_of(tags) : OsmTag()});
   });
 }
 

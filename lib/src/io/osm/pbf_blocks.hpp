@@ -32,9 +32,9 @@ std::vector<std::string_view> required_features(std::string_view block);
 struct PbfWays {
   struct Way {
     std::int64_t id;
-    std::string_view highway;  ///< Empty if it is no road.
-    std::size_t end;           ///< Of its stops.
-    OsmTag main_tag;           ///< Of a way that is no road.
+    std::string road_class;  ///< Empty if it is no road.
+    std::size_t end;         ///< Of its stops.
+    OsmTag main_tag;         ///< Of a way that is no road.
   };
   std::vector<Way> ways;
   std::vector<OsmNode> stops;

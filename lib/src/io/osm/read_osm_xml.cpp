@@ -11,10 +11,7 @@ namespace {
 class OsmXmlReader {
  public:
   OsmXmlReader(const InputFile& input, const ReadSettings& settings)
-      : input_(input),
-        settings_(settings),
-        network_(road_network(settings.network)),
-        history_(input) {}
+      : input_(input), settings_(settings), network_(settings), history_(input) {}
 
   Draft read() {
     input_.observer().progress("reading roads", 0);
@@ -81,7 +78,7 @@ class OsmXmlReader {
 
   const InputFile& input_;
   const ReadSettings& settings_;
-  const RoadNetwork& network_;
+  const RoadNetwork network_;
   HistoryWatch history_;
   RoadCollector roads_;
   std::uint64_t line_ = 0;

@@ -47,7 +47,7 @@ bool is_overpass_json(const InputFile& input) {
 
 Draft read_overpass_json(const InputFile& input, const ReadSettings& settings) {
   constexpr std::string_view kTag = "tags.";
-  const RoadNetwork& network = road_network(settings.network);
+  const RoadNetwork network(settings);
   HistoryWatch history(input);
   RoadCollector roads;
   OsmTags tags;

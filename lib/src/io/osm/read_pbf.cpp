@@ -12,7 +12,7 @@ namespace {
 class PbfReader {
  public:
   PbfReader(const InputFile& input, const ReadSettings& settings)
-      : input_(input), network_(road_network(settings.network)), file_(input.stored()) {
+      : input_(input), network_(settings), file_(input.stored()) {
     if (compression_of(file_).empty()) return;
     for (const auto source = input.open_bytes(); source->append_to(unpacked_file_, 1 << 20);) {
     }
@@ -104,8 +104,8 @@ class PbfReader {
     for (std::size_t stop = 0; const PbfWays::Way& way : found.ways) {
       const auto stops =
           std::span(found.stops).first(way.end).subspan(std::exchange(stop, way.end));
-      way.highway.empty() ? roads.add_other_way(way.id, way.main_tag)
-                          : roads.add_road(way.id, way.highway, stops);
+      way.road_class.empty() ? roads.add_other_way(way.id, way.main_tag)
+                             : roads.add_road(way.id, way.road_class, stops);
     }
   }
 
@@ -123,7 +123,7 @@ class PbfReader {
   }
 
   const InputFile& input_;
-  const RoadNetwork& network_;
+  const RoadNetwork network_;
   std::string unpacked_file_;
   std::string_view file_;
   std::vector<NodeBlock> node_blocks_;

@@ -64,7 +64,7 @@ Point point_of(osmium::Location location) {
 
 Draft read_objects(const InputFile& input, const ReadSettings& settings,
                    void (*visit_all)(const InputFile&, const ObjectVisitor&)) {
-  const RoadNetwork& network = road_network(settings.network);
+  const RoadNetwork network(settings);
   HistoryWatch history(input);
   RoadCollector roads;
   OsmTags tags;

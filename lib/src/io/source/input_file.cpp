@@ -39,6 +39,16 @@ Descriptor spool(const Descriptor& pipe, const InputFile& input) {
   }
 }
 
+std::string without_password(std::string connection) {
+  if (const std::size_t key = lower(connection).find("password"); key != std::string::npos)
+    connection.replace(key, std::string::npos, "...");
+  const std::size_t host = connection.rfind('@');
+  const std::size_t user = connection.find("://");
+  if (host == std::string::npos || user == std::string::npos) return connection;
+  const std::size_t colon = connection.find(':', user + 1);
+  return colon < host ? connection.erase(colon, host - colon) : connection;
+}
+
 // Empty for UTF-8 and for text that does not say.
 std::string encoding_marked_in(std::string_view head) {
   using namespace std::string_view_literals;
@@ -67,6 +77,12 @@ InputFile::InputFile(const std::string& path, Observer observer, std::string enc
       name_(path == "-" ? "standard input" : path),
       observer_(std::move(observer)),
       encoding_(std::move(encoding)) {
+  if (path.starts_with("PG:") || path.starts_with("postgresql://") ||
+      path.starts_with("postgres://")) {
+    connection_ = path;
+    path_ = name_ = without_password(path);
+    return;
+  }
   const Stopwatch watch;
   const StopScope stop(observer_.stop);
   map(path);
@@ -74,8 +90,9 @@ InputFile::InputFile(const std::string& path, Observer observer, std::string enc
   seconds_to_open_ = watch.seconds();
 }
 
-InputFile InputFile::of_bytes(const std::string& name, std::string_view bytes) {
+InputFile InputFile::of_bytes(const std::string& name, std::string_view bytes, Observer observer) {
   InputFile input;
+  input.observer_ = std::move(observer);
   input.path_ = input.name_ = name;
   input.stored_ = bytes;
   input.inspect();

@@ -16,7 +16,8 @@ class InputFile {
   /// "-" is standard input. An empty `encoding` is found from the file.
   explicit InputFile(const std::string& path, Observer observer = {}, std::string encoding = {});
   /// `bytes` must outlive the result.
-  static InputFile of_bytes(const std::string& name, std::string_view bytes);
+  static InputFile of_bytes(const std::string& name, std::string_view bytes,
+                            Observer observer = {});
 
   const std::string& path() const { return path_; }
   /// For messages.
@@ -27,6 +28,10 @@ class InputFile {
   std::string_view stored() const { return stored_; }
   /// Whether name() can be opened to get stored() again.
   bool is_ordinary_file() const { return ordinary_; }
+  /// A PostgreSQL connection, such as "PG:dbname=roads". It has no bytes.
+  bool is_database() const { return !connection_.empty(); }
+  /// With its password, which name() and path() leave out.
+  const std::string& connection() const { return connection_; }
   /// The first 64 kB or so, decompressed, and if they are text, as open_text() gives them.
   std::string_view head() const { return head_; }
   bool head_is_all() const { return head_is_all_; }
@@ -62,6 +67,7 @@ class InputFile {
 
   std::string path_;
   std::string name_;
+  std::string connection_;
   double seconds_to_open_ = 0;
   Observer observer_;
   std::string encoding_;

@@ -6,6 +6,7 @@
 #include "io/table/edge_list_doubts.hpp"
 #include "io/table/plain_rows.hpp"
 #include "io/table/table_body.hpp"
+#include "io/table/table_geometry.hpp"
 #include "support/parallel/pipeline.hpp"
 #include "support/text/text.hpp"
 
@@ -74,15 +75,11 @@ void read_rows(const InputFile& input, const TableLayout& layout, EntryKind kind
 
 Draft read_edge_list(const InputFile& input, const ReadSettings& settings) {
   if (settings.format.empty() && settings.source.empty()) refuse_lookalikes(input);
-  const TableLayout layout = find_layout(input, settings);
-  if (layout.content != TableContent::edges) {
-    input.fail(
-        layout.last_skipped_line,
-        fmt::format("this looks like a table of {}, with no ids for an edge's ends; if it has "
-                    "them, name their columns with --source and --target, from: {}",
-                    layout.content == TableContent::points ? "points" : "lines",
-                    join(layout.columns)));
-  }
+  TableLayout layout = find_layout(input, settings);
+  if (!settings.join.empty() && settings.source.empty() && layout.columns[0] != "edge" &&
+      (layout.has_wkt_lines || layout.axes.size() == 2))
+    layout.content = TableContent::lines;
+  if (layout.content != TableContent::edges) return read_table_as_layer(input, layout, settings);
   const auto [source, target] = layout.ends;
   // The rows of our own CSV files are distinct edges, even where two look like opposite arcs.
   const bool ours = layout.columns[0] == "edge" && source == 1 && target == 2;
@@ -110,6 +107,7 @@ Draft read_edge_list(const InputFile& input, const ReadSettings& settings) {
 
   Draft draft = builder.finish();
   if (!ours) doubt_edge_list(input, settings, layout, first, draft);
+  if (!ours) take_geometry_of_edges(layout, settings, draft);
   draft.attribute_word = layout.columns.size() > 2 ? "column" : "attribute";
   draft.local_numbers = true;
   draft.points_may_group = layout.style.separator == ';';

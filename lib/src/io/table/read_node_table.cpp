@@ -56,7 +56,7 @@ void read_node_table(const InputFile& input, GraphData& graph) {
   const std::size_t ids = find_id_column(input, layout, find_vertex, graph.vertex_count);
   graph.coordinates.assign(graph.vertex_count, {});
   graph.coordinates_are_drawn = false;
-  graph.projection.clear();
+  graph.crs = {};
   std::uint64_t strangers = 0;
   Shape shape;
   for_each_table_row(input, layout, [&](const Row& row, const RowPlace& place) {

@@ -119,12 +119,8 @@ class ContentFinder {
   }
 
   TableContent content_of_geometry() const {
-    if (!layout_.wkt) return layout_.axes.size() == 2 ? TableContent::lines : TableContent::points;
-    const auto has_line = [&](const SampleRow& row) {
-      return kind_of_wkt(row[*layout_.wkt]) == Shape::Kind::lines;
-    };
-    return share_of(rows_, has_line) > 0 || layout_.axes.size() == 2 ? TableContent::lines
-                                                                     : TableContent::points;
+    return layout_.has_wkt_lines || layout_.axes.size() == 2 ? TableContent::lines
+                                                             : TableContent::points;
   }
 
   void take_unnamed_points() {
@@ -157,6 +153,8 @@ void find_geometry(TableLayout& layout, std::span<const SampleRow> rows) {
     for (std::size_t column = 0; !layout.wkt && column < row.cells.size(); ++column) {
       if (kind_of_wkt(row[column]) != Shape::Kind::none) layout.wkt = column;
     }
+    if (layout.wkt && kind_of_wkt(row[*layout.wkt]) == Shape::Kind::lines)
+      layout.has_wkt_lines = true;
   }
   if (const auto ends = find_axes_of_ends(layout.columns)) {
     layout.axes = {ends->first, ends->second};

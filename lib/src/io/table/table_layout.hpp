@@ -26,6 +26,7 @@ struct TableLayout {
   ColumnPair ends{0, 1};
   std::string weight_column;  ///< Where the layout alone tells it.
   std::optional<std::size_t> wkt;
+  bool has_wkt_lines = false;
   /// Of a point, or of a line's two ends.
   std::vector<Axes> axes;
 };

@@ -15,6 +15,7 @@ GraphData read_snapshot(const std::string& file, const DirtyContext& context) {
                     plain.head().substr(0, 100).find("spanwise") != std::string_view::npos;
   ReadSettings reading{ours ? ReadOptions() : context.graph.provenance.options};
   reading.format = reading.weight = reading.coordinates = "";
+  reading.factor.clear();
   reading.ends_only = reading.may_predict = true;
   reading.threads = 0;
   return reading.encoding.empty() ? load_graph(plain, reading)

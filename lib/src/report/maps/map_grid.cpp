@@ -35,14 +35,16 @@ MapGrid::MapGrid(const GraphData& graph, int resolution) : graph_(graph) {
   std::for_each(graph.coordinates.begin(), graph.coordinates.end(), include);
   std::for_each(graph.shapes.points.begin(), graph.shapes.points.end(), include);
 
-  const bool degrees = !graph.coordinates_are_drawn && corner_.in_degrees() && far.in_degrees();
+  const bool degrees = !graph.coordinates_are_drawn && !graph.crs.is_plane() &&
+                       corner_.in_degrees() && far.in_degrees();
   const double narrowing =
       degrees ? std::cos((corner_.latitude + far.latitude) / 2 * kRadiansPerDegree) : 1;
   const double longer = std::max(
       {(far.longitude - corner_.longitude) * narrowing, corner_.latitude - far.latitude, 1e-9});
   cells_per_north_ = resolution / longer;
   cells_per_east_ = cells_per_north_ * narrowing;
-  if (degrees) metres_per_cell_ = haversine({0, 0}, {0, 1}) / cells_per_north_;
+  metres_per_cell_ =
+      (degrees ? haversine({0, 0}, {0, 1}) : graph.crs.metres_per_unit) / cells_per_north_;
   width_ = cell_of(far).x;
   height_ = cell_of(far).y;
 }

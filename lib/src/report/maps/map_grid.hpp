@@ -25,7 +25,7 @@ class MapGrid {
 
   int width() const { return width_; }
   int height() const { return height_; }
-  /// 0 if the coordinates are not degrees.
+  /// 0 if the coordinates' unit is not known.
   double metres_per_cell() const { return metres_per_cell_; }
   Cell cell_of(Point point) const;
 

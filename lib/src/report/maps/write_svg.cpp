@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "report/maps/map_grid.hpp"
+#include "report/maps/small_components.hpp"
 #include "support/parallel/bits.hpp"
 #include "support/parallel/parallel.hpp"
 #include "support/text/escape.hpp"
@@ -53,6 +54,32 @@ std::vector<MapLayer> layers_of(const Subgraph& edges) {
   return layers;
 }
 
+void add_marks(const GraphData& graph, std::vector<MapLayer>& layers) {
+  if (const Attribute* existing = find_attribute(graph.edge_attributes, "existing")) {
+    layers.push_back({"existing", "#1a9463", 1.5, false, false,
+                      indices_where(graph.edges.size(), [&](std::size_t edge) {
+                        return existing->values[edge] == "true";
+                      })});
+  }
+  if (!graph.provenance.is_joined) return;
+  Array<EdgeId> small = indices_of(in_small_components(graph));
+  if (!small.empty())
+    layers.push_back({"in small components", "#b5179e", 1.5, true, false, std::move(small)});
+}
+
+std::string near_miss_rings(const GraphData& graph, const MapGrid& grid, double pixels_per_cell) {
+  constexpr std::size_t kMostRings = 5000;
+  std::string svg;
+  for (std::size_t at = 0; at < graph.near_misses.size();
+       at += graph.near_misses.size() / kMostRings + 1) {
+    const auto cell = grid.cell_of(graph.near_misses[at]);
+    svg += fmt::format(
+        R"(<circle cx="{:.1f}" cy="{:.1f}" r="5" fill="none" stroke="#d62718" stroke-width="1.5"/>)",
+        cell.x * pixels_per_cell, cell.y * pixels_per_cell);
+  }
+  return svg;
+}
+
 MapGrid fit_grid(const GraphData& graph, std::vector<MapLayer>& layers, std::size_t most_strokes) {
   for (int resolution = graph.edges.size() > 2 * most_strokes ? 1350 : 3600;;
        resolution = resolution * 3 / 4) {
@@ -80,7 +107,7 @@ std::string scale_bar(double metres_per_pixel, double y) {
 
 // A small network also shows its sites, and as many of their names as fit.
 std::string sites(const GraphData& graph, const MapGrid& grid, double pixels_per_cell) {
-  if (graph.vertex_count > 200) return {};
+  if (graph.vertex_count > 200 || graph.provenance.is_joined) return {};
   const Attribute* labels = find_attribute(graph.vertex_attributes, "label");
   struct Box {
     double left, right, y;
@@ -116,6 +143,7 @@ std::string sites(const GraphData& graph, const MapGrid& grid, double pixels_per
 std::string draw_map(const Subgraph& edges, MapSize size) {
   const GraphData& graph = edges.graph;
   std::vector<MapLayer> layers = layers_of(edges);
+  add_marks(graph, layers);
   const MapGrid grid = fit_grid(graph, layers, size.most_strokes);
   const double pixels_per_cell = size.longer_side / std::max({grid.width(), grid.height(), 1});
   const double page_width =
@@ -132,7 +160,9 @@ std::string draw_map(const Subgraph& edges, MapSize size) {
                         std::min(18.0, (page_width - 2 * kMapMargin) /
                                            (0.62 * static_cast<double>(edges.title.size()))),
                         xml_escaped(edges.title));
-    y += 8;
+    body += fmt::format(R"(<text x="{}" y="{}">total weight: {}</text>)", kMapMargin, y += 22,
+                        edges.total_for_reading());
+    y += 4;
   }
   std::string paths;
   for (std::size_t at = 0; at < layers.size(); ++at) {
@@ -150,11 +180,18 @@ std::string draw_map(const Subgraph& edges, MapSize size) {
     paths += fmt::format("<path {} d=\"{}\"/>\n", layer.pen(width / pixels_per_cell),
                          MapGrid::path(layer.strokes));
   }
+  if (!graph.near_misses.empty()) {
+    y += 20;
+    body += fmt::format(
+        R"(<circle cx="{}" cy="{}" r="5" fill="none" stroke="#d62718" stroke-width="1.5"/>)"
+        R"(<text x="{}" y="{}">ends that nearly meet a line: {}</text>)",
+        kMapMargin + 12, y - 5, kMapMargin + 32, y, grouped(graph.near_misses.size()));
+  }
   y += kMapMargin;
   body += fmt::format(
       "<g transform=\"translate({:.1f} {})\"><g transform=\"scale({:.6g})\">\n{}</g>{}</g>\n",
       (page_width - grid.width() * pixels_per_cell) / 2, y, pixels_per_cell, paths,
-      sites(graph, grid, pixels_per_cell));
+      sites(graph, grid, pixels_per_cell) + near_miss_rings(graph, grid, pixels_per_cell));
   y += std::round(grid.height() * pixels_per_cell) + 30;
   body += scale_bar(grid.metres_per_cell() / pixels_per_cell, y);
   body += fmt::format(R"(<text x="{:.0f}" y="{}" text-anchor="end" font-size="12">{}</text>)",

@@ -82,6 +82,7 @@ void OutputFile::commit() {
   if (if_exists_ == IfExists::refuse && std::filesystem::exists(path_, ignored)) {
     throw FileExists(path_);
   }
+  if (is_withdrawn_) return void(unlink(path_.c_str()));
   if (std::rename(temporary_.c_str(), path_.c_str()) != 0) fail();
   leftover_.reset();
 }

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include <vector>
 #include "spanwise/error.hpp"
 #include "support/system/descriptor.hpp"
 #include "support/system/leftovers.hpp"
@@ -43,6 +44,11 @@ class OutputFile {
   /// The same, but a power cut may still lose the content.
   void close_without_waiting();
   void commit();
+  /// Makes commit() leave no file of this name.
+  void withdraw() { is_withdrawn_ = true; }
+
+  /// The other files of a format that has several. They are committed by themselves.
+  std::vector<OutputFile*> companions;
 
  private:
   void flush();
@@ -55,6 +61,7 @@ class OutputFile {
   Descriptor file_;
   std::optional<Leftover> leftover_;
   std::string buffer_;
+  bool is_withdrawn_ = false;
 };
 
 /// Whether both paths name one file, which need not exist. "-" is standard input.

@@ -1,0 +1,57 @@
+// A map layer as its reader found it, and the ways in which it becomes a graph.
+#pragma once
+
+#include "geometry/lines.hpp"
+#include "geometry/shape.hpp"
+#include "io/draft.hpp"
+
+namespace spanwise {
+
+class Layer {
+ public:
+  explicit Layer(const InputFile& file) : input(file) {}
+
+  std::size_t size() const { return kinds.size(); }
+  /// `mark` is the feature's line in a text file, and otherwise its id.
+  void add_feature(const Shape& shape, std::uint64_t mark);
+  /// Sets an attribute of the last feature. Values of several types make it text.
+  void set(std::string_view attribute, std::string_view value, ValueType type);
+  /// The points of all its parts.
+  std::span<const Point> points_of(std::size_t feature) const;
+
+  [[noreturn]] void fail(std::size_t feature, const std::string& cause) const;
+  void warn(std::size_t feature, const std::string& doubt) const;
+
+  const InputFile& input;
+  std::string name;  ///< Empty for a text file.
+  CoordinateSystem crs;
+  bool is_ours = false;
+  bool has_heights = false;
+  std::vector<Attribute> attributes;
+  Array<Shape::Kind> kinds;
+  Array<std::uint64_t> marks;
+  Lines parts;
+  Array<std::uint32_t> first_parts =
+      Array<std::uint32_t>(1, 0);  ///< Of each feature, and one more.
+
+ private:
+  std::string where(std::size_t feature) const;
+
+  std::size_t next_attribute_ = 0;
+  std::vector<bool> has_type_;
+};
+
+/// By the ids of its ends if it has them, by joining its lines if not, or else of its points.
+Draft draft_of_layer(Layer layer, const ReadSettings& settings);
+
+Draft draft_of_joined_lines(Layer layer, const ReadSettings& settings);
+Draft draft_of_points(Layer layer);
+
+/// Makes `graph` the complete graph on its coordinates.
+void connect_points(GraphData& graph);
+/// So far from the origin that no square of a distance overflows.
+inline bool is_on_a_plane(Point point) {
+  return std::abs(point.longitude) < 1e100 && std::abs(point.latitude) < 1e100;
+}
+
+}  // namespace spanwise

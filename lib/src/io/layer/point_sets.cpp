@@ -1,0 +1,79 @@
+// A layer of points stands for the complete graph on them.
+#include "forest/points/point_forest.hpp"
+#include "io/column_names.hpp"
+#include "io/layer/crs.hpp"
+#include "io/layer/layer.hpp"
+#include "support/text/text.hpp"
+
+namespace spanwise {
+namespace {
+
+// The first column with a usual name that gives each point an id of its own.
+std::optional<TextColumn> ids_among(const std::vector<Attribute>& attributes, std::size_t count) {
+  for (const std::string_view name :
+       {"id", "nodeid", "osmid", "siteid", "stopid", "node", "site", "name", "label"}) {
+    for (const Attribute& attribute : attributes) {
+      if (letters_of(attribute.name) != name) continue;
+      NameIndex ids;
+      std::size_t row = 0;
+      while (row < count && !attribute.values[row].empty() &&
+             ids.insert(attribute.values[row]) == row)
+        ++row;
+      if (row == count) return ids.release();
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+void connect_points(GraphData& graph) {
+  const bool in_degrees = !graph.crs.is_plane();
+  graph.vertex_count = static_cast<VertexId>(graph.coordinates.size());
+  graph.edges = in_degrees ? tree_on_sphere(graph.coordinates) : tree_on_plane(graph.coordinates);
+  graph.point_distance = [in_degrees, points = std::make_shared<const std::vector<Point>>(
+                                          graph.coordinates)](VertexId a, VertexId b) {
+    return Weight::of_real(distance_between((*points)[a], (*points)[b], in_degrees));
+  };
+  graph.weights = {Array<WeightKey>(graph.edges.size()), true};
+  parallel_for(graph.edges.size(), [&](std::size_t edge) {
+    graph.weights.keys[edge] =
+        graph.point_distance(graph.edges[edge].source, graph.edges[edge].target).key;
+  });
+  graph.provenance.weight_source = "distance between the points, in " + unit_of(graph);
+}
+
+Draft draft_of_points(Layer layer) {
+  Draft draft;
+  GraphData& graph = draft.graph;
+  std::vector<std::uint32_t> features;
+  std::vector<std::uint32_t> empty;
+  for (std::uint32_t feature = 0; feature < layer.size(); ++feature) {
+    features.resize(features.size() + layer.points_of(feature).size(), feature);
+    if (layer.kinds[feature] == Shape::Kind::none) empty.push_back(feature);
+  }
+  if (!empty.empty()) {
+    layer.warn(empty[0], fmt::format("its geometry is empty, so it was left out{}",
+                                     empty.size() == 1 ? ""
+                                                       : fmt::format(", as were {} more",
+                                                                     grouped(empty.size() - 1))));
+  }
+  graph.crs = layer.crs;
+  graph.coordinates.assign(layer.parts.points.begin(), layer.parts.points.end());
+  layer.parts = {};
+  graph.vertex_attributes = std::move(layer.attributes);
+  for (Attribute& attribute : graph.vertex_attributes)
+    attribute.values = attribute.values.rows(features);
+  graph.names.texts = ids_among(graph.vertex_attributes, features.size());
+  const Attribute* names = find_attribute(graph.vertex_attributes, "name");
+  if (names != nullptr && find_attribute(graph.vertex_attributes, "label") == nullptr)
+    graph.vertex_attributes.push_back({"label", names->values});
+  layer.input.note(fmt::format("read as {}, any two of which may be joined by a straight line",
+                               counted(features.size(), "point")));
+  warn_of_mercator(graph, layer.input);
+  layer.input.observer().progress("connecting the points", 0);
+  connect_points(graph);
+  return draft;
+}
+
+}  // namespace spanwise

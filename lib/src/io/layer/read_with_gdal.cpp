@@ -1,0 +1,235 @@
+// The layers that GDAL reads. It may use only the drivers named here, none of which follows a name
+// in a file to another file or to the network, as those of VRT and GML would.
+#include <filesystem>
+
+#include "io/layer/crs.hpp"
+#include "io/layer/gdal_features.hpp"
+#include "io/readers.hpp"
+#include "io/xml.hpp"
+#include "support/system/output_file.hpp"
+#include "support/text/text.hpp"
+
+namespace spanwise {
+namespace {
+
+struct GdalFormat {
+  std::string_view suffix;
+  const char* driver;
+  std::string_view description;
+};
+
+constexpr GdalFormat kGdalFormats[] = {{".shp", "ESRI Shapefile", "a Shapefile"},
+                                       {".gpkg", "GPKG", "a GeoPackage"},
+                                       {".fgb", "FlatGeobuf", "FlatGeobuf"},
+                                       {".kml", "LIBKML", "KML"},
+                                       {".gpx", "GPX", "GPX"},
+                                       {".xlsx", "XLSX", "a workbook"},
+                                       {".ods", "ODS", "a workbook"},
+                                       {".zip", nullptr, "a ZIP archive"},
+                                       {"database", "PostgreSQL", "PostGIS"}};
+
+const GdalFormat* gdal_format_with(std::string_view suffix) {
+  const auto* found =
+      std::find_if(std::begin(kGdalFormats), std::end(kGdalFormats),
+                   [&](const GdalFormat& format) { return format.suffix == suffix; });
+  return found == std::end(kGdalFormats) ? nullptr : found;
+}
+
+const GdalFormat* gdal_format_of(const InputFile& input) {
+  using namespace std::string_view_literals;
+  const std::string_view head = input.head();
+  if (input.is_database()) return gdal_format_with("database");
+  if (head.starts_with("\0\0\x27\x0a"sv)) return gdal_format_with(".shp");
+  if (head.starts_with("SQLite format 3")) return gdal_format_with(".gpkg");
+  if (head.starts_with("fgb\x03")) return gdal_format_with(".fgb");
+  if (!head.starts_with("PK\x03\x04"))
+    return is_any_of(xml_root(head), {"kml", "gpx"}) ? gdal_format_with("." + xml_root(head))
+                                                     : nullptr;
+  if (head.find("opendocument.spreadsheet") < 100) return gdal_format_with(".ods");
+  return gdal_format_with(
+      input.stored().find("xl/workbook.xml") != std::string_view::npos ? ".xlsx" : ".zip");
+}
+
+class GdalReader {
+ public:
+  GdalReader(const Gdal& gdal, const InputFile& input, const ReadSettings& settings)
+      : gdal_(gdal), calls_(gdal), input_(input), settings_(settings) {}
+
+  Draft read(const GdalFormat& format) {
+    if (format.driver == nullptr) {
+      open_members("/vsizip/" + in_memory(format));
+    } else if (input_.is_database()) {
+      open(input_.connection().starts_with("PG:") ? input_.connection()
+                                                  : "PG:" + input_.connection(),
+           format);
+    } else if (format.suffix == ".shp") {
+      check_companions();
+      open(std::filesystem::absolute(input_.path()), format);
+    } else {
+      // A GeoPackage that QGIS has open keeps its last edits in a file beside it.
+      const bool in_place = input_.is_ordinary_file() && format.suffix == ".gpkg" &&
+                            compression_of(input_.stored()).empty();
+      open(in_place ? std::filesystem::absolute(input_.path()).string() : in_memory(format),
+           format);
+    }
+    const Found& found = choose();
+    if (gdal_.OGR_L_GetGeomType(found.layer) != kNoGeometry)
+      return draft_of_layer(features_of(gdal_, found.layer, input_, settings_), settings_);
+    const std::string text = rows_as_csv(gdal_, found.layer, input_, !found.is_sheet);
+    const InputFile table = InputFile::of_bytes(fmt::format("{} ({})", input_.name(), found.name),
+                                                text, input_.observer());
+    ReadSettings as_table = settings_;
+    as_table.separator = ",";
+    auto matrix = try_matrix(table, as_table);
+    return matrix ? std::move(*matrix) : read_edge_list(table, as_table);
+  }
+
+ private:
+  struct Found {
+    void* layer;
+    std::string name;
+    Shape::Kind kind;
+    bool is_sheet;
+  };
+
+  std::string in_memory(const GdalFormat& format) {
+    std::string_view bytes = input_.stored();
+    if (!compression_of(bytes).empty()) {
+      for (const auto source = input_.open_bytes(); source->append_to(unpacked_, 1 << 20);) {
+      }
+      bytes = unpacked_;
+    }
+    std::string path = fmt::format("{}/layer{}", calls_.folder(), format.suffix);
+    gdal_.VSIFCloseL(gdal_.VSIFileFromMemBuffer(
+        path.c_str(), reinterpret_cast<unsigned char*>(const_cast<char*>(bytes.data())),
+        bytes.size(), 0));
+    return path;
+  }
+
+  void check_companions() const {
+    if (!input_.is_ordinary_file() || !lower(input_.path()).ends_with(".shp"))
+      input_.fail(0,
+                  "a Shapefile is several files; name the one that ends in .shp, or a ZIP archive "
+                  "of them all");
+    const std::vector<std::string> companions = companions_of(input_.path());
+    const auto has = [&](std::string_view suffix) {
+      return std::any_of(companions.begin(), companions.end(),
+                         [&](const std::string& file) { return suffix_of(file) == suffix; });
+    };
+    if (!has(".shx"))
+      input_.fail(0,
+                  "its .shx file is missing; a Shapefile needs its .shx, .dbf and .prj beside it");
+    if (!has(".dbf"))
+      input_.warn(0, "its .dbf file is missing, so its features have no attributes");
+  }
+
+  void open(const std::string& path, const GdalFormat& format) {
+    constexpr unsigned kVectorsAndSayWhy = 0x04 | 0x40;
+    const bool is_sheet = format.description == "a workbook";
+    const std::array<const char*, 3> drivers{format.driver,
+                                             format.suffix == ".kml" ? "KML" : nullptr, nullptr};
+    // Our own rules find a sheet's header and its numbers.
+    const auto configure = [&](bool on) {
+      for (const std::string kind : {"XLSX", "ODS"}) {
+        gdal_.CPLSetThreadLocalConfigOption(("OGR_" + kind + "_HEADERS").c_str(),
+                                            on ? "DISABLE" : nullptr);
+        gdal_.CPLSetThreadLocalConfigOption(("OGR_" + kind + "_FIELD_TYPES").c_str(),
+                                            on ? "STRING" : nullptr);
+      }
+    };
+    configure(true);
+    void* dataset = datasets_
+                        .emplace_back(gdal_.GDALOpenEx(path.c_str(), kVectorsAndSayWhy,
+                                                       drivers.data(), nullptr, nullptr),
+                                      gdal_.GDALClose)
+                        .get();
+    for (int index = 0; dataset != nullptr && index < gdal_.GDALDatasetGetLayerCount(dataset);
+         ++index) {
+      void* layer = gdal_.GDALDatasetGetLayer(dataset, index);
+      if (is_sheet && gdal_.OGR_FD_GetFieldCount(gdal_.OGR_L_GetLayerDefn(layer)) == 0) continue;
+      layers_.push_back({layer, gdal_.OGR_L_GetName(layer), kind_of_layer(gdal_, layer), is_sheet});
+    }
+    configure(false);
+    std::string failure = GdalCalls::take_failure();
+    if (dataset == nullptr) {
+      // GDAL's message may repeat the connection, with its password.
+      if (const std::size_t at = failure.find(path); at != std::string::npos)
+        failure.replace(at, path.size(), input_.name());
+      input_.fail(0, fmt::format("cannot open this as {}: {}", format.description, failure));
+    }
+    // A database lists only its tables that have a geometry.
+    if (!input_.is_database() || settings_.layer.empty()) return;
+    if (void* layer = gdal_.GDALDatasetGetLayerByName(dataset, settings_.layer.c_str()))
+      layers_ = {{layer, settings_.layer, kind_of_layer(gdal_, layer), false}};
+    GdalCalls::take_failure();
+  }
+
+  void open_members(const std::string& archive) {
+    const std::unique_ptr<char*, void (*)(char**)> members(
+        gdal_.VSIReadDirRecursive(archive.c_str()), gdal_.CSLDestroy);
+    for (char** member = members.get(); member != nullptr && *member != nullptr; ++member) {
+      const std::string name = *member;
+      const GdalFormat* format =
+          gdal_format_with(lower(std::filesystem::path(name).extension().string()));
+      if (format != nullptr && format->driver != nullptr && !name.starts_with("__MACOSX") &&
+          name.find("../") == std::string::npos)
+        open(archive + "/" + name, *format);
+    }
+    if (datasets_.empty())
+      input_.fail(0,
+                  "this ZIP archive is damaged, or holds no Shapefile, GeoPackage, FlatGeobuf or "
+                  "KML; unpack it, and name the file inside");
+  }
+
+  const Found& choose() const {
+    std::vector<std::string> listed;
+    listed.reserve(layers_.size());
+    for (const Found& found : layers_) {
+      constexpr std::string_view kKinds[] = {"table", "points", "lines", "polygons"};
+      if (found.name == settings_.layer) return found;
+      listed.push_back(
+          fmt::format("{} ({})", in_quotes(found.name), kKinds[static_cast<int>(found.kind)]));
+    }
+    if (layers_.empty()) input_.fail(0, "there is no layer in it");
+    // A snapshot is read with the graph's options, but may be a result of ours.
+    if (layers_.size() == 1 && (settings_.layer.empty() || settings_.ends_only)) return layers_[0];
+    if (!settings_.layer.empty())
+      input_.fail(0, fmt::format("there is no layer {}; --layer chooses from: {}",
+                                 in_quotes(settings_.layer), join(listed)));
+    for (const Shape::Kind kind : {Shape::Kind::lines, Shape::Kind::points}) {
+      const auto is_of_kind = [&](const Found& found) { return found.kind == kind; };
+      const auto count = std::count_if(layers_.begin(), layers_.end(), is_of_kind);
+      if (count > 1) break;
+      if (count == 0) continue;
+      const Found& found = *std::find_if(layers_.begin(), layers_.end(), is_of_kind);
+      input_.note(fmt::format("of its {} layers, {} was read; --layer chooses another",
+                              layers_.size(), in_quotes(found.name)));
+      return found;
+    }
+    input_.fail(0,
+                "it is unclear which layer is the network; --layer chooses from: " + join(listed));
+  }
+
+  const Gdal& gdal_;
+  std::string unpacked_;
+  GdalCalls calls_;
+  const InputFile& input_;
+  const ReadSettings& settings_;
+  std::vector<GdalHandle> datasets_;
+  std::vector<Found> layers_;
+};
+
+}  // namespace
+
+bool needs_gdal(const InputFile& input) { return gdal_format_of(input) != nullptr; }
+
+Draft read_with_gdal(const InputFile& input, const ReadSettings& settings) {
+  const GdalFormat* format = gdal_format_of(input);
+  if (format == nullptr)
+    input.fail(0, "this is no Shapefile, GeoPackage, FlatGeobuf, KML, ZIP archive or workbook");
+  const Gdal& gdal =
+      Gdal::require(fmt::format("{}: reading {}", input.name(), format->description));
+  return GdalReader(gdal, input, settings).read(*format);
+}
+
+}  // namespace spanwise
