@@ -11,6 +11,8 @@ cd "$scratch"
 
 cpack --config "$build/CPackConfig.cmake" -B . >/dev/null
 dpkg-deb --field spanwise_*.deb Depends | grep -q libboost-program-options
+dpkg-deb --field spanwise_*.deb Recommends | grep -q gdal
+if dpkg-deb --field spanwise_*.deb Depends | grep gdal; then exit 1; fi
 dpkg-deb --extract spanwise_*.deb unpacked
 test -s unpacked/usr/share/man/man1/spanwise-solve.1
 test -s unpacked/usr/share/bash-completion/completions/spanwise

@@ -31,7 +31,10 @@ class Expected : public Sandbox {
       for (std::size_t column = 2; column < keys.size(); ++column) {
         if (cells[column] == "-" || cells[column] == record.text(keys[column])) continue;
         const double expected = parse<double>(cells[column]).value_or(0);
-        EXPECT_NE(cells[column].find_first_of(".e"), std::string::npos) << record.json();
+        // An integer is exact, but a real total may be written without a point.
+        EXPECT_NE((std::string(cells[column]) + record.text(keys[column])).find_first_of(".e"),
+                  std::string::npos)
+            << record.json();
         EXPECT_NEAR(record.number(keys[column]), expected, std::min(0.5e-4, 1e-6 * expected));
       }
     }
@@ -56,6 +59,15 @@ TEST_F(Expected, HoldsForFilesThatInviteAMisreading) {
 TEST_F(RealData, TablesAndExchangeFilesOfNetworkOwnersGiveTheirForests) {
   check_table(data_folder() + "/layers",
               {"gmns", "scigrid-lines", "topohub", "sndlib", "osmnx-monaco-undirected"});
+}
+
+TEST_F(Expected, HoldsForMapLayersAndPoints) {
+  check_table(SPANWISE_SOURCE_DIR "/tests/cases/layers");
+}
+
+TEST_F(RealData, MapLayersGiveTheirForests) {
+  if (!installed("ogrinfo")) GTEST_SKIP() << "GDAL is not installed; use tools/test.sh --all";
+  check_table(data_folder() + "/layers");
 }
 
 TEST_F(RealData, EveryExpectedRowHolds) { check_table(data_folder()); }

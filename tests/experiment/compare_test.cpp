@@ -107,12 +107,7 @@ TEST_F(Compare, ReportWorksInChromiumAndKeepsNamesAsText) {
     findings.push(count('svg.chart'), count('figure > svg:not(.chart)'), count('img, [src]'), count('script'), document.querySelector('h1').textContent);
     document.body.dataset.findings = encodeURI(findings.join('|'));
   </script>)");
-  const Outcome outcome = shell(
-      "chromium --headless --disable-gpu --disable-background-networking "
-      "--disable-component-update --no-first-run "
-      "--host-resolver-rules='MAP * ~NOTFOUND' $([ $(id -u) = 0 ] && echo --no-sandbox) "
-      "--user-data-dir=profile "
-      "--enable-logging=stderr --dump-dom \"file://$PWD/probed.html\"");
+  const Outcome outcome = in_chromium("probed.html");
   EXPECT_TRUE(contains(percent_decoded(outcome.out),
                        "data-findings=\"false|true|true|4|5|0|2|Dirty oracles on <script>.gr\""));
   EXPECT_FALSE(contains(outcome.err, "CONSOLE")) << outcome.err;

@@ -29,6 +29,10 @@ bool claims_much(std::string_view bytes) {
 void read_as_graph(const InputFile& input, const std::string& format) {
   ReadSettings settings;
   settings.format = format;
+  if (format == "geojson" && input.stored().size() % 2 == 0) {
+    settings.join = "crossings";
+    settings.snap = "0.5";
+  }
   const GraphData graph = load_graph(input, settings);
   for (const Edge edge : graph.edges) {
     if (edge.source == edge.target || std::max(edge.source, edge.target) >= graph.vertex_count)
@@ -102,6 +106,7 @@ void read_journal(std::string_view bytes) {
 
 std::vector<std::string> fuzz_targets() {
   std::vector<std::string> targets = names_in(input_formats());
+  std::erase(targets, "gdal");  // It is not ours.
   targets.insert(targets.end(), {"dimacs-paths", "coordinates", "clusters", "capacities", "plan",
                                  "journal", "transcript", "protocol"});
   return targets;
@@ -130,7 +135,7 @@ bool read_anything(std::string_view target, std::string_view bytes) {
       parse_dirty("cluster:file=" + FuzzFolder::file_with(bytes)).checked_edges({kite});
     } else if (target == "capacities") {
       ConstraintSpec("source:cap=1,caps=" + FuzzFolder::file_with(bytes), false).apply({kite});
-    } else if ((target == "stp" || target == "tntp") && claims_much(input.head())) {
+    } else if ((is_any_of(target, {"stp", "tntp", "tsplib"})) && claims_much(input.head())) {
       return false;
     } else {
       // The edge list is also what recognition falls back on, so that target covers recognition.

@@ -9,7 +9,7 @@ seconds=${1:-600}
 targets=("${@:2}")
 if ((${#targets[@]} == 0)); then
   targets=(osm-pbf osm-xml osm-o5m osm-opl osm-json graphml geojson node-link tntp sndlib-xml mtx
-    sndlib stp dimacs gml metis matrix edges dimacs-paths coordinates clusters capacities plan journal
+    sndlib tsplib stp dimacs gml metis matrix edges dimacs-paths coordinates clusters capacities plan journal
     transcript protocol)
 fi
 

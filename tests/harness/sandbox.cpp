@@ -65,6 +65,16 @@ void Sandbox::expect_error(const std::string& command, int code,
   for (const std::string& word : words) EXPECT_TRUE(contains(outcome.err, word)) << command;
 }
 
+Outcome Sandbox::in_chromium(const std::string& page) const {
+  return shell(
+      "chromium --headless --disable-gpu --disable-background-networking "
+      "--disable-component-update "
+      "--no-first-run --host-resolver-rules='MAP * ~NOTFOUND' $([ $(id -u) = 0 ] && echo "
+      "--no-sandbox) "
+      "--user-data-dir=profile --enable-logging=stderr --dump-dom \"file://$PWD/" +
+      page + "\"");
+}
+
 std::string data_folder() {
   const char* folder = std::getenv("SPANWISE_DATA");
   return folder == nullptr || *folder == '\0' ? "" : fs::absolute(folder).string();

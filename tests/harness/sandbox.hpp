@@ -36,6 +36,8 @@ class Sandbox : public ::testing::Test {
   /// Expects this exit code, and each of `words` in the message.
   void expect_error(const std::string& command, int code,
                     const std::vector<std::string>& words) const;
+  /// The page after its scripts have run, and on `err` what it logged.
+  Outcome in_chromium(const std::string& page) const;
   bool installed(const std::string& program) const {
     return shell("command -v " + program).code == 0;
   }

@@ -137,7 +137,7 @@ TEST_F(Tables, WhatIsNoEdgeListIsRefusedByName) {
              {" u | v\n---+---\n 1 | 2\n(2 rows)\n", ":4: this footer"},
              {"<NUMBER OF LINKS> 2\n1 2 9 4 ;\n", "promises 2 links"},
              {"<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 5\nOrigin 1\n", "_net.tntp"},
-             {"{\"features\":[\n{\"properties\":{\"u\":1,\"v\":null}}]}", ":2: an end"},
+             {"{\"features\":[\n{\"properties\":{\"u\":1,\"v\":null}}]}", ":2: feature 1: an end"},
              {"{\"features\":[\n{\"properties\":{\"u\":1 \"v\":2}}]}", ":2: the object"},
              {R"({"features":[{"properties":{"u":1,"v":2}} {"properties":{"u":1,"v":3}}]})",
               "not valid JSON"},
