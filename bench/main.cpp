@@ -92,12 +92,12 @@ struct Suite {
 };
 
 constexpr Suite kSuites[] = {
-    {"orders", bench_orders},   {"weights", bench_weights},   {"real", bench_real},
-    {"roads", bench_roads},     {"shuffled", bench_shuffled}, {"kinds", bench_kinds},
-    {"shapes", bench_shapes},   {"arcs", bench_arcs},         {"file", bench_file},
-    {"gzip", bench_gzip},       {"tables", bench_tables},     {"osm", bench_osm},
-    {"oracles", bench_oracles}, {"external", bench_external}, {"jobs", bench_jobs},
-    {"growth", bench_growth}};
+    {"orders", bench_orders},     {"weights", bench_weights},   {"real", bench_real},
+    {"roads", bench_roads},       {"shuffled", bench_shuffled}, {"kinds", bench_kinds},
+    {"shapes", bench_shapes},     {"arcs", bench_arcs},         {"file", bench_file},
+    {"gzip", bench_gzip},         {"tables", bench_tables},     {"osm", bench_osm},
+    {"points", bench_points},     {"layers", bench_layers},     {"oracles", bench_oracles},
+    {"external", bench_external}, {"jobs", bench_jobs},         {"growth", bench_growth}};
 
 void run_suites(Bench& bench, const std::vector<std::string>& words) {
   std::vector<Suite> suites;

@@ -61,11 +61,19 @@ def with_read_csv(path: str) -> Race:
     return lambda: pandas.read_csv(path), lambda _: None
 
 
+def with_quitefastmst(path: str) -> Race:
+    import quitefastmst
+
+    points = np.fromfile(path).reshape(-1, 2)
+    return lambda: quitefastmst.mst_euclid(points), lambda tree: float(tree[0].sum())
+
+
 PEERS = {
     "scipy": with_scipy,
     "igraph": with_igraph,
     "networkit": with_networkit,
     "read_csv": with_read_csv,
+    "quitefastmst": with_quitefastmst,
 }
 
 run, total_of = PEERS[sys.argv[1]](sys.argv[2])

@@ -49,4 +49,7 @@ void bench_gzip(const Bench& bench);
 void bench_tables(const Bench& bench);
 void bench_osm(const Bench& bench);
 
+void bench_points(const Bench& bench);
+void bench_layers(const Bench& bench);
+
 }  // namespace spanwise::bench
