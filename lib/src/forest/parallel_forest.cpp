@@ -39,12 +39,23 @@ bool has_near_ends(std::span<const Edge> edges) {
   return 2 * count > kSample;
 }
 
+// One thread's union-find beats a few threads' rounds while its lookups stay in the cache.
+bool suits_one_pass(std::span<const Edge> edges) {
+  constexpr std::size_t kSample = 256;
+  if (edges.size() <= 1 << 20) return true;
+  std::size_t near = 0;
+  for (std::size_t at = 0; at < kSample; ++at) {
+    const auto [source, target] = edges[at * edges.size() / kSample];
+    near += std::max(source, target) - std::min(source, target) < 1 << 16 ? 1U : 0U;
+  }
+  return ThreadCount::current() <= 4 && 8 * near > 7 * kSample && has_near_ends(edges);
+}
+
 void mark_forest(const ForestProblem& problem, Bits& chosen) {
-  constexpr std::size_t kFewOfOneGrade = 1 << 20;
   const Grading grading(problem);
   const InputLinks input(problem, grading);
   const std::size_t count = problem.edges.size();
-  if (grading.has_one_grade() && count <= kFewOfOneGrade)
+  if (grading.has_one_grade() && suits_one_pass(problem.edges))
     return solve_equal_weights(problem, chosen);
   if (count <= kFewLinks) return contract_globally(problem, input, std::nullopt, chosen);
   auto remainder = contract_where_local(problem, grading, chosen);

@@ -4,7 +4,7 @@
 // so the tree is unique.
 #include "forest/points/point_forest.hpp"
 
-#include "forest/points/point_tree.hpp"
+#include "forest/points/near_points.hpp"
 #include "geometry/lines.hpp"
 #include "graph/disjoint_sets.hpp"
 
@@ -24,7 +24,9 @@ class PointRounds {
   explicit PointRounds(const Tree& tree)
       : tree_(tree),
         items_(tree.items()),
-        states_(items_.size()),
+        floors_(items_.size()),
+        exits_(items_.size()),
+        later_(items_.size()),
         components_(items_.size()),
         owners_(2 * tree.first_leaf()),
         sizes_(items_.size(), 1) {
@@ -32,10 +34,7 @@ class PointRounds {
   }
 
   void add_tree_to(Array<Edge>& edges) {
-    for_each_leaf([&](Block leaf) {
-      for (std::size_t point = leaf.begin; point < leaf.end; ++point)
-        list_neighbours(point, leaf.index);
-    });
+    for_each_leaf([&](Block leaf) { list_neighbours(leaf); });
     while (sizes_.size() > 1) {
       best_ = filled(sizes_.size(), std::bit_cast<std::uint64_t>(double{INFINITY}));
       parallel_for(items_.size(), [&](std::size_t point) { offer_known_exit(point); });
@@ -49,14 +48,8 @@ class PointRounds {
   }
 
  private:
-  static constexpr std::size_t kListed = 5;
+  static constexpr std::size_t kListed = 8;
   static constexpr VertexId kNone = UINT32_MAX;
-
-  struct State {
-    double floor;   // No point of another component is nearer. It is the exit's, if there is one.
-    VertexId exit;  // The nearest such point, if it is known.
-    std::array<VertexId, kListed - 1> later;  // The next nearest points.
-  };
 
   template <class Visit>
   void for_each_leaf(const Visit& visit) const {
@@ -76,42 +69,39 @@ class PointRounds {
     return std::bit_cast<double>(load_relaxed(best_[component]));
   }
 
-  void list_neighbours(std::size_t point, std::size_t leaf) {
-    std::array<double, kListed> gaps;
-    std::array<VertexId, kListed> nearest;
-    gaps.fill(INFINITY);
-    nearest.fill(kNone);
-    tree_.search(
-        bounds_of(point), leaf, gaps.back(), [](std::size_t) { return false; },
-        [&](Block block) {
-          for (auto other = static_cast<VertexId>(block.begin); other < block.end; ++other) {
-            const double gap = distance(point, other);
-            if (gap > gaps.back() || other == point) continue;
-            const auto precedes = [&](std::size_t at) {
-              return gap < gaps[at] || (gap == gaps[at] && other < nearest[at]);
-            };
-            std::size_t at = kListed - 1;
-            if (!precedes(at)) continue;
-            for (; at > 0 && precedes(at - 1); --at)
-              std::tie(gaps[at], nearest[at]) = std::pair(gaps[at - 1], nearest[at - 1]);
-            std::tie(gaps[at], nearest[at]) = std::pair(gap, other);
-          }
-        });
-    states_[point].floor = gaps[0];
-    states_[point].exit = nearest[0];
-    std::copy(nearest.begin() + 1, nearest.end(), states_[point].later.begin());
+  void list_neighbours(Block leaf) {
+    using Near = NearPoints<Tree, kListed>;
+    for (std::size_t first = leaf.begin; first < leaf.end; first += Near::kLanes) {
+      const Block points{leaf.index, first, std::min(first + Near::kLanes, leaf.end)};
+      vectorised([&] {
+        const Near near(tree_, points);
+        for (std::size_t point = points.begin; point < points.end; ++point) {
+          const auto nearest = near.of(point - first);
+          floors_[point] = nearest[0] == kNone ? 0 : distance(point, nearest[0]);
+          exits_[point] = nearest[0];
+          std::copy(nearest.begin() + 1, nearest.end(), later_[point].begin());
+        }
+      });
+    }
   }
 
   void offer_known_exit(std::size_t point) {
-    State& state = states_[point];
-    while (state.exit != kNone && components_[state.exit] == components_[point]) {
-      state.exit = state.later[0];
-      std::copy(state.later.begin() + 1, state.later.end(), state.later.begin());
-      state.later.back() = kNone;
-      if (state.exit != kNone) state.floor = distance(point, state.exit);
+    VertexId& exit = exits_[point];
+    if (exit == kNone) return;
+    const VertexId component = components_[point];
+    if (components_[exit] == component) {
+      VertexId last = exit;
+      exit = kNone;
+      for (const VertexId next : later_[point]) {
+        if (next == kNone) break;
+        last = next;
+        if (components_[next] == component) continue;
+        exit = next;
+        break;
+      }
+      floors_[point] = std::max(floors_[point], distance(point, last));
     }
-    if (state.exit != kNone)
-      lower_to(best_[components_[point]], std::bit_cast<std::uint64_t>(state.floor));
+    if (exit != kNone) lower_to(best_[component], std::bit_cast<std::uint64_t>(floors_[point]));
   }
 
   // A node's owner is the component of all its points, if they have only one.
@@ -146,28 +136,28 @@ class PointRounds {
   void search_exits(Block leaf, VertexId resting) {
     double leaf_floor = owners_[leaf.index] == kNone ? 0 : -1;  // Negative until it is needed.
     for (std::size_t point = leaf.begin; point < leaf.end; ++point) {
-      State& state = states_[point];
       const VertexId component = components_[point];
-      if (state.exit != kNone || component == resting || state.floor > best_of(component)) continue;
+      if (exits_[point] != kNone || component == resting || floors_[point] > best_of(component))
+        continue;
       // One search for the whole leaf mostly shows that all its points are too far inside.
       if (leaf_floor < 0) {
         leaf_floor = 4 * best_of(component);
         nearest_foreign(tree_.bounds(leaf.index), leaf.index, component, leaf_floor);
       }
-      state.floor = std::max(state.floor, leaf_floor);
+      floors_[point] = std::max(floors_[point], leaf_floor);
       double reach = best_of(component);
-      if (state.floor > reach) continue;
-      state.exit = nearest_foreign(bounds_of(point), leaf.index, component, reach);
-      state.floor = reach;
-      if (state.exit != kNone) lower_to(best_[component], std::bit_cast<std::uint64_t>(reach));
+      if (floors_[point] > reach) continue;
+      exits_[point] = nearest_foreign(bounds_of(point), leaf.index, component, reach);
+      floors_[point] = reach;
+      if (exits_[point] != kNone) lower_to(best_[component], std::bit_cast<std::uint64_t>(reach));
     }
   }
 
   void contract(VertexId resting, Array<Edge>& edges) {
     Array<std::uint64_t> picks = filled<std::uint64_t>(sizes_.size(), UINT64_MAX);
     parallel_for(items_.size(), [&](std::size_t point) {
-      const std::uint64_t exit = states_[point].exit;
-      if (exit != kNone && states_[point].floor == best_of(components_[point]))
+      const std::uint64_t exit = exits_[point];
+      if (exit != kNone && floors_[point] == best_of(components_[point]))
         lower_to(picks[components_[point]],
                  std::min<std::uint64_t>(point, exit) << 32 | std::max<std::uint64_t>(point, exit));
     });
@@ -195,7 +185,9 @@ class PointRounds {
 
   const Tree& tree_;
   std::span<const typename Tree::Item> items_;
-  Array<State> states_;
+  Array<double> floors_;   // No point of another component is nearer. The exit's, if there is one.
+  Array<VertexId> exits_;  // The nearest such point, if it is known.
+  Array<std::array<VertexId, kListed - 1>> later_;  // The next nearest points.
   Array<VertexId> components_;
   Array<VertexId> owners_;
   std::vector<VertexId> sizes_;  // By component, as is the next.

@@ -87,12 +87,13 @@ class PointTree {
     }
   }
 
- private:
+  /// A distance with the step along one more axis.
   static double with(double sum, double step) {
     if constexpr (Measure == Norm::maximum) return std::max(sum, step);
     return sum + (Measure == Norm::euclidean ? step * step : step);
   }
 
+ private:
   // Then no point of another node is within reach.
   static bool surrounds(const Bounds& outer, const Bounds& query, double reach) {
     double margin = INFINITY;
@@ -120,15 +121,25 @@ class PointTree {
     select(block, items_of(2 * node).end, widest);
   }
 
+  // From a sample, the coordinate that would stand at `place` if the block were sorted.
+  template <std::size_t Size>
+  double estimate(Block block, std::size_t place, std::size_t axis) const {
+    std::array<double, Size> sample;
+    for (std::size_t at = 0; at < Size; ++at)
+      sample[at] = items_[block.begin + block.size() * (at + 1) / (Size + 1)].position[axis];
+    if constexpr (Size == 3)
+      return std::clamp(sample[1], std::min(sample[0], sample[2]), std::max(sample[0], sample[2]));
+    const auto wanted = sample.begin() + (place - block.begin) * Size / block.size();
+    std::nth_element(sample.begin(), wanted, sample.end());
+    return *wanted;
+  }
+
   // Like std::nth_element, which ends the work, but without a branch that depends on the data.
   void select(Block block, std::size_t middle, std::size_t axis) {
     Item* items = items_.data();
     for (int round = 0; round < 12 && block.size() > 6; ++round) {
-      const auto sample = [&](std::size_t quarter) {
-        return items[block.begin + block.size() * quarter / 4].position[axis];
-      };
-      const double pivot =
-          std::clamp(sample(2), std::min(sample(1), sample(3)), std::max(sample(1), sample(3)));
+      const double pivot = block.size() > 1000 ? estimate<127>(block, middle, axis)
+                                               : estimate<3>(block, middle, axis);
       std::size_t lower_end = block.begin;
       for (std::size_t at = block.begin; at < block.end; ++at) {
         const bool lower = items[at].position[axis] < pivot;
