@@ -7,7 +7,7 @@ project(
 
 option(SPANWISE_WERROR "Treat warnings as errors" OFF)
 option(SPANWISE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
-option(SPANWISE_SANITIZE_THREADS "Build with ThreadSanitizer, and only the tests for it" OFF)
+option(SPANWISE_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
 option(SPANWISE_BUILD_TOOLS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
 option(SPANWISE_BUILD_BENCHMARKS "Build bench/, which needs LEMON and igraph" OFF)
 
@@ -28,7 +28,7 @@ add_subdirectory(lib)
 if(SPANWISE_BUILD_TOOLS)
   add_subdirectory(tools)
 endif()
-if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING AND (SPANWISE_BUILD_TOOLS OR SPANWISE_SANITIZE_THREADS))
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)
 endif()

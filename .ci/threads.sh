@@ -14,4 +14,4 @@ tests='Parallel*:Pipeline*:Forest.Kernel*:Forest.EveryMethodMatches*:Forest/*:Ca
 # Older ThreadSanitizers cannot place their shadow memory among randomised addresses.
 run=(setarch --addr-no-randomize)
 "${run[@]}" true || run=()
-"${run[@]}" build-threads/spanwise_thread_tests --gtest_filter="$tests"
+"${run[@]}" build-threads/spanwise_core_tests --gtest_filter="$tests"

@@ -52,16 +52,22 @@ void bench_jobs(const Bench& bench) {
   std::string file = bench.andorra;
   if (file.empty())
     write_dimacs_file(roads(bench.scale < 1 ? 50 : 2400), file = bench.scratch / "small.gr");
-  for (const std::string_view down : {"0", "0.01"}) {
+  // Eight copies that decode one PBF file on few cores take a while to start.
+  const std::string table = bench.scratch / "edges.csv";
+  program({bench.spanwise, "convert", file, "-o", table, "--overwrite"})();
+  for (const auto& [down, served] :
+       {std::pair("0", table), {"0.01", table}, {"0", file}, {"0.01", file}}) {
     const std::string clean = fmt::format("exec:{} oracle {} --delay 10ms --down {}",
-                                          shell_quoted(bench.spanwise), shell_quoted(file), down);
+                                          shell_quoted(bench.spanwise), shell_quoted(served), down);
     std::vector<Contender> contenders;
     for (const std::string jobs : {"8", "1"}) {
       contenders.push_back(
           {"--clean-jobs " + jobs,
            bench.solving({file, "--dirty", "graph", "--clean", clean, "--clean-jobs", jobs})});
     }
-    hold_contest(fmt::format("10 ms a question, a share of {} down", down), contenders);
+    hold_contest(fmt::format("10 ms a question, {} down, served from {}", down,
+                             served == table ? "CSV" : "the file"),
+                 contenders);
   }
 }
 

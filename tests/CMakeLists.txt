@@ -2,17 +2,17 @@ find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-if(SPANWISE_SANITIZE_THREADS)
-  # The parallel code's tests, which .ci/threads.sh runs.
+if(NOT SPANWISE_BUILD_TOOLS)
+  # The parallel code's tests, which need no program. .ci/threads.sh and .ci/arm.sh run them.
   spanwise_sources(sources harness support forest)
-  add_executable(spanwise_thread_tests ${sources} api/cancel_test.cpp api/guest_test.cpp
+  add_executable(spanwise_core_tests ${sources} api/cancel_test.cpp api/guest_test.cpp
                                        io/dimacs/dimacs_test.cpp oracles/oracles_test.cpp)
-  target_include_directories(spanwise_thread_tests PRIVATE .)
+  target_include_directories(spanwise_core_tests PRIVATE .)
   target_compile_definitions(
-    spanwise_thread_tests PRIVATE SPANWISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    spanwise_core_tests PRIVATE SPANWISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                   SPANWISE_BINARY_DIR="${PROJECT_BINARY_DIR}")
-  target_compile_options(spanwise_thread_tests PRIVATE -O0)
-  target_link_libraries(spanwise_thread_tests PRIVATE spanwise_internal GTest::gtest_main)
+  target_compile_options(spanwise_core_tests PRIVATE -O0)
+  target_link_libraries(spanwise_core_tests PRIVATE spanwise_internal GTest::gtest_main)
   return()
 endif()
 
