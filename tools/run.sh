@@ -2,6 +2,7 @@
 # Installs what is missing, builds spanwise, and runs it.
 #   tools/run.sh                 solves the bundled example with a dirty oracle
 #   tools/run.sh --json ...      the same, with more options
+#   tools/run.sh connect         connects the example's sites; `tour` visits them
 #   tools/run.sh GRAPH ...       solves your graph
 #   tools/run.sh COMMAND ...     runs any spanwise command
 set -euo pipefail
@@ -23,6 +24,12 @@ case ${1:--} in
   -*)
     [[ " $*" == *" --dirty"* ]] || set -- --dirty "snapshot:$examples/town-older.gr" "$@"
     set -- solve "$examples/town.gr" "$@"
+    ;;
+  connect | tour)
+    if [[ ${2:--} == -* && ${2:-} != --help && ${2:-} != -h ]]; then
+      [[ $1 == connect ]] && first=--root || first=--start
+      set -- "$1" "$examples/town.osm.pbf" --sites "$examples/sites.csv" "$first" exchange "${@:2}"
+    fi
     ;;
   *[./:]*) set -- solve "$@" ;;
 esac

@@ -69,6 +69,8 @@ struct Command {
 std::vector<Command> commands();
 
 Command solve_command();
+Command connect_command();
+Command tour_command();
 Command verify_command();
 Command generate_command();
 Command info_command();

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "report/table.hpp"
 #include "spanwise/error.hpp"
 
 namespace spanwise::cli {
@@ -17,8 +18,5 @@ void print_error(std::string_view line);
 /// Prints notes, and on a terminal shows the progress of whatever takes a while.
 /// With `counts_calls` it also tells of the clean calls, and does so in a log too.
 Observer console(bool counts_calls = false);
-
-/// "  name   value" lines, with the values aligned.
-std::string aligned(const std::vector<std::pair<std::string, std::string>>& rows);
 
 }  // namespace spanwise::cli

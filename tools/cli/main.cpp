@@ -8,9 +8,10 @@
 namespace spanwise::cli {
 
 std::vector<Command> commands() {
-  return {solve_command(),    verify_command(),    compare_command(), batch_command(),
-          report_command(),   intersect_command(), info_command(),    convert_command(),
-          generate_command(), datasets_command(),  oracle_command()};
+  return {solve_command(),   connect_command(), tour_command(),     verify_command(),
+          compare_command(), batch_command(),   report_command(),   intersect_command(),
+          info_command(),    convert_command(), generate_command(), datasets_command(),
+          oracle_command()};
 }
 
 namespace {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "experiment/sites/site_problem.hpp"
 #include "io/read.hpp"
 #include "report/outputs.hpp"
 
@@ -39,6 +40,10 @@ std::optional<double> max_weight_of(const Arguments& arguments);
 
 /// For a joined layer: how many ends nearly meet a line.
 std::string near_misses_of(const GraphData& graph);
+
+/// `options`, followed by those that choose sites.
+std::vector<Option> with_sites(std::vector<Option> options, SiteGoal goal);
+SiteOptions site_options_of(const Arguments& arguments);
 
 struct LoadedGraph {
   InputFile file;

@@ -108,6 +108,9 @@ int run_solve(const Arguments& arguments) {
 
   const LoadedGraph graph = load(arguments.operands[0], reading);
   if (!needs_coordinates.empty()) require_coordinates(graph.data, needs_coordinates);
+  if (!graph.data.terminals.empty())
+    graph.file.note(fmt::format("`solve` spans all vertices; `spanwise connect` would use its {}",
+                                counted(graph.data.terminals.size(), "terminal")));
   RunContext context{{graph.data, console(!plan.options.clean.empty())}};
   context.transcript = sink_of(transcript);
   RunResult result = run(plan, context);

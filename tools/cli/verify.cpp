@@ -2,6 +2,7 @@
 
 #include "cli/console.hpp"
 #include "cli/shared_options.hpp"
+#include "forest/forest.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise::cli {
@@ -30,13 +31,62 @@ bool fits_as_read(const InputFile& forest, const GraphData& graph, const VerifyO
   }
 }
 
+// Without --sites, a file's terminals are meant if the tree is too small to span, and ends in them.
+bool is_for_terminals(const GraphData& graph, std::span<const EdgeId> forest,
+                      const VerifyOptions& options) {
+  if (graph.terminals.empty() || options.maximum || options.spanning || options.trees ||
+      options.max_weight || !options.transcript.empty() ||
+      forest.size() >= parallel_forest(ForestProblem::of(graph, Objective::minimum)).size())
+    return false;
+  std::vector<std::size_t> degrees(graph.vertex_count, 0);
+  for (const EdgeId edge : forest) {
+    ++degrees[graph.edges[edge].source];
+    ++degrees[graph.edges[edge].target];
+  }
+  for (const ChosenSite& terminal : graph.terminals) degrees[terminal.vertex] = 0;
+  return std::find(degrees.begin(), degrees.end(), 1) == degrees.end();
+}
+
+int verify_sites(const Arguments& arguments, GraphData graph, const InputFile& file) {
+  const SiteProblem problem(std::make_shared<const GraphData>(std::move(graph)),
+                            site_options_of(arguments), SiteGoal::connect, console());
+  const std::vector<EdgeId> edges = read_forest(file.without_notes(), *problem.graph);
+  const Verification proof = verify_connection(problem, edges);
+  if (!proof) file.fail(0, proof.fault);
+  const double objective =
+      parse<double>(proof.total_weight_text).value_or(0) + proof.prizes_left_out;
+  print(
+      arguments.has("json")
+          ? fmt::format(
+                R"({{"result": "{}", "forest_edges": {}, "total_weight": {}, "objective": {}}})"
+                "\n",
+                proof.claim, edges.size(), proof.total_weight_text, objective)
+          : fmt::format("{} is a {} of {}: {}, total weight {}{}.\nThis does not prove that it is "
+                        "the cheapest.\n",
+                        file.name(), proof.claim, problem.graph->provenance.short_name(),
+                        counted(edges.size(), "edge"), grouped_digits(proof.total_weight_text),
+                        proof.prizes_left_out > 0 ? fmt::format(", objective {}", objective) : ""));
+  return 0;
+}
+
 int run_verify(const Arguments& arguments) {
   const VerifyOptions options{arguments.has("maximum"),     arguments.has("spanning"),
                               arguments.text("transcript"), 0,
                               trees_of(arguments),          max_weight_of(arguments)};
   ReadSettings reading = read_settings(arguments);
+  const bool has_sites = arguments.has("sites") || arguments.has("root");
+  for (const std::string_view flag : {"prize", "attach", "max-drop"}) {
+    if (arguments.has(flag) && !arguments.has("sites"))
+      throw SettingError(fmt::format("--{} needs --sites", flag));
+  }
+  for (const std::string_view flag : {"maximum", "spanning", "transcript", "trees", "max-weight"}) {
+    if (arguments.has(flag) && has_sites)
+      throw SettingError(fmt::format("--{} does not go with sites", flag));
+  }
+  reading.needs.coordinates = arguments.has("sites");
   LoadedGraph graph = load(arguments.operands[0], reading);
   const InputFile file(arguments.operands[1], console());
+  if (has_sites) return verify_sites(arguments, std::move(graph.data), file);
   if (graph.data.provenance.differs_from_0_1 && !fits_as_read(file, graph.data, options)) {
     reading.as_version_0_1 = true;
     GraphData as_then = load_graph(graph.file.without_notes(), reading);
@@ -44,6 +94,8 @@ int run_verify(const Arguments& arguments) {
   }
   if (graph.data.point_distance) add_listed_edges(file, graph.data);
   const std::vector<EdgeId> forest = read_forest(file, graph.data);
+  if (is_for_terminals(graph.data, forest, options))
+    return verify_sites(arguments, std::move(graph.data), file);
   const Verification proof = verify(graph.data, forest, options, console());
   if (!proof) options.transcript.empty() ? file.fail(0, proof.fault) : throw Error(proof.fault);
   const std::string evidence =
@@ -78,13 +130,15 @@ Command verify_command() {
           "Proves that FOREST spans GRAPH and is minimum, by a method that shares no code with the "
           "kernel, or names an "
           "edge that shows it is not. With --transcript the proof uses only the clean oracle's "
-          "recorded answers.",
-          with_reading({{"maximum", "", "prove it the heaviest forest instead"},
-                        {"spanning", "", "prove only that it spans, as for the basis-* algorithms"},
-                        {"transcript", "FILE", "what `spanwise solve --transcript` recorded"},
-                        trees_option(),
-                        max_weight_option(),
-                        json_option()}),
+          "recorded answers. With --sites it proves that a tree of `connect` reaches them.",
+          with_reading(with_sites(
+              {{"maximum", "", "prove it the heaviest forest instead"},
+               {"spanning", "", "prove only that it spans, as for the basis-* algorithms"},
+               {"transcript", "FILE", "what `spanwise solve --transcript` recorded"},
+               trees_option(),
+               max_weight_option(),
+               json_option()},
+              SiteGoal::connect)),
           {},
           {"spanwise verify roads.gr forest.csv",
            "spanwise verify roads.gr forest.csv --transcript run.txt"},

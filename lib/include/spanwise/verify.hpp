@@ -26,6 +26,7 @@ struct Verification {
   std::string total_weight_text;
   std::uint64_t answers = 0;          ///< How many the transcript has.
   std::vector<EdgeId> assumed_edges;  ///< The rejections that it takes on trust.
+  double prizes_left_out = 0;         ///< Of the sites that a network to sites does not reach.
 
   explicit operator bool() const { return fault.empty(); }
 };

@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "report/outputs.hpp"
+#include "spanwise/sites.hpp"
 
 namespace spanwise {
 
@@ -31,6 +32,9 @@ struct Internal {
     return graph(std::make_shared<const GraphData>(std::move(data)));
   }
   static const GraphHolder& holder(const Graph& graph) { return *graph.holder_; }
+  static Design design(std::shared_ptr<const SiteResult> result) {
+    return Design(std::move(result));
+  }
   static Forest forest(Graph graph, RunResult result) {
     return {std::move(graph), std::make_shared<const RunResult>(std::move(result))};
   }

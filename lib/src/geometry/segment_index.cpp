@@ -1,5 +1,6 @@
 #include "geometry/segment_index.hpp"
 
+#include <queue>
 #include "support/parallel/radix_sort.hpp"
 
 namespace spanwise {
@@ -70,6 +71,37 @@ SegmentIndex::SegmentIndex(const Lines& lines, bool in_degrees)
     });
     levels_.push_back(std::move(level));
   }
+}
+
+std::optional<Foot> SegmentIndex::nearest(Point point) const {
+  if (segments_.empty()) return std::nullopt;
+  const Point scale = scale_at(point);
+  Foot best{UINT32_MAX, 0, INFINITY};
+  using Node = std::tuple<double, std::size_t, std::size_t>;  // Its gap, level and index.
+  std::priority_queue<Node, std::vector<Node>, std::greater<>> open;
+  for (open.emplace(0, levels_.size() - 1, 0);
+       !open.empty() && std::get<0>(open.top()) <= best.gap;) {
+    const auto [gap, level, node] = open.top();
+    open.pop();
+    const Block children =
+        Blocks{level == 0 ? segments_.size() : levels_[level - 1].size(), kFanOut}[node];
+    for (std::size_t child = children.begin; child < children.end; ++child) {
+      if (level == 0) {
+        const Foot foot = foot_on(segments_[child], point, scale);
+        if (std::pair(foot.gap, foot.segment) < std::pair(best.gap, best.segment)) best = foot;
+        continue;
+      }
+      const auto [low, high] = levels_[level - 1][child];
+      open.emplace(
+          std::hypot(
+              (std::clamp(point.longitude, low.longitude, high.longitude) - point.longitude) *
+                  scale.longitude,
+              (std::clamp(point.latitude, low.latitude, high.latitude) - point.latitude) *
+                  scale.latitude),
+          level - 1, child);
+    }
+  }
+  return best;
 }
 
 Point SegmentIndex::scale_at(Point point) const {

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include <optional>
 #include "geometry/lines.hpp"
 
 namespace spanwise {
@@ -62,6 +63,9 @@ class SegmentIndex {
                     visit(foot);
                 });
   }
+
+  /// Of several that are as near, the first segment. Nothing if there are no lines.
+  std::optional<Foot> nearest(Point point) const;
 
  private:
   static constexpr std::size_t kFanOut = 8;

@@ -9,6 +9,7 @@
 
 #include <functional>
 #include "geometry/geography.hpp"
+#include "graph/chosen_site.hpp"
 #include "graph/names.hpp"
 #include "graph/weights.hpp"
 #include "spanwise/graph.hpp"
@@ -81,6 +82,9 @@ struct GraphData {
   std::vector<Point> near_misses;  ///< Ends that nearly meet a line, but do not join it.
   /// For the complete graph on some points, of which `edges` holds only a minimum spanning tree.
   std::function<Weight(VertexId, VertexId)> point_distance;
+  /// An STP file's. Only a command that needs them minds if they could not be read.
+  std::vector<ChosenSite> terminals;
+  std::optional<InputError> terminals_fault;
 
   /// "edge 7 ('a' - 'b', weight 3)", for messages.
   std::string describe(EdgeId edge) const;

@@ -16,9 +16,9 @@ std::vector<const Attribute*> Subgraph::extra_attributes() const {
 }
 
 std::string Subgraph::total_for_reading() const {
-  std::vector<EdgeId> ids(size());
-  for (std::size_t at = 0; at < ids.size(); ++at) ids[at] = (*this)[at];
-  std::string total = graph.weights.total(ids);
+  std::vector<EdgeId> every_id(size());
+  for (std::size_t at = 0; at < every_id.size(); ++at) every_id[at] = (*this)[at];
+  std::string total = graph.weights.total(every_id);
   const double value = parse<double>(total).value_or(0);
   if (graph.weights.real && std::abs(value) >= 10 && std::abs(value) < 1e15)
     total = fmt::format("{:.1f}", value);

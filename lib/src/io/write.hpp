@@ -11,6 +11,16 @@
 
 namespace spanwise {
 
+/// A site, as a map shows it.
+struct MapMark {
+  enum Kind { reached, root, left_out };
+
+  Point place;
+  std::string name;
+  Kind kind;
+  std::size_t number;  ///< Of a stop. 0 for none.
+};
+
 /// A graph, or some of its edges.
 struct Subgraph {
   const GraphData& graph;
@@ -20,7 +30,10 @@ struct Subgraph {
   std::string chosen_name = "forest";
   const Attribute* trees = nullptr;  ///< For a forest that was cut: each edge's tree.
   Observer observer{};
+  std::span<const EdgeId> ids{};  ///< Empty, or what each edge is called in the file.
+  std::span<const MapMark> marks{};
 
+  EdgeId id_of(EdgeId edge) const { return ids.empty() ? edge : ids[edge]; }
   std::size_t size() const { return chosen ? chosen->size() : graph.edges.size(); }
   EdgeId operator[](std::size_t at) const {
     return chosen ? (*chosen)[at] : static_cast<EdgeId>(at);

@@ -94,4 +94,18 @@ std::string Table::html() const {
   return out + "</tbody></table></div>\n";
 }
 
+std::string aligned(const std::vector<std::pair<std::string, std::string>>& rows) {
+  constexpr std::size_t kWidestName = 30;
+  std::size_t width = 0;
+  for (const auto& row : rows)
+    width = std::max(width, row.first.size() > kWidestName ? 4 : row.first.size());
+  std::string text;
+  for (const auto& [name, value] : rows) {
+    const bool own_line = name.size() > kWidestName;
+    if (own_line) text += "  " + wrapped(name, 4) + "\n";
+    text += fmt::format("  {:<{}}  {}\n", own_line ? "" : name, width, wrapped(value, width + 4));
+  }
+  return text;
+}
+
 }  // namespace spanwise

@@ -28,4 +28,7 @@ struct Table {
 /// `text` in at most `width` characters, with its middle left out if need be.
 std::string shortened(const std::string& text, std::size_t width);
 
+/// "  name   value" lines, with the values aligned.
+std::string aligned(const std::vector<std::pair<std::string, std::string>>& rows);
+
 }  // namespace spanwise

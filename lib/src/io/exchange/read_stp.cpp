@@ -1,4 +1,4 @@
-// SteinLib's STP format, which PACE 2018 uses without the first line. Terminals are ignored.
+// SteinLib's STP format, which PACE 2018 uses without the first line.
 #include "io/numbered.hpp"
 #include "io/readers.hpp"
 #include "support/text/text.hpp"
@@ -54,6 +54,47 @@ void read_coordinates_section(LineReader& lines, GraphData& graph) {
   }
 }
 
+void read_terminals_section(LineReader& lines, GraphData& graph) {
+  const auto note_fault = [&](const std::string& cause) {
+    if (!graph.terminals_fault)
+      graph.terminals_fault.emplace(lines.input().name(), lines.number(), cause);
+  };
+  std::optional<std::uint64_t> declared;
+  std::vector<VertexId> roots;
+  for (std::vector<std::string_view> words; next_in_section(lines, words);) {
+    const bool has_prize = is_any_of(words[0], {"tp"});
+    const bool is_whole = words.size() == (has_prize ? 3 : 2);
+    words.resize(3);
+    const auto vertex = parse_vertex(words[1], graph.vertex_count);
+    const double prize = has_prize ? parse<double>(words[2]).value_or(-1) : INFINITY;
+    if (is_any_of(words[0], {"terminals"})) {
+      declared = parse<std::uint64_t>(words[1]);
+    } else if (!is_whole || !vertex || !(prize >= 0) ||
+               !is_any_of(words[0], {"t", "tp", "root", "rootp"})) {
+      note_fault(
+          "expected 'T VERTEX', 'Root VERTEX', or 'TP VERTEX PRIZE' with a prize of 0 or more, "
+          "found " +
+          in_quotes(lines.line()));
+    } else if (is_any_of(words[0], {"t", "tp"})) {
+      graph.terminals.push_back({graph.names[*vertex], *vertex, {}, prize});
+    } else {
+      roots.push_back(*vertex);
+    }
+  }
+  const std::size_t listed = graph.terminals.size();
+  if (declared && (*declared < listed || *declared > listed + roots.size()))
+    note_fault(fmt::format("the section promises {}, but lists {}", counted(*declared, "terminal"),
+                           listed));
+  for (const VertexId root : roots) {
+    const auto found = std::find_if(graph.terminals.begin(), graph.terminals.end(),
+                                    [&](const ChosenSite& site) { return site.vertex == root; });
+    (found != graph.terminals.end()
+         ? *found
+         : graph.terminals.emplace_back(ChosenSite{graph.names[root], root}))
+        .is_root = true;
+  }
+}
+
 }  // namespace
 
 bool is_stp(const InputFile& input) {
@@ -79,6 +120,8 @@ Draft read_stp(const InputFile& input, const ReadSettings& /*settings*/) {
       read_graph_section(lines, draft);
     } else if (is_any_of(words[1], {"coordinates"}) && has_graph) {
       read_coordinates_section(lines, draft.graph);
+    } else if (is_any_of(words[1], {"terminals"}) && has_graph) {
+      read_terminals_section(lines, draft.graph);
     } else {
       while (next_in_section(lines, words)) {
       }

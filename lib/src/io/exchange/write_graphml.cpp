@@ -83,7 +83,7 @@ void write_graphml(const Subgraph& edges, OutputFile& file) {
     out += fmt::format("    <edge source=\"{}\" target=\"{}\">",
                        xml_escaped(graph.names[graph.edges[edge].source]),
                        xml_escaped(graph.names[graph.edges[edge].target]));
-    append_data(out, "edge", std::to_string(edge));
+    append_data(out, "edge", std::to_string(edges.id_of(edge)));
     append_data(out, "weight", graph.weights[edge].text());
     append_data(out, "shape", line_string(graph, edge));
     append_attributes(out, 'e', of_edges, edge);

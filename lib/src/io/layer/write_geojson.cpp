@@ -79,7 +79,7 @@ void write_geojson(const Subgraph& edges, OutputFile& file) {
       out += "," + json_string(key) + ":" + json_string(text);
     };
     out += at == 0 ? "\n" : ",\n";
-    out += R"({"type":"Feature","properties":{"edge":)" + std::to_string(edge);
+    out += R"({"type":"Feature","properties":{"edge":)" + std::to_string(edges.id_of(edge));
     add_text("source", graph.names[source]);
     add_text("target", graph.names[target]);
     graph.weights[edge].append_to(out += ",\"weight\":");

@@ -113,7 +113,8 @@ class GdalWriter {
   void add_fields() {
     if (suffix_of(file_.name()) == ".gpkg") names_ = {"fid", "geom"};
     const GraphData& graph = graph_;
-    add_field("edge", ValueType::integer, [](EdgeId edge) { return std::to_string(edge); });
+    add_field("edge", ValueType::integer,
+              [this](EdgeId edge) { return std::to_string(edges_.id_of(edge)); });
     add_field("source", ValueType::text,
               [&graph](EdgeId edge) { return graph.names[graph.edges[edge].source]; });
     add_field("target", ValueType::text,

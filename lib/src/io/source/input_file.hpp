@@ -48,6 +48,11 @@ class InputFile {
   std::string_view decoded(std::string_view text, std::string& storage) const;
 
   /// The same file, for a pass that another will repeat.
+  InputFile with_observer(Observer observer) const {
+    InputFile copy = *this;
+    copy.observer_ = std::move(observer);
+    return copy;
+  }
   InputFile without_notes() const {
     InputFile quiet = *this;
     quiet.observer_.on_note = nullptr;

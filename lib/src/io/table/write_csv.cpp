@@ -19,7 +19,7 @@ void write_csv(const Subgraph& edges, OutputFile& file) {
   file.write_each(edges.size(), [&](std::size_t at, std::string& out) {
     const EdgeId edge = edges[at];
     const auto ends = {graph.edges[edge].source, graph.edges[edge].target};
-    append_number(out, edge);
+    append_number(out, edges.id_of(edge));
     for (const VertexId end : ends) {
       if (graph.names.texts) {
         add_field(out, (*graph.names.texts)[end]);

@@ -5,12 +5,14 @@ const byId = id => document.getElementById(id);
 const data = JSON.parse(byId('data').textContent);
 const styles = {
   o: ['other edges', '#bcc4cb', 0.9],
-  f: [data.chosenName, '#1f3b4d', 1.3],
-  e: ['existing', '#1a9463', 2],
+  f: [data.chosenName, '#1f3b4d', data.marks.length > 0 ? 2.2 : 1.3],
+  e: ['existing', '#1a9463', 2.4],
+  d: ['drops', '#e07b00', 2],
   s: ['in small components', '#b5179e', 2],
   r: ['predicted, but removed', '#e07b00', 2.5],
   a: ['not predicted, but added', '#0050c8', 2.5],
 };
+const markStyles = [['sites', '#0050c8'], ['roots or starts', '#d62718'], ['sites left out', '#8a949c']];
 const ringColour = '#d62718';
 
 const edgeCount = data.classes.length;
@@ -64,6 +66,34 @@ function trace(context, edge, {x, y, zoom}) {
   }
 }
 
+// Each label is drawn only where it has room, so zooming in shows more of them.
+function* drawMarks(context, seen) {
+  const shown = data.marks.map(([x, y, ...rest]) => [(x - seen.x) * seen.zoom, (y - seen.y) * seen.zoom, ...rest])
+    .filter(([x, y]) => x > -9 && y > -9 && x < innerWidth + 9 && y < innerHeight + 9);
+  const radius = Math.max(1.2, Math.min(5, 30 / Math.sqrt(shown.length + 1) + 1));
+  Object.assign(context, {strokeStyle: '#fff', lineWidth: radius / 3, lineJoin: 'round', font: '12px system-ui, sans-serif'});
+  for (const [index, [x, y, kind]] of shown.entries()) {
+    context.fillStyle = markStyles[kind][1];
+    context.beginPath();
+    context.arc(x, y, kind === 1 ? 7 : radius, 0, 7);
+    context.fill();
+    context.stroke();
+    if (index % 1000 === 999) yield;
+  }
+  if (shown.length > 600) return;
+  Object.assign(context, {fillStyle: '#16232c', lineWidth: 3});
+  const taken = [];
+  for (const [x, y, , number, name] of shown.sort((a, b) => (b[2] === 1) - (a[2] === 1))) {
+    const text = !number ? name : shown.length > 60 || !isNaN(name) ? `${number}` : `${number}. ${name}`;
+    const width = context.measureText(text).width;
+    const left = x + 8 + width > innerWidth ? x - 8 - width : x + 8;
+    if (taken.some(box => Math.abs(box.y - y) < 13 && box.left < left + width && left < box.left + box.width)) continue;
+    taken.push({left, y, width});
+    context.strokeText(text, left, y - 4);
+    context.fillText(text, left, y - 4);
+  }
+}
+
 function* drawPicture() {
   const seen = {...view};
   const sheet = Object.assign(document.createElement('canvas'), {width: canvas.width, height: canvas.height});
@@ -77,7 +107,7 @@ function* drawPicture() {
   const thinning = Math.min(1.6, Math.max(0.3, 14 / visible.reduce((sum, edges) => sum + edges.length, 1) ** 0.3));
   if (thinning > 0.7) context.lineJoin = context.lineCap = 'round';
   for (const [index, [, colour, width]] of Object.values(styles).entries()) {
-    Object.assign(context, {strokeStyle: colour, lineWidth: width * (index < 2 ? thinning : Math.max(thinning, 0.8))});
+    Object.assign(context, {strokeStyle: colour, lineWidth: width * (index < (data.marks.length > 0 ? 1 : 2) ? thinning : Math.max(thinning, 0.8))});
     for (let first = 0; first < visible[index].length; first += 1000) {
       context.beginPath();
       for (const edge of visible[index].slice(first, first + 1000)) trace(context, edge, seen);
@@ -95,6 +125,7 @@ function* drawPicture() {
       if (at % 2000 === 0) yield;
     }
   }
+  yield* drawMarks(context, seen);
   picture = {sheet, ...seen, width: innerWidth, height: innerHeight};
   overview ??= picture;
 }
@@ -243,6 +274,7 @@ onkeydown = event => {
 
 const legend = Object.entries(styles).map(([letter, [name, colour]]) => [name, colour, edgesOf[letter].length, '']);
 legend.push(['ends that nearly meet a line', ringColour, data.nearMisses.length / 2, 'ring']);
+markStyles.forEach((style, kind) => legend.push([...style, data.marks.filter(mark => mark[2] === kind).length, 'ring dot']));
 for (const [name, colour, count, className] of legend.filter(entry => entry[2] > 0)) {
   const item = element(byId('legend'), 'li');
   Object.assign(element(item, 'i'), {className}).style.color = colour;

@@ -51,7 +51,7 @@ MapGrid::MapGrid(const GraphData& graph, int resolution) : graph_(graph) {
 
 MapGrid::Cell MapGrid::cell_of(Point point) const {
   const auto rounded = [](double cells) {
-    return static_cast<std::int32_t>(std::fmin(cells + 0.5, 30'000));
+    return static_cast<std::int32_t>(std::fmax(std::fmin(cells + 0.5, 30'000), -30'000));
   };
   return {rounded((point.longitude - corner_.longitude) * cells_per_east_),
           rounded((corner_.latitude - point.latitude) * cells_per_north_)};

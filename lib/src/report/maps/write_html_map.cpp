@@ -119,6 +119,16 @@ void write_places(std::string_view key, std::span<const Point> points, const Map
   file.write(fmt::format("\"{}\":[{}],\n", key, out));
 }
 
+void write_marks(std::span<const MapMark> marks, const MapPlane& plane, OutputFile& file) {
+  std::vector<std::string> rows;
+  for (const MapMark& mark : marks) {
+    const auto [x, y] = plane(mark.place);
+    rows.push_back(fmt::format("[{},{},{},{},{}]", x, y, static_cast<int>(mark.kind), mark.number,
+                               script_string(mark.name)));
+  }
+  file.write("\"marks\":[" + join(rows, ",") + "],\n");
+}
+
 // A letter for each edge, which map.js has a style for.
 std::string classes_of(const Subgraph& edges) {
   const GraphData& graph = edges.graph;
@@ -126,10 +136,12 @@ std::string classes_of(const Subgraph& edges) {
   for (std::size_t at = 0; at < edges.size(); ++at) classes[edges[at]] = 'f';
   const Flags small = graph.provenance.is_joined ? in_small_components(graph) : Flags();
   const Attribute* existing = find_attribute(graph.edge_attributes, "existing");
+  const Attribute* drops = find_attribute(graph.edge_attributes, "drop");
   for (std::size_t edge = 0; edge < classes.size(); ++edge) {
     const bool chosen = classes[edge] == 'f';
     if (!small.empty() && small[edge] != 0 && chosen) classes[edge] = 's';
     if (existing != nullptr && existing->values[edge] == "true" && chosen) classes[edge] = 'e';
+    if (drops != nullptr && drops->values[edge] == "true" && chosen) classes[edge] = 'd';
     if (!edges.predicted.empty() && chosen != (edges.predicted[edge] != 0))
       classes[edge] = chosen ? 'a' : 'r';
   }
@@ -201,6 +213,7 @@ void write_html_map(const Subgraph& edges, OutputFile& file) {
                                                                             : 200);
   write_places("dots", has_dots ? std::span(graph.coordinates) : std::span<const Point>(), plane,
                file);
+  write_marks(edges.marks, plane, file);
   write_columns(edges, file);
   file.write(fmt::format("}}</script>\n<script>{}</script></body></html>\n", kMapScript));
 }

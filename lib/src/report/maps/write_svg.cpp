@@ -44,8 +44,9 @@ std::vector<MapLayer> layers_of(const Subgraph& edges) {
   if (!edges.chosen) return {{"edges", "#1f3b4d", 1, false, false, indices_of(chosen)}};
   layers.push_back({"other edges", "#c3cad1", 0.8, false, false,
                     where([&](std::size_t e) { return chosen[e] == 0; })});
-  layers.push_back({edges.chosen_name, edges.predicted.empty() ? "#1f3b4d" : "#66737e", 1, false,
-                    false, indices_of(chosen)});
+  layers.push_back({edges.chosen_name, edges.predicted.empty() ? "#1f3b4d" : "#66737e",
+                    edges.marks.empty() ? 1 : 1.6, !edges.marks.empty(), false,
+                    indices_of(chosen)});
   if (edges.predicted.empty()) return layers;
   layers.push_back({"predicted, but removed", "#e07b00", 2.6, true, true,
                     where([&](std::size_t e) { return chosen[e] < edges.predicted[e]; })});
@@ -54,12 +55,18 @@ std::vector<MapLayer> layers_of(const Subgraph& edges) {
   return layers;
 }
 
-void add_marks(const GraphData& graph, std::vector<MapLayer>& layers) {
-  if (const Attribute* existing = find_attribute(graph.edge_attributes, "existing")) {
-    layers.push_back({"existing", "#1a9463", 1.5, false, false,
-                      indices_where(graph.edges.size(), [&](std::size_t edge) {
-                        return existing->values[edge] == "true";
-                      })});
+void add_marks(const Subgraph& edges, std::vector<MapLayer>& layers) {
+  const GraphData& graph = edges.graph;
+  for (const auto& [name, legend, colour] :
+       {std::tuple("existing", "existing", "#1a9463"), {"drop", "drops", "#e07b00"}}) {
+    const Attribute* marks = find_attribute(graph.edge_attributes, name);
+    if (marks == nullptr) continue;
+    Array<EdgeId>& chosen = layers[edges.chosen ? 1 : 0].edges;
+    const auto first = std::stable_partition(
+        chosen.begin(), chosen.end(), [&](EdgeId edge) { return marks->values[edge] != "true"; });
+    Array<EdgeId> marked(first, chosen.end());
+    chosen.erase(first, chosen.end());
+    layers.push_back({legend, colour, 1.6, !edges.marks.empty(), false, std::move(marked)});
   }
   if (!graph.provenance.is_joined) return;
   Array<EdgeId> small = indices_of(in_small_components(graph));
@@ -105,30 +112,51 @@ std::string scale_bar(double metres_per_pixel, double y) {
       metres >= 1000 ? metres / 1000 : metres, metres >= 1000 ? "km" : "m");
 }
 
-// A small network also shows its sites, and as many of their names as fit.
-std::string sites(const GraphData& graph, const MapGrid& grid, double pixels_per_cell) {
-  if (graph.vertex_count > 200 || graph.provenance.is_joined) return {};
+// Where no sites were chosen, a small network shows its vertices.
+std::vector<MapMark> vertex_marks(const GraphData& graph) {
+  std::vector<MapMark> marks;
+  if (graph.vertex_count > 200 || graph.provenance.is_joined) return marks;
   const Attribute* labels = find_attribute(graph.vertex_attributes, "label");
-  struct Box {
-    double left, right, y;
-  };
-  std::vector<Box> taken;
-  std::string svg;
   for (VertexId vertex = 0; vertex < graph.vertex_count; ++vertex) {
     if (!graph.coordinates[vertex].known()) continue;
-    const auto cell = grid.cell_of(graph.coordinates[vertex]);
+    marks.push_back({graph.coordinates[vertex],
+                     labels != nullptr ? std::string(labels->values[vertex]) : graph.names[vertex],
+                     MapMark::reached, 0});
+  }
+  return marks;
+}
+
+// With as many of their names as fit.
+std::string dots_of(std::span<const MapMark> marks, const MapGrid& grid, double pixels_per_cell) {
+  constexpr std::size_t kMostDots = 20'000;
+  constexpr std::size_t kMostLabels = 600;
+  constexpr std::string_view kColours[] = {"#1f3b4d", "#d62718", "#8a949c"};
+  struct Label {
+    double left, right, y;
+  };
+  std::vector<Label> taken;
+  std::string svg;
+  for (const MapMark& mark : marks.first(marks.size() > kMostDots ? 0 : marks.size())) {
+    const auto cell = grid.cell_of(mark.place);
     const double x = cell.x * pixels_per_cell;
     const double y = cell.y * pixels_per_cell;
-    svg += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="3" fill="#1f3b4d"/>)", x, y);
-    const std::string name =
-        labels != nullptr ? std::string(labels->values[vertex]) : graph.names[vertex];
+    svg += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" fill="{}"/>)", x, y,
+                       mark.kind == MapMark::root   ? 5
+                       : marks.size() > kMostLabels ? 1
+                                                    : 3,
+                       kColours[mark.kind]);
+    std::string name =
+        parse<double>(mark.name) || (mark.number > 0 && marks.size() > 60) ? "" : mark.name;
+    if (mark.number > 0) name = fmt::format("{}{}{}", mark.number, name.empty() ? "" : ". ", name);
     const double length = 6.5 * static_cast<double>(name.size());
     const bool leftward = cell.x > grid.width() * 3 / 4;
-    const Box box = leftward ? Box{x - 6 - length, x - 6, y} : Box{x + 6, x + 6 + length, y};
-    const auto overlaps = [&](const Box& other) {
+    const Label box = leftward ? Label{x - 6 - length, x - 6, y} : Label{x + 6, x + 6 + length, y};
+    const auto overlaps = [&](const Label& other) {
       return std::abs(other.y - y) < 13 && other.left < box.right && box.left < other.right;
     };
-    if (parse<double>(name) || std::any_of(taken.begin(), taken.end(), overlaps)) continue;
+    if (name.empty() || marks.size() > kMostLabels ||
+        std::any_of(taken.begin(), taken.end(), overlaps))
+      continue;
     taken.push_back(box);
     svg += fmt::format(R"(<text x="{:.1f}" y="{:.1f}" font-size="11" text-anchor="{}">{}</text>)"
                        "\n",
@@ -143,7 +171,7 @@ std::string sites(const GraphData& graph, const MapGrid& grid, double pixels_per
 std::string draw_map(const Subgraph& edges, MapSize size) {
   const GraphData& graph = edges.graph;
   std::vector<MapLayer> layers = layers_of(edges);
-  add_marks(graph, layers);
+  add_marks(edges, layers);
   const MapGrid grid = fit_grid(graph, layers, size.most_strokes);
   const double pixels_per_cell = size.longer_side / std::max({grid.width(), grid.height(), 1});
   const double page_width =
@@ -191,7 +219,8 @@ std::string draw_map(const Subgraph& edges, MapSize size) {
   body += fmt::format(
       "<g transform=\"translate({:.1f} {})\"><g transform=\"scale({:.6g})\">\n{}</g>{}</g>\n",
       (page_width - grid.width() * pixels_per_cell) / 2, y, pixels_per_cell, paths,
-      sites(graph, grid, pixels_per_cell) + near_miss_rings(graph, grid, pixels_per_cell));
+      dots_of(edges.marks.empty() ? vertex_marks(graph) : edges.marks, grid, pixels_per_cell) +
+          near_miss_rings(graph, grid, pixels_per_cell));
   y += std::round(grid.height() * pixels_per_cell) + 30;
   body += scale_bar(grid.metres_per_cell() / pixels_per_cell, y);
   body += fmt::format(R"(<text x="{:.0f}" y="{}" text-anchor="end" font-size="12">{}</text>)",

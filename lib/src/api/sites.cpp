@@ -1,0 +1,74 @@
+// The public Design, and what makes and checks one.
+#include "api/handles.hpp"
+#include "report/output_formats.hpp"
+#include "report/site_report.hpp"
+
+namespace spanwise {
+namespace {
+
+std::shared_ptr<const GraphData> fitted_for(const Graph& graph, const SiteOptions& options,
+                                            const Observer& observer) {
+  return Internal::holder(graph).fitted({.coordinates = may_need_coordinates(options)}, observer);
+}
+
+Design design_for(const Graph& graph, const SiteOptions& options, SiteGoal goal,
+                  const Observer& observer) {
+  return Internal::design(std::make_shared<const SiteResult>(
+      run_for_sites(fitted_for(graph, options, observer), options, goal, observer)));
+}
+
+}  // namespace
+
+Design::Design(std::shared_ptr<const SiteResult> result) : result_(std::move(result)) {}
+
+Graph Design::graph() const { return Internal::graph(result_->graph); }
+std::vector<EdgeId> Design::edges() const { return {result_->edges.begin(), result_->edges.end()}; }
+std::vector<VertexId> Design::route() const { return result_->starts; }
+std::vector<std::size_t> Design::reached() const { return result_->reached; }
+double Design::total_weight() const { return result_->record.number("total_weight"); }
+double Design::objective() const { return result_->record.number("objective"); }
+double Design::lower_bound() const { return result_->record.number("lower_bound"); }
+std::string Design::json() const { return result_->record.json(); }
+std::string Design::summary() const { return site_summary(*result_); }
+
+std::vector<Site> Design::sites() const {
+  std::vector<Site> sites;
+  for (const ChosenSite& chosen : result_->sites) {
+    Site& site = sites.emplace_back();
+    site.location = {chosen.place.longitude, chosen.place.latitude};
+    site.name = chosen.name;
+    if (chosen.vertex != kNoVertex) site.vertex = chosen.vertex;
+    if (!chosen.is_required()) site.prize = chosen.prize;
+  }
+  return sites;
+}
+
+void Design::write(const std::string& path, const WriteOptions& options,
+                   const Observer& observer) const {
+  write_for_caller(graph(), {.coordinates = output_format_of(path).needs_coordinates}, path,
+                   options, observer,
+                   [&](const GraphData& placed, OutputFile& file, Outputs& outputs) {
+                     SiteResult result = *result_;
+                     result.graph = {result_, &placed};
+                     write_site_result(result, file, observer);
+                     outputs.commit();
+                   });
+}
+
+Design connect(const Graph& graph, const SiteOptions& options, const Observer& observer) {
+  return design_for(graph, options, SiteGoal::connect, observer);
+}
+
+Design tour(const Graph& graph, const SiteOptions& options, const Observer& observer) {
+  return design_for(graph, options, SiteGoal::tour, observer);
+}
+
+Verification verify_connection(const Graph& graph, std::span<const EdgeId> edges,
+                               const SiteOptions& options, const Observer& observer) {
+  const StopScope stop(observer.stop);
+  const ThreadCount threads(options.threads);
+  return verify_connection(
+      {fitted_for(graph, options, observer), options, SiteGoal::connect, observer}, edges);
+}
+
+}  // namespace spanwise

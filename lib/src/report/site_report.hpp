@@ -1,0 +1,14 @@
+// The summary and the files of `connect` and `tour`.
+#pragma once
+
+#include "experiment/sites/site_run.hpp"
+#include "support/system/output_file.hpp"
+
+namespace spanwise {
+
+std::string site_summary(const SiteResult& result);
+
+/// In the format of the file's suffix.
+void write_site_result(const SiteResult& result, OutputFile& file, const Observer& observer);
+
+}  // namespace spanwise
