@@ -103,7 +103,8 @@ constexpr Suite kSuites[] = {
     {"shapes", bench_shapes},     {"arcs", bench_arcs},         {"file", bench_file},
     {"gzip", bench_gzip},         {"tables", bench_tables},     {"osm", bench_osm},
     {"points", bench_points},     {"layers", bench_layers},     {"oracles", bench_oracles},
-    {"external", bench_external}, {"jobs", bench_jobs},         {"growth", bench_growth}};
+    {"external", bench_external}, {"jobs", bench_jobs},         {"growth", bench_growth},
+    {"sites", bench_sites}};
 
 void run_suites(Bench& bench, const std::vector<std::string>& words) {
   std::vector<Suite> suites;

@@ -52,4 +52,6 @@ void bench_osm(const Bench& bench);
 void bench_points(const Bench& bench);
 void bench_layers(const Bench& bench);
 
+void bench_sites(const Bench& bench);
+
 }  // namespace spanwise::bench

@@ -6,6 +6,7 @@
 #include "batch/plan.hpp"
 #include "experiment/verify.hpp"
 #include "forest/reference/verifier.hpp"
+#include "io/read_sites.hpp"
 #include "io/readers.hpp"
 #include "io/source/lines.hpp"
 #include "matroid/transcript/journal.hpp"
@@ -108,7 +109,7 @@ std::vector<std::string> fuzz_targets() {
   std::vector<std::string> targets = names_in(input_formats());
   std::erase(targets, "gdal");  // It is not ours.
   targets.insert(targets.end(), {"dimacs-paths", "coordinates", "clusters", "capacities", "plan",
-                                 "journal", "transcript", "protocol"});
+                                 "journal", "transcript", "protocol", "sites"});
   return targets;
 }
 
@@ -122,6 +123,12 @@ bool read_anything(std::string_view target, std::string_view bytes) {
     } else if (target == "coordinates") {
       GraphData graph = kite;
       read_coordinates(input, graph);
+    } else if (target == "sites") {
+      for (const ChosenSite& site :
+           read_sites(input, kite, bytes.size() % 2 == 0 ? "" : "revenue")) {
+        if (site.vertex == kNoVertex ? !site.place.known() : site.vertex >= kite.vertex_count)
+          throw std::logic_error("a site that is nowhere");
+      }
     } else if (target == "protocol") {
       OracleServer server(kite);
       for (LineReader lines(input); lines.next();) server.answer(lines.line());

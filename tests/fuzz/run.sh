@@ -10,7 +10,7 @@ targets=("${@:2}")
 if ((${#targets[@]} == 0)); then
   targets=(osm-pbf osm-xml osm-o5m osm-opl osm-json graphml geojson node-link tntp sndlib-xml mtx
     sndlib tsplib stp dimacs gml metis matrix edges dimacs-paths coordinates clusters capacities plan journal
-    transcript protocol)
+    transcript protocol sites)
 fi
 
 install_packages "${build_packages[@]}" "${test_packages[@]}" "${clang_packages[@]}"
