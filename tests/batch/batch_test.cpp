@@ -54,7 +54,7 @@ throttle = 2
   static std::string mpirun(int ranks) {
     return fmt::format(
         "mpirun --allow-run-as-root --oversubscribe --mca pml ob1 --mca btl self,vader --mca "
-        "oob_tcp_if_include lo -n {} spanwise-mpi",
+        "oob_tcp_if_include lo --mca odls_base_sigkill_timeout 0 -n {} spanwise-mpi",
         ranks);
   }
 

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <random>
 
+#include "design/network.hpp"
 #include "spanwise/generate.hpp"
 #include "spanwise/sites.hpp"
 
@@ -176,6 +177,27 @@ TEST(ExactSites, TripsThroughPointsAreTheShortest) {
     EXPECT_NEAR(trip.total_weight(), best, 1e-6);
     EXPECT_LE(trip.lower_bound(), best + 1e-6);
     EXPECT_EQ(trip.reached().size(), points.size());
+  }
+}
+
+TEST(ExactSites, RegionsOfALargeNetworkAreThoseOfShortestWays) {
+  const Graph roads = generate_graph("road", {.vertices = 210'000});
+  Array<double> costs;
+  for (const double weight : roads.weights()) costs.push_back(std::floor(weight / 200) * 0.1);
+  const Network network(roads.vertex_count(), {roads.edges().begin(), roads.edges().end()}, costs);
+  std::vector<VertexId> sources(100);
+  for (VertexId at = 0; at < sources.size(); ++at) sources[at] = at * 104'729 % network.size();
+  const Regions regions(network, costs, sources);
+  for (VertexId vertex = 0; vertex < network.size(); ++vertex) {
+    const auto [distance, source, via] = regions[vertex];
+    for (const auto [to, edge] : network.around(vertex))
+      ASSERT_LE(regions[to].distance, distance + costs[edge]);
+    if (via == kNoWay) {
+      ASSERT_EQ(sources.at(source), vertex);
+    } else {
+      const auto before = regions[network.across(via, vertex)];
+      ASSERT_TRUE(before.source == source && before.distance + costs[via] == distance) << vertex;
+    }
   }
 }
 

@@ -1,5 +1,7 @@
 #include "design/network.hpp"
 
+#include <array>
+#include <utility>
 #include "forest/forest.hpp"
 
 namespace spanwise {
@@ -23,17 +25,23 @@ Network::Network(VertexId vertex_count, Array<Edge> all_edges, Array<double> the
   starts_.pop_back();
 }
 
+// One queue for a large network would miss the cache at each step. So each block of vertices has
+// its own, and in turn goes up to a horizon. A vertex may then be reached again, by a shorter way.
 Regions::Regions(const Network& network, Costs costs, std::span<const VertexId> sources,
                  Costs head_starts)
     : reach(network.size(), {kEndless, kNoVertex, kNoWay}) {
-  Frontier frontier;
+  const int block_bits = network.size() > 200'000 && sources.size() > 50 ? 14 : 32;
+  std::vector<Frontier> frontiers((std::size_t{network.size()} >> block_bits) + 1);
   const auto leave = [&](VertexId vertex) {
     const Reach here = reach[vertex];
     for (const auto [to, edge] : network.around(vertex)) {
       const double distance = here.distance + costs[edge];
-      if (distance >= reach[to].distance) continue;
+      // Rounding can hide a shorter way from those behind, who must still learn their new source.
+      if (distance >= reach[to].distance &&
+          (reach[to].via != edge || reach[to].source == here.source))
+        continue;
       reach[to] = {distance, here.source, edge};
-      frontier.push(distance, to);
+      frontiers[std::size_t{to} >> block_bits].push(distance, to);
       __builtin_prefetch(network.around(to).data());
     }
   };
@@ -42,9 +50,24 @@ Regions::Regions(const Network& network, Costs costs, std::span<const VertexId> 
     if (start < reach[sources[at]].distance) reach[sources[at]] = {start, at, kNoWay};
   }
   for (const VertexId source : sources) leave(source);
-  while (!frontier.empty()) {
-    const auto [distance, vertex] = frontier.pop();
-    if (distance == reach[vertex].distance) leave(vertex);
+
+  Flags was_left(network.size(), 0);
+  for (double stride = frontiers.size() == 1 ? kEndless : 0;;) {
+    double nearest = kEndless;
+    for (const Frontier& frontier : frontiers)
+      nearest = frontier.empty() ? nearest : std::min(nearest, frontier.nearest().distance);
+    if (nearest == kEndless) return;
+    std::array<std::size_t, 2> first_and_again{};
+    for (Frontier& frontier : frontiers) {
+      while (!frontier.empty() && frontier.nearest().distance <= nearest + stride) {
+        const auto [distance, vertex] = frontier.pop();
+        if (distance != reach[vertex].distance) continue;
+        ++first_and_again[std::exchange(was_left[vertex], 1)];
+        leave(vertex);
+      }
+    }
+    const bool is_wasteful = 8 * first_and_again[1] > first_and_again[0];
+    stride = is_wasteful ? stride / 2 : std::min(stride > 0 ? 1.5 * stride : nearest / 16, nearest);
   }
 }
 

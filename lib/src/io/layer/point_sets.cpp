@@ -58,6 +58,10 @@ Draft draft_of_points(Layer layer) {
                                                        : fmt::format(", as were {} more",
                                                                      grouped(empty.size() - 1))));
   }
+  for (const Attribute& attribute : layer.attributes) {
+    if (layer.size() > 1 && is_any_of(letters_of(attribute.values[layer.size() - 1]), {"total", "sum", "grandtotal"}))
+      layer.warn(layer.size() - 1, "this looks like a row of totals, but was read as a point");
+  }
   graph.crs = layer.crs;
   graph.coordinates.assign(layer.parts.points.begin(), layer.parts.points.end());
   layer.parts = {};

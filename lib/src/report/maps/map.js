@@ -283,5 +283,6 @@ for (const [name, colour, count, className] of legend.filter(entry => entry[2] >
 onresize = () => {
   Object.assign(canvas, {width: innerWidth * devicePixelRatio, height: innerHeight * devicePixelRatio});
   setView(view && picture !== overview ? view : wholeView());
+  paintFrame(); // Sizing has wiped the canvas.
 };
 onresize();
