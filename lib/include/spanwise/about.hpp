@@ -6,8 +6,11 @@
 
 namespace spanwise {
 
-/// As in "0.1.0".
+/// As in "0.2.0".
 std::string_view version();
+
+/// Whether GDAL can be loaded, which Shapefiles, GeoPackages and other coordinate systems need.
+bool has_gdal();
 
 struct NamedChoice {
   std::string_view name;

@@ -46,4 +46,8 @@ std::unique_ptr<Oracle> function_oracle(
     std::function<bool(std::span<const Element>)> independent,
     std::function<std::uint32_t(std::span<const Element>)> rank = {});
 
+/// Copies of one oracle that answer at once, as with --clean-jobs. Each is called on a thread of
+/// its own, and always the same one. They must outlive the result.
+std::unique_ptr<Oracle> side_by_side(const std::vector<Oracle*>& copies);
+
 }  // namespace spanwise

@@ -2,6 +2,7 @@
 
 #include "experiment/run.hpp"
 #include "graph/generate/generators.hpp"
+#include "io/layer/gdal.hpp"
 #include "report/output_formats.hpp"
 
 namespace spanwise {
@@ -14,6 +15,8 @@ std::vector<NamedChoice> choices_in(const Table& table, std::vector<NamedChoice>
 }
 
 }  // namespace
+
+bool has_gdal() { return Gdal::find() != nullptr; }
 
 std::vector<NamedChoice> list_algorithms() {
   return choices_in(algorithms(), choices_in(kForestMethods));

@@ -32,6 +32,8 @@ struct Internal {
     return graph(std::make_shared<const GraphData>(std::move(data)));
   }
   static const GraphHolder& holder(const Graph& graph) { return *graph.holder_; }
+  static const RunResult& result(const Forest& forest) { return *forest.result_; }
+  static const SiteResult& result(const Design& design) { return *design.result_; }
   static Design design(std::shared_ptr<const SiteResult> result) {
     return Design(std::move(result));
   }

@@ -193,6 +193,8 @@ RunResult run(const RunPlan& plan, const RunContext& context) {
   result.components = foreign ? count_components(graph, result.edges)
                               : graph.vertex_count - static_cast<VertexId>(result.edges.size());
   if (foreign) compare_with_file(graph, result.edges, result.components, context.observer);
+  if (const auto* copies = dynamic_cast<const ConcurrentOracle*>(context.clean))
+    record.set("clean_jobs", copies->jobs());
   if (plan.cutting().cuts()) cut_result(plan, context, result);
   record.set("trees", result.components);
   record.set_if(graph.provenance.is_joined, "near_misses", graph.near_misses.size());

@@ -7,13 +7,12 @@
 
 #include "experiment/record.hpp"
 #include "forest/cutting.hpp"
+#include "matroid/question.hpp"
 #include "oracles/dirty/dirty.hpp"
 #include "spanwise/about.hpp"
 #include "spanwise/forest.hpp"
 
 namespace spanwise {
-
-constexpr unsigned kMostCleanJobs = 256;
 
 /// Options that were checked and found to make sense together.
 struct RunPlan {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <array>
 #include <functional>
 #include "geometry/geography.hpp"
 #include "graph/chosen_site.hpp"
@@ -82,6 +83,9 @@ struct GraphData {
   std::vector<Point> near_misses;  ///< Ends that nearly meet a line, but do not join it.
   /// For the complete graph on some points, of which `edges` holds only a minimum spanning tree.
   std::function<Weight(VertexId, VertexId)> point_distance;
+  /// Where that distance is one of TSPLIB's: its name, and the points as the file has them.
+  std::string point_metric;
+  std::vector<std::array<double, 3>> metric_points;
   /// An STP file's. Only a command that needs them minds if they could not be read.
   std::vector<ChosenSite> terminals;
   std::optional<InputError> terminals_fault;

@@ -24,12 +24,21 @@ void settle_entries(Draft& draft) {
 
 }  // namespace
 
+void number_rows(std::vector<Attribute>& attributes, std::size_t count) {
+  if (find_attribute(attributes, kRowAttribute) != nullptr) return;
+  TextColumn& rows = attributes.emplace_back(Attribute{std::string(kRowAttribute)}).values;
+  for (std::size_t row = 0; row < count; ++row) rows.push_back(fmt::format("#{}/{}", row, count));
+}
+
 GraphData finish_draft(Draft draft, const InputFile& input, const ReadSettings& settings) {
   if (draft.graph.edges.size() > kGraphLimit) {
     input.fail(0, "there are more edges than the limit of 2^32 - 2");
   }
   draft.as_version_0_1 = settings.as_version_0_1;
+  if (settings.keeps_rows && !draft.graph.point_distance)
+    number_rows(draft.graph.edge_attributes, draft.graph.edges.size());
   apply_reverse_costs(draft, input);
+  if (settings.keeps_rows) draft.kinds.clear();
   // A file's own weights say which arcs belong together, whatever weights are used afterwards.
   if (!draft.graph.provenance.weight_source.empty()) settle_entries(draft);
   draft.graph.weights.keys.resize(draft.graph.edges.size());

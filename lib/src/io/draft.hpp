@@ -40,6 +40,11 @@ struct Draft {
   Array<double> shares;
 };
 
+/// Its values are such as "#0/12": the row, and their count. Nothing takes those for weights or
+/// ids.
+constexpr std::string_view kRowAttribute = "spanwise:row";
+void number_rows(std::vector<Attribute>& attributes, std::size_t count);
+
 GraphData finish_draft(Draft draft, const InputFile& input, const ReadSettings& settings);
 
 /// Clears the flag of each arc that is the opposite of an earlier one, and returns their number.

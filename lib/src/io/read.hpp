@@ -20,6 +20,8 @@ struct ReadSettings : ReadOptions {
   bool may_predict = false;  ///< It may serve as a snapshot, which needs the nodes along its roads.
   /// For checking what that version stored. See Provenance::differs_from_0_1.
   bool as_version_0_1 = false;
+  /// Loops and opposite arcs stay, and each edge gets the attribute kRowAttribute.
+  bool keeps_rows = false;
 };
 
 struct ReadOption {

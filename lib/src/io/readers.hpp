@@ -53,6 +53,8 @@ Draft read_node_link(const InputFile& input, const ReadSettings& settings);
 
 bool is_tsplib(const InputFile& input);
 Draft read_tsplib(const InputFile& input, const ReadSettings& settings);
+/// Sets the graph's point_distance from its point_metric.
+void measure_as_tsplib(GraphData& graph);
 
 bool needs_gdal(const InputFile& input);
 Draft read_with_gdal(const InputFile& input, const ReadSettings& settings);

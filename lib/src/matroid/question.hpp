@@ -15,6 +15,8 @@ struct Question {
   Position last;
 };
 
+constexpr unsigned kMostCleanJobs = 256;
+
 class ConcurrentOracle : public Oracle {
  public:
   /// How many questions may be under way.

@@ -14,6 +14,7 @@ void check_site_options(const SiteOptions& options, SiteGoal goal);
 bool may_need_coordinates(const SiteOptions& options);
 
 struct SiteProblem {
+  SiteProblem() = default;
   SiteProblem(std::shared_ptr<const GraphData> given, const SiteOptions& options, SiteGoal goal,
               const Observer& observer);
 

@@ -166,10 +166,9 @@ class TsplibReader {
                    : chosen.norm == Norm::euclidean && chosen.dimensions == 2
                        ? tree_on_plane(graph_.coordinates)
                        : tree_in_space(points_, chosen.norm);
-    graph_.point_distance = [&chosen, points = std::make_shared<const std::vector<PointInSpace>>(
-                                          std::move(points_))](VertexId a, VertexId b) {
-      return Weight{static_cast<WeightKey>(tsplib_distance(chosen, (*points)[a], (*points)[b]))};
-    };
+    graph_.point_metric = type_;
+    graph_.metric_points = std::move(points_);
+    measure_as_tsplib(graph_);
     draft_.kinds.clear();
     graph_.weights = {};
     for (const Edge edge : graph_.edges)
@@ -187,6 +186,14 @@ class TsplibReader {
 };
 
 }  // namespace
+
+void measure_as_tsplib(GraphData& graph) {
+  graph.point_distance = [metric = row_named(kTsplibMetrics, graph.point_metric, "metric"),
+                          points = std::make_shared<const std::vector<PointInSpace>>(
+                              graph.metric_points)](VertexId a, VertexId b) {
+    return Weight{static_cast<WeightKey>(tsplib_distance(metric, (*points)[a], (*points)[b]))};
+  };
+}
 
 bool is_tsplib(const InputFile& input) {
   const std::string head = lower(input.head().substr(0, 4000));

@@ -134,6 +134,7 @@ Draft draft_of_layer(Layer layer, const ReadSettings& settings) {
     layer.input.note("Z and M values were ignored, so lengths are those on a map");
   settle_crs(layer, settings, ends.has_value());
   const bool has_lines = layer.size() == 0 || first_of(Shape::Kind::lines) < layer.size();
+  if (settings.keeps_rows && (ends || has_lines)) number_rows(layer.attributes, layer.size());
   Draft draft = ends        ? draft_by_ids(std::move(layer), *ends, settings)
                 : has_lines ? draft_of_joined_lines(std::move(layer), settings)
                             : draft_of_points(std::move(layer));

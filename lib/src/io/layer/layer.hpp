@@ -49,6 +49,8 @@ Draft draft_of_points(Layer layer);
 
 /// Makes `graph` the complete graph on its coordinates.
 void connect_points(GraphData& graph);
+/// Sets its point_distance alone.
+void measure_points(GraphData& graph);
 /// So far from the origin that no square of a distance overflows.
 inline bool is_on_a_plane(Point point) {
   return std::abs(point.longitude) < 1e100 && std::abs(point.latitude) < 1e100;

@@ -27,14 +27,19 @@ std::optional<TextColumn> ids_among(const std::vector<Attribute>& attributes, st
 
 }  // namespace
 
-void connect_points(GraphData& graph) {
-  const bool in_degrees = !graph.crs.is_plane();
-  graph.vertex_count = static_cast<VertexId>(graph.coordinates.size());
-  graph.edges = in_degrees ? tree_on_sphere(graph.coordinates) : tree_on_plane(graph.coordinates);
-  graph.point_distance = [in_degrees, points = std::make_shared<const std::vector<Point>>(
-                                          graph.coordinates)](VertexId a, VertexId b) {
+void measure_points(GraphData& graph) {
+  graph.point_distance = [in_degrees = !graph.crs.is_plane(),
+                          points = std::make_shared<const std::vector<Point>>(graph.coordinates)](
+                             VertexId a, VertexId b) {
     return Weight::of_real(distance_between((*points)[a], (*points)[b], in_degrees));
   };
+}
+
+void connect_points(GraphData& graph) {
+  graph.vertex_count = static_cast<VertexId>(graph.coordinates.size());
+  graph.edges =
+      graph.crs.is_plane() ? tree_on_plane(graph.coordinates) : tree_on_sphere(graph.coordinates);
+  measure_points(graph);
   graph.weights = {Array<WeightKey>(graph.edges.size()), true};
   parallel_for(graph.edges.size(), [&](std::size_t edge) {
     graph.weights.keys[edge] =
@@ -59,7 +64,8 @@ Draft draft_of_points(Layer layer) {
                                                                      grouped(empty.size() - 1))));
   }
   for (const Attribute& attribute : layer.attributes) {
-    if (layer.size() > 1 && is_any_of(letters_of(attribute.values[layer.size() - 1]), {"total", "sum", "grandtotal"}))
+    if (layer.size() > 1 &&
+        is_any_of(letters_of(attribute.values[layer.size() - 1]), {"total", "sum", "grandtotal"}))
       layer.warn(layer.size() - 1, "this looks like a row of totals, but was read as a point");
   }
   graph.crs = layer.crs;

@@ -1,0 +1,115 @@
+#include "spanwise/describe.hpp"
+
+#include "api/handles.hpp"
+#include "io/draft.hpp"
+#include "io/layer/crs.hpp"
+#include "io/write.hpp"
+#include "support/text/text.hpp"
+
+namespace spanwise {
+namespace {
+
+struct TypeName {
+  std::string_view name;
+  ValueType type;
+};
+// In the order of ValueType.
+constexpr TypeName kTypeNames[] = {
+    {"text", ValueType::text},       {"boolean", ValueType::boolean},
+    {"integer", ValueType::integer}, {"real", ValueType::real},
+    {"date", ValueType::date},       {"date-time", ValueType::date_time}};
+
+void require_count(std::size_t given, std::size_t wanted, std::string_view what) {
+  if (given != wanted)
+    throw SettingError(fmt::format("there are {} {}, and not {}", given, what, wanted));
+}
+
+TextColumn column_of_texts(const std::vector<std::string>& texts) {
+  TextColumn column;
+  for (const std::string& text : texts) column.push_back(text);
+  return column;
+}
+
+Shapes bends_of_courses(const std::vector<std::vector<Location>>& courses, const GraphData& graph) {
+  require_count(courses.size(), graph.edges.size(), "courses");
+  require_coordinates(graph, "a course");
+  Shapes shapes{{0}, {}};
+  for (std::size_t edge = 0; edge < courses.size(); ++edge) {
+    const std::vector<Location>& course = courses[edge];
+    const Point source = graph.coordinates[graph.edges[edge].source];
+    const auto away = [&](Location end) {
+      return std::hypot(end.longitude - source.longitude, end.latitude - source.latitude);
+    };
+    const bool is_reversed = !course.empty() && away(course.back()) < away(course.front());
+    for (std::size_t at = 1; at + 1 < course.size(); ++at) {
+      const Location bend = course[is_reversed ? course.size() - 1 - at : at];
+      shapes.points.push_back({bend.longitude, bend.latitude});
+    }
+    shapes.starts.push_back(shapes.points.size());
+  }
+  return shapes;
+}
+
+}  // namespace
+
+GraphOfTable read_table(std::string_view text, const std::string& name, const ReadOptions& options,
+                        const Observer& observer) {
+  ReadSettings settings{options};
+  settings.format = "edges";
+  settings.keeps_rows = true;
+  GraphData graph = load_graph(InputFile::of_bytes(name, text, observer), settings);
+  std::vector<std::uint32_t> rows;
+  std::size_t row_count = 0;
+  const Attribute* numbers = find_attribute(graph.edge_attributes, kRowAttribute);
+  for (std::size_t edge = 0; numbers != nullptr && edge < graph.edges.size(); ++edge) {
+    const auto parts = split(numbers->values[edge].substr(1), '/');
+    rows.push_back(parse<std::uint32_t>(parts.at(0)).value());
+    row_count = parse<std::size_t>(parts.at(1)).value();
+  }
+  std::erase_if(graph.edge_attributes,
+                [](const Attribute& held) { return held.name == kRowAttribute; });
+  return {Internal::graph(std::move(graph)), std::move(rows), row_count};
+}
+
+Graph described(const Graph& graph, const Description& description) {
+  GraphData copy = *Internal::holder(graph).data();
+  if (!description.names.empty()) {
+    require_count(description.names.size(), copy.vertex_count, "names");
+    copy.names.texts = column_of_texts(description.names);
+  }
+  if (!description.coordinates.empty()) {
+    if (copy.point_distance) throw SettingError("the points of a set of points cannot be moved");
+    require_count(description.coordinates.size(), copy.vertex_count, "coordinates");
+    copy.coordinates.clear();
+    for (const auto& [east, north] : description.coordinates)
+      copy.coordinates.push_back({east, north});
+  }
+  if (!description.crs.empty()) copy.crs = crs_named(description.crs);
+  if (!description.courses.empty()) copy.shapes = bends_of_courses(description.courses, copy);
+  for (const auto& [name, values, type] : description.edge_attributes) {
+    require_count(values.size(), copy.edges.size(), "values of " + in_quotes(name));
+    auto place =
+        std::find_if(copy.edge_attributes.begin(), copy.edge_attributes.end(),
+                     [&wanted = name](const Attribute& held) { return held.name == wanted; });
+    if (place == copy.edge_attributes.end()) place = copy.edge_attributes.emplace(place);
+    *place = {name, column_of_texts(values), row_named(kTypeNames, type, "type").type};
+  }
+  if (!description.weight_source.empty()) copy.provenance.weight_source = description.weight_source;
+  return Internal::graph(std::move(copy));
+}
+
+std::vector<NamedTexts> edge_attributes_of(const Graph& graph) {
+  std::vector<NamedTexts> all;
+  for (const Attribute& attribute : Internal::holder(graph).data()->edge_attributes) {
+    all.push_back(
+        {attribute.name, graph.edge_attribute(attribute.name),
+         std::string(kTypeNames[static_cast<std::size_t>(sound_type_of(attribute))].name)});
+  }
+  return all;
+}
+
+bool is_point_set(const Graph& graph) {
+  return Internal::holder(graph).data()->point_distance != nullptr;
+}
+
+}  // namespace spanwise
