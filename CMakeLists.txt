@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(
   spanwise
-  VERSION 0.1.0
+  VERSION 0.2.0
   DESCRIPTION "Exact minimum spanning forests of road and telecom networks"
   LANGUAGES CXX)
 
@@ -9,6 +9,7 @@ option(SPANWISE_WERROR "Treat warnings as errors" OFF)
 option(SPANWISE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(SPANWISE_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
 option(SPANWISE_BUILD_TOOLS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
+option(SPANWISE_BUILD_PYTHON "Build the Python package, which needs nanobind" OFF)
 option(SPANWISE_BUILD_BENCHMARKS "Build bench/, which needs LEMON and igraph" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -23,10 +24,14 @@ endif()
 include(GNUInstallDirs)
 include(cmake/Compiler.cmake)
 include(cmake/Embed.cmake)
+include(cmake/SystemPackages.cmake)
 
 add_subdirectory(lib)
 if(SPANWISE_BUILD_TOOLS)
   add_subdirectory(tools)
+endif()
+if(SPANWISE_BUILD_PYTHON)
+  add_subdirectory(lib/python)
 endif()
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()

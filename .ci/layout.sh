@@ -33,6 +33,8 @@ faults() {
   done
   grep -rnE '^ *# *include *"' lib/include | grep -v '"spanwise/' |
     sed 's/$/  is no public header/' || true
+  grep -rnE '^ *# *include *"[a-z]+/' lib/python | grep -v '"spanwise/' |
+    sed 's/$/  is no public header/' || true
   find lib/src -name '*.cpp' -printf '%h\n' | sort | uniq -c | while read -r count path; do
     if ((count > most_sources)); then echo "$path has $count sources, over $most_sources"; fi
   done

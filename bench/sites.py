@@ -59,7 +59,9 @@ def networkx_tour(spanwise: str, path: Path) -> Result | None:
         subprocess.run([spanwise, "convert", path, "-o", table], check=True, capture_output=True)
         rows = list(csv.DictReader(table.read_text().splitlines()))
     graph = networkx.Graph()
-    graph.add_weighted_edges_from((row["source"], row["target"], float(row["weight"])) for row in rows)
+    graph.add_weighted_edges_from(
+        (row["source"], row["target"], float(row["weight"])) for row in rows
+    )
     if networkx.density(graph) < 1:
         return None
     christofides = networkx.approximation.christofides
@@ -92,9 +94,9 @@ def main() -> None:
             results["effort 0"] = (first["objective"], first["seconds"]["solve"])
             results["NetworkX"] = networkx_tree(*read_stp(path))
             results["rustworkx"] = rustworkx_tree(*read_stp(path))
-        if problem == "tour" and not given.no_peers and int(row["vertices"]) <= LARGEST_PEER_TOUR:
-            if peer := networkx_tour(given.spanwise, path):
-                results["NetworkX"] = peer
+        is_small_tour = problem == "tour" and int(row["vertices"]) <= LARGEST_PEER_TOUR
+        if is_small_tour and not given.no_peers and (peer := networkx_tour(given.spanwise, path)):
+            results["NetworkX"] = peer
         print(f"{row['file']:18}", end="")
         for name, (objective, seconds) in results.items():
             excesses[problem, name].append(objective / float(row["upper"]) - 1)
@@ -102,7 +104,9 @@ def main() -> None:
             print(f" {seconds:.4f} s" if seconds else "", end="")
         print(flush=True)
     for (problem, name), values in excesses.items():
-        print(f"{problem:8} {name:10} mean {mean(values):+.3%}  highest {max(values):+.3%}  of {len(values)}")
+        print(
+            f"{problem} {name:9} mean {mean(values):+.3%}  top {max(values):+.3%} of {len(values)}"
+        )
 
 
 main()

@@ -44,3 +44,14 @@ if(SPANWISE_BUILD_FUZZER)
   target_link_options(spanwise_fuzzer PRIVATE -fsanitize=fuzzer)
   target_link_libraries(spanwise_fuzzer PRIVATE spanwise_internal)
 endif()
+
+if(SPANWISE_BUILD_PYTHON)
+  file(GLOB modules CONFIGURE_DEPENDS python/test_*.py)
+  foreach(module IN LISTS modules)
+    get_filename_component(name ${module} NAME_WE)
+    add_test(NAME Python.${name} COMMAND ${Python_EXECUTABLE} -m pytest -q -rs -p no:cacheprovider ${module})
+    set_tests_properties(
+      Python.${name} PROPERTIES TIMEOUT 300 SKIP_RETURN_CODE 5 # The whole module was skipped.
+                                ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;OMP_WAIT_POLICY=passive")
+  endforeach()
+endif()

@@ -16,7 +16,7 @@ for argument in "$@"; do
   if [[ ${argument,,} =~ $needs_gdal || $argument =~ $needs_gdal ]]; then packages+=(gdal-bin); fi
 done
 install_packages "${packages[@]}"
-build_in "$build" -DBUILD_TESTING=OFF
+build_in "$build" -DBUILD_TESTING=OFF -DSPANWISE_BUILD_PYTHON=OFF
 
 examples=$(realpath --relative-base=. "$root/datasets/examples")
 case ${1:--} in

@@ -2,8 +2,8 @@
 # Sourced by the other scripts: installs what is missing, and builds. All it says goes to stderr.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-# shellcheck disable=SC2034  # The other scripts use it.
 build=${SPANWISE_BUILD_DIR:-$root/build}
+python=$build/venv/bin/python
 
 # shellcheck disable=SC2034  # Each script picks from these lists.
 {
@@ -15,6 +15,8 @@ build=${SPANWISE_BUILD_DIR:-$root/build}
   companion_packages=(chromium gdal-bin python3-networkx python3-pandas python3-igraph
     python3-scipy python3-geopandas postgresql postgresql-postgis slurmctld slurmd slurm-client munge)
   peer_packages=(liblemon-dev libigraph-dev osmium-tool isal gdal-bin time)
+  python_packages=(python3 python3-venv python3-dev)
+  with_python=(-DSPANWISE_BUILD_PYTHON=ON -DPython_EXECUTABLE="$python")
   clang_packages=(clang libomp-dev libclang-rt-dev)
 }
 
@@ -41,6 +43,12 @@ install_packages() {
   "${as_root[@]}" apt-get update -qq
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}"
+} >&2
+
+# Into a virtual environment in the build folder.
+install_from_pypi() {
+  [[ -x $build/venv/bin/pip ]] || python3 -m venv "$build/venv"
+  "$python" -m pip install --quiet --disable-pip-version-check "$@"
 } >&2
 
 # build_in FOLDER [CMAKE OPTION]...  A unity build takes half as long from scratch.

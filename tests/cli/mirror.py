@@ -28,7 +28,7 @@ class Mirror(BaseHTTPRequestHandler):
         body = file.read_bytes()
         version = formatdate(file.stat().st_mtime, usegmt=True)
         resumes = MODE != "no-ranges" and self.headers.get("If-Range", version) == version
-        start = int(wanted[len("bytes="):-1]) if resumes else 0
+        start = int(wanted[len("bytes=") : -1]) if resumes else 0
         self.send_response(206 if start else 200)
         if start:
             self.send_header("Content-Range", f"bytes {start}-{len(body) - 1}/{len(body)}")

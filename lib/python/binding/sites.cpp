@@ -1,0 +1,47 @@
+#include "arrays.hpp"
+#include "module.hpp"
+#include "options.hpp"
+#include "spanwise/bytes.hpp"
+
+namespace spanwise::python {
+
+void bind_sites(nb::module_& module) {
+  nb::class_<Site>(module, "Site")
+      .def(
+          "__init__",
+          [](Site* self, std::string name, std::optional<double> prize,
+             std::optional<VertexId> vertex, double x, double y) {
+            new (self) Site{vertex, {x, y}, std::move(name), prize};
+          },
+          nb::arg("name"), nb::arg("prize").none(), nb::arg("vertex") = nb::none(),
+          nb::arg("x") = 0.0, nb::arg("y") = 0.0)
+      .def_ro("name", &Site::name)
+      .def_ro("vertex", &Site::vertex);
+  nb::class_<Design> type(module, "Design");
+  add_storing<Design>(type, to_bytes, design_from_bytes);
+  type.def("graph", &Design::graph)
+      .def("edges", [](const Design& design) { return integers(design.edges()); })
+      .def("route", [](const Design& design) { return integers(design.route()); })
+      .def("reached", [](const Design& design) { return integers(design.reached()); })
+      .def("sites", &Design::sites)
+      .def("json", &Design::json)
+      .def("summary", &Design::summary);
+  for (const auto& [name, function] : {std::pair("connect", &connect), {"tour", &tour}}) {
+    module.def(name,
+               [search = function](const Graph& graph, const nb::dict& given, nb::handle listener) {
+                 const SiteOptions options = site_options_of(given);
+                 return released(listener, Where::aside, [&](const Observer& observer) {
+                   return search(graph, options, observer);
+                 });
+               });
+  }
+  module.def("verify_connection", [](const Graph& graph, const EdgeIds& edges,
+                                     const nb::dict& given, nb::handle listener) {
+    const SiteOptions options = site_options_of(given);
+    return released(listener, Where::aside, [&](const Observer& observer) {
+      return verify_connection(graph, {edges.data(), edges.size()}, options, observer);
+    });
+  });
+}
+
+}  // namespace spanwise::python

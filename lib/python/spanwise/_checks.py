@@ -1,0 +1,164 @@
+"""Proofs of results, and comparisons of strategies."""
+
+import csv
+import json
+import os
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._calling import Listener, Options, Path, Progress, edge_ids, is_path, listed, log, plain
+from ._errors import InputError, SettingError
+from ._graph import Graph
+from ._inputs import source_of
+from ._results import Design, Result
+from ._sites import root_names, with_sites
+
+
+@dataclass(frozen=True)
+class Verification:
+    """True if the edges are what `claim` says. Otherwise `fault` tells why they are not."""
+
+    claim: str
+    fault: str
+    total_weight: int | float | None = None
+    assumed_edges: tuple[int, ...] = ()
+
+    def __bool__(self) -> bool:
+        return not self.fault
+
+
+def verify(
+    graph: Any,
+    forest: Any,
+    *,
+    maximum: bool | None = None,
+    spanning: bool = False,
+    trees: int | None = None,
+    max_weight: float | None = None,
+    transcript: Path | None = None,
+    sites: Any = None,
+    root: Any = None,
+    prize: str | None = None,
+    attach: str | None = None,
+    max_drop: float | None = None,
+    threads: int = 0,
+    progress: Progress = False,
+    **reading: Any,
+) -> Verification:
+    """Proves that `forest` is a minimum spanning forest, by code that shares nothing with `solve`.
+
+    forest: a Forest, ids of edges, a file, or what `minimum_spanning_tree` gave for a matrix,
+        graph or table. A Design from `connect` is proven to connect the `sites`.
+    """
+    held = source_of(graph, reading | {"threads": threads}, progress).graph
+    if maximum is None:
+        maximum = isinstance(forest, Result) and forest.record.get("maximum", False)
+    options = plain(
+        dict(
+            maximum=maximum,
+            spanning=spanning,
+            trees=trees,
+            max_weight=max_weight,
+            transcript=transcript,
+            threads=threads,
+        )
+    )
+    with Listener(progress) as listener:
+        if sites is not None or isinstance(forest, Design):
+            if not isinstance(forest, Design):
+                raise SettingError("with `sites`, give the Design that `connect` made")
+            asked = dict(roots=root_names(root), prize=prize, attach=attach, max_drop=max_drop)
+            with with_sites(asked, sites, held) as complete:
+                proof = _core.verify_connection(
+                    held._core, edge_ids(forest.edges), complete, listener
+                )
+        else:
+            try:
+                edges = _edges_of(forest, held, options, reading, listener)
+            except LookupError as stranger:
+                return Verification("spanning forest", str(stranger))
+            proof = _core.verify(held._core, edge_ids(edges), options, listener)
+    total = json.loads(proof.total_weight or "null")
+    return Verification(proof.claim, proof.fault, total, tuple(proof.assumed_edges))
+
+
+def _edges_of(
+    forest: Any, graph: Graph, options: Options, reading: Options, listener: Listener
+) -> NDArray[Any]:
+    if isinstance(forest, Result):
+        return forest.edges
+    if is_path(forest):
+        return _core.read_forest(graph._core, os.fspath(forest), options, listener)
+    if isinstance(forest, list | tuple | np.ndarray) and np.ndim(forest) == 1:
+        return np.asarray(forest)
+    tree = source_of(forest, reading, False).graph
+    with tempfile.TemporaryDirectory() as folder:
+        with open(os.path.join(folder, "forest.csv"), "w", newline="", encoding="utf-8") as file:
+            ends = (map(str, tree.names[end]) for end in (tree.source, tree.target))
+            rows = zip(*ends, tree.weight.tolist(), strict=True)
+            csv.writer(file).writerows([("source", "target", "weight"), *rows])
+        try:
+            return _core.read_forest(graph._core, file.name, options, listener)
+        except InputError as error:
+            raise LookupError(str(error).removeprefix(folder + os.sep)) from None
+
+
+def compare(
+    graph: Any,
+    *,
+    dirty: str | Sequence[str] = (),
+    snapshot: Path | Sequence[Path] = (),
+    algorithm: str | Sequence[str] = (),
+    k: int | Sequence[int] = (),
+    sweep: str | Sequence[str] = (),
+    trust_rejections: bool = False,
+    seed: int | None = None,
+    repeats: int | None = None,
+    clean_cost: float | None = None,
+    seconds_per_call: float | None = None,
+    clean: str | None = None,
+    clean_jobs: int = 1,
+    clean_timeout: float | None = None,
+    maximum: bool = False,
+    threads: int = 0,
+    progress: Progress = False,
+    **reading: Any,
+) -> Any:
+    """Runs many strategies on one graph, and gives a DataFrame of their records, the best first.
+
+    Its attrs["verdict"] says which wins. The arguments are the flags of `spanwise compare`, but
+    `clean_cost` is always in dirty calls, and `seconds_per_call` is a cost in time.
+    """
+    import pandas
+
+    options = dict(
+        dirty=listed(dirty),
+        snapshots=[os.fspath(path) for path in listed(snapshot)],
+        algorithms=listed(algorithm),
+        k=listed(k),
+        sweeps=listed(sweep),
+        trust_rejections=trust_rejections,
+        seed=seed,
+        repeats=repeats,
+        clean_cost=clean_cost,
+        seconds_per_call=seconds_per_call,
+        clean=clean,
+        clean_jobs=clean_jobs,
+        clean_timeout=clean_timeout,
+        maximum=maximum,
+        threads=threads,
+    )
+    held = source_of(graph, reading | {"threads": threads}, progress).graph
+    with Listener(progress) as listener:
+        records, verdict, skipped = _core.compare(held._core, plain(options), listener)
+    for reason in skipped:
+        log.info("skipped: %s", reason)
+    frame = pandas.json_normalize([json.loads(record) for record in records], sep="_")
+    frame.attrs["verdict"] = verdict
+    return frame

@@ -1,0 +1,84 @@
+"""SciPy's sparse matrices, and NumPy's square matrices and points."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._calling import Options, numbers, refuse_options
+from ._errors import SettingError
+from ._graph import Graph
+from ._results import Forest
+from ._source import Source
+
+
+def from_sparse(matrix: Any, options: Options, bare: bool) -> Source:
+    """Each stored entry is an edge, a zero too."""
+    import scipy.sparse
+
+    refuse_options(options, "a sparse matrix")
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise SettingError(f"the matrix must be square, and not of the shape {matrix.shape}")
+    rows = matrix.tocsr()
+    if rows.dtype != np.float64 and not rows.has_canonical_format:
+        # SciPy adds up repeated entries when it converts their type.
+        rows = rows.copy()
+        rows.sum_duplicates()
+    count = rows.indptr[-1]
+    columns, values = rows.indices[:count], numbers(rows.data[:count], "the matrix")
+
+    def graph_with(weights: NDArray[Any]) -> Graph:
+        starts, targets = numbers(rows.indptr, "indptr"), numbers(columns, "indices")
+        return Graph(_core.from_csr(starts, targets, weights, None, options.get("threads") or 0))
+
+    def same_kind(forest: Forest) -> Any:
+        is_array = not isinstance(matrix, scipy.sparse.spmatrix)
+        starts = forest._core.row_starts().astype(rows.indptr.dtype)
+        kept = values.take(forest.edges).astype(np.float64, copy=False), columns.take(forest.edges)
+        kind = scipy.sparse.csr_array if is_array else scipy.sparse.csr_matrix
+        return kind((*kept, starts), shape=matrix.shape)
+
+    try:
+        return Source(graph_with(values), same_kind)
+    except SettingError:
+        if not bare or np.isnan(values).any():
+            raise
+        return Source(graph_with(ranks(values)), same_kind)
+
+
+def ranks(weights: NDArray[Any]) -> NDArray[Any]:
+    """In the same order, and finite. Only the order decides the forest."""
+    return np.unique(weights, return_inverse=True)[1]
+
+
+def from_array(array: NDArray[Any], options: Options) -> Source:
+    if array.ndim == 2 and array.shape[1] == 2:
+        degrees = options.pop("degrees", False)
+        refuse_options(options, "points")
+        graph = Graph.from_points(array, degrees=degrees, threads=options.get("threads") or 0)
+        return Source(graph, lambda forest: np.column_stack(forest._ends_in_order()))
+    if array.ndim == 2 and array.shape[0] == array.shape[1]:
+        return from_square(array, options)
+    raise SettingError(
+        f"an array is (n, 2) points or a square matrix, and this has the shape {array.shape}; "
+        "Graph.from_arrays takes the ends and weights of edges"
+    )
+
+
+def from_square(array: NDArray[Any], options: Options) -> Source:
+    """As in SciPy, 0, infinity and NaN are no edge. In a masked array, an unmasked 0 is one."""
+    refuse_options(options, "a matrix")
+    values = numbers(np.asarray(array).ravel(), "the matrix").reshape(array.shape)
+    is_masked = isinstance(array, np.ma.MaskedArray)
+    is_edge = np.isfinite(values) & (~np.ma.getmaskarray(array) if is_masked else values != 0)
+    rows, columns = np.nonzero(is_edge)
+
+    def same_kind(forest: Forest) -> Any:
+        tree = np.ma.MaskedArray(np.zeros_like(values), True) if is_masked else np.zeros_like(array)
+        chosen = rows[forest.edges], columns[forest.edges]
+        tree[chosen] = values[chosen]
+        return tree
+
+    graph = Graph.from_arrays(rows, columns, values[is_edge], vertex_count=len(array))
+    return Source(graph, same_kind)
