@@ -1,3 +1,5 @@
+#include <future>
+
 #include "arrays.hpp"
 #include "module.hpp"
 #include "options.hpp"
@@ -87,16 +89,30 @@ Forest solve_for_python(const Graph& graph, const nb::dict& given, const nb::lis
   });
 }
 
-// For a graph from compressed sparse rows: where each row starts among the forest's edges.
-nb::object row_starts(const Forest& forest) {
+template <class Number>
+using Room = nb::ndarray<Number, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+
+// For a graph from compressed sparse rows with these values: the forest in the same form.
+void fill_rows(const Forest& forest, const Room<const double>& values, const Room<VertexId>& starts,
+               const Room<VertexId>& targets, const Room<double>& kept) {
   const Graph graph = forest.graph();
-  const std::size_t size = std::size_t{graph.vertex_count()} + 1;
-  return new_array<std::int64_t>(size, [&](std::int64_t* starts) {
-    std::fill_n(starts, size, 0);
-    const auto ends = graph.edges();
-    for (const EdgeId edge : forest.edges()) ++starts[ends[edge].source + 1];
-    for (std::size_t row = 1; row < size; ++row) starts[row] += starts[row - 1];
-  });
+  const std::span<const Edge> ends = graph.edges();
+  const std::span<const EdgeId> ids = forest.edges();
+  if (values.size() != ends.size() || starts.size() != std::size_t{graph.vertex_count()} + 1 ||
+      targets.size() != ids.size() || kept.size() != ids.size())
+    throw SettingError("the arrays do not fit the forest");
+  const nb::gil_scoped_release no_gil;
+  const auto weighing =
+      std::async(where_for(ids.size()) == Where::here ? std::launch::deferred : std::launch::async,
+                 [ids, ends, from = values.data(), to = kept.data(), target = targets.data()] {
+                   for (std::size_t at = 0; at < ids.size(); ++at)
+                     to[at] = from[ids[at]], target[at] = ends[ids[at]].target;
+                 });
+  const std::span start(starts.data(), starts.size());
+  std::fill(start.begin(), start.end(), 0);
+  for (VertexId count = 0; const EdgeId id : ids) start[ends[id].source + 1] = ++count;
+  for (VertexId most = 0; VertexId & each : start) each = most = std::max(most, each);
+  weighing.wait();
 }
 
 void bind_checks(nb::module_& module) {
@@ -137,7 +153,7 @@ void bind_forests(nb::module_& module) {
       .def("edges", [](const Forest& forest) { return integers(forest.edges()); })
       .def("component_labels",
            [](const Forest& forest) { return integers(forest.component_labels()); })
-      .def("row_starts", row_starts)
+      .def("fill_rows", fill_rows)
       .def("json", &Forest::json);
   nb::class_<Snapshot>(module, "Snapshot")
       .def(nb::init<const Forest&>())

@@ -33,11 +33,17 @@ def from_sparse(matrix: Any, options: Options, bare: bool) -> Source:
         return Graph(_core.from_csr(starts, targets, weights, None, options.get("threads") or 0))
 
     def same_kind(forest: Forest) -> Any:
-        is_array = not isinstance(matrix, scipy.sparse.spmatrix)
-        starts = forest._core.row_starts().astype(rows.indptr.dtype)
-        kept = values.take(forest.edges).astype(np.float64, copy=False), columns.take(forest.edges)
-        kind = scipy.sparse.csr_array if is_array else scipy.sparse.csr_matrix
-        return kind((*kept, starts), shape=matrix.shape)
+        size, chosen = matrix.shape[0], forest.record["forest_edges"]
+        starts, targets, kept = (
+            np.empty(size + 1, np.uint32),
+            np.empty(chosen, np.uint32),
+            np.empty(chosen),
+        )
+        forest._core.fill_rows(np.ascontiguousarray(values, np.float64), starts, targets, kept)
+        indices = (each.view(np.int32) if size < 2**31 else each for each in (targets, starts))
+        is_matrix = isinstance(matrix, scipy.sparse.spmatrix)
+        kind = scipy.sparse.csr_matrix if is_matrix else scipy.sparse.csr_array
+        return kind((kept, *indices), shape=matrix.shape)
 
     try:
         return Source(graph_with(values), same_kind)

@@ -10,11 +10,15 @@ namespace {
 
 template <class Number, class Visit>
 void visit_as(Column column, const Visit& visit) {
-  parallel_for(column.size(), [&visit, first = static_cast<const char*>(column.data()),
-                               stride = column.stride()](std::size_t at) {
-    Number number;  // A field of a packed record need not be aligned.
-    std::memcpy(&number, first + static_cast<std::ptrdiff_t>(at) * stride, sizeof number);
-    visit(at, number);
+  parallel_blocks({column.size()}, [&](Block block) {
+    const Visit own = visit;  // Its captures can then stay in registers.
+    const char* first = static_cast<const char*>(column.data());
+    const std::ptrdiff_t stride = column.stride();
+    for (std::size_t at = block.begin; at < block.end; ++at) {
+      Number number;  // A field of a packed record need not be aligned.
+      std::memcpy(&number, first + static_cast<std::ptrdiff_t>(at) * stride, sizeof number);
+      own(at, number);
+    }
   });
 }
 
@@ -40,10 +44,11 @@ void for_each_number(Column column, const Visit& visit) {
 // Calls store(at, index) for each number of a column of vertices or of offsets.
 template <class Store>
 void for_each_index(Column column, std::string_view what, const Store& store) {
-  for_each_number(column, [&](std::size_t at, auto number) {
-    const auto value = static_cast<double>(number);
-    if (!(value >= 0 && value <= kGraphLimit) || static_cast<std::uint32_t>(value) != value)
-      refuse_index(what, at, value);
+  for_each_number(column, [what, store]<class Number>(std::size_t at, Number number) {
+    using Wide = std::conditional_t<std::is_integral_v<Number>, std::int64_t, double>;
+    const auto value = static_cast<Wide>(+number);
+    if (!(value >= 0 && value <= Wide{kGraphLimit}) || static_cast<std::uint32_t>(value) != value)
+      refuse_index(what, at, static_cast<double>(number));
     store(at, static_cast<std::uint32_t>(value));
   });
 }
@@ -52,8 +57,9 @@ Array<Edge> edges_to(Column targets) {
   if (targets.size() > kGraphLimit)
     throw SettingError("there are more edges than the limit of 2^32 - 2");
   Array<Edge> edges(targets.size());
-  for_each_index(targets, "target",
-                 [out = edges.data()](std::size_t at, VertexId end) { out[at].target = end; });
+  for_each_index(targets, "target", [out = edges.data()](std::size_t at, VertexId end) {
+    out[at] = {0, end};
+  });
   return edges;
 }
 
@@ -62,7 +68,7 @@ VertexId vertices_used_by(std::span<const Edge> edges) {
   parallel_blocks({edges.size()}, [&](Block block) {
     VertexId last = 0;
     for (const Edge edge : edges.subspan(block.begin, block.size()))
-      last = std::max({last, edge.source, edge.target});
+      last = std::max(last, std::max(edge.source, edge.target));
     used[block.index] = std::max(last, last + 1);
   });
   return *std::max_element(used.begin(), used.end());
@@ -142,7 +148,8 @@ Graph Graph::from_columns(Column sources, Column targets, Column weights,
 Graph Graph::from_csr(Column starts, Column targets, Column weights, const ColumnOptions& options) {
   const ThreadCount threads(options.threads);
   Array<EdgeId> firsts(starts.size());
-  for_each_index(starts, "start", [&](std::size_t row, EdgeId first) { firsts[row] = first; });
+  for_each_index(starts, "start",
+                 [out = firsts.data()](std::size_t row, EdgeId first) { out[row] = first; });
   if (firsts.empty() || firsts.size() > kGraphLimit || firsts[0] != 0 ||
       firsts.back() != targets.size() || !std::is_sorted(firsts.begin(), firsts.end())) {
     throw SettingError(
@@ -151,9 +158,15 @@ Graph Graph::from_csr(Column starts, Column targets, Column weights, const Colum
   }
   const auto rows = static_cast<VertexId>(firsts.size() - 1);
   Array<Edge> edges = edges_to(targets);
-  parallel_for(rows, [&](std::size_t row) {
-    for (EdgeId edge = firsts[row]; edge < firsts[row + 1]; ++edge)
-      edges[edge].source = static_cast<VertexId>(row);
+  // A loop over each row's few entries would be mispredicted. So rows mark their first, and the
+  // rest follow.
+  parallel_blocks({rows}, [first = firsts.data(), out = edges.data()](Block block) {
+    const EdgeId end = first[block.end];
+    for (std::size_t row = block.begin; row < block.end && first[row] < end; ++row)
+      out[first[row]].source = static_cast<VertexId>(row);
+    VertexId row = 0;
+    for (EdgeId edge = first[block.begin]; edge < end; ++edge)
+      out[edge].source = row = std::max(row, out[edge].source);
   });
   return graph_of(std::move(edges), weights, options.vertex_count.value_or(rows));
 }
