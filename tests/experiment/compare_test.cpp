@@ -32,7 +32,7 @@ TEST_F(Compare, PrintsTheBestFirstInAHundredColumnsAndNamesTheWinner) {
          "; spanwise compare town.gr --clean-cost 1ms -o runs.json --snapshot " + name);
   for (const std::string_view line : split(text, '\n'))
     EXPECT_TRUE(line.size() <= 102 || line.find(name) != std::string::npos) << line;
-  EXPECT_TRUE(contains(text, "The winner without extra assumptions is adaptive"));
+  EXPECT_TRUE(contains(text, "The winner is adaptive"));
   EXPECT_TRUE(contains(text, "rank*"));
   const auto runs = parse_records(read("runs.json"));
   EXPECT_TRUE(std::is_sorted(runs.begin(), runs.end(), [](const Record& a, const Record& b) {
@@ -61,7 +61,9 @@ TEST_F(Compare, SkipsSenselessCombinationsWithTheReason) {
 }
 
 TEST_F(Compare, ReadsASnapshotOnceForBothWaysToUseIt) {
-  const Outcome outcome = shell("spanwise compare town.gr --snapshot town-older.gr");
+  const Outcome outcome = shell(
+      "spanwise compare town.gr --dirty snapshot:town-older.gr --dirty none "
+      "--dirty snapshot:town-older.gr,outside=accept");
   EXPECT_TRUE(contains(outcome.out, "accept"));
   EXPECT_TRUE(contains(outcome.err, "matched"));
   EXPECT_EQ(outcome.err.find("matched"), outcome.err.rfind("matched"));

@@ -1,4 +1,5 @@
 #include "cli/console.hpp"
+#include "cli/report_files.hpp"
 #include "cli/shared_options.hpp"
 #include "report/compare_report.hpp"
 #include "support/system/machine.hpp"
@@ -63,15 +64,12 @@ std::vector<std::pair<std::string, std::string>> provenance_of(const Arguments& 
 int run_compare(const Arguments& arguments) {
   CompareSettings settings(compare_options(arguments));
   ReadSettings reading = read_settings(arguments);
-  const std::string suffix = report_suffix(arguments);
+  ReportFiles files(arguments, settings.files);
   reading.needs = settings.needs;
-  if (suffix == ".html") reading.needs.coordinates = true;
-  Outputs outputs = outputs_of(arguments, settings.files);
-  OutputFile* file = outputs.open(arguments.text("output"));
-
+  reading.needs.coordinates |= files.has_pictures();
   const LoadedGraph graph = load(arguments.operands[0], reading);
   std::vector<Figure> maps;
-  if (suffix == ".html" && has_coordinates(graph.data)) {
+  if (files.has_pictures() && has_coordinates(graph.data)) {
     settings.on_prediction = [&](const RunResult& result) {
       maps.push_back(error_map(graph.data, result));
     };
@@ -79,13 +77,10 @@ int run_compare(const Arguments& arguments) {
   const Comparison comparison = compare(settings, {{graph.data, console()}});
   const std::vector<Record> records = comparison.all_runs();
 
-  if (suffix == ".html") {
-    file->write(comparison_page(comparison, graph.file_name(), maps,
-                                provenance_of(arguments, graph.file, settings.files)));
-  } else if (file != nullptr) {
-    file->write(suffix == ".csv" ? records_as_csv(records) : records_as_json(records));
-  }
-  outputs.commit();
+  files.write(records, [&] {
+    return comparison_page(comparison, graph.file_name(), maps,
+                           provenance_of(arguments, graph.file, settings.files));
+  });
   if (!arguments.has("json")) {
     print(comparison_text(comparison, graph.file_name()));
     return 0;
@@ -127,7 +122,8 @@ Command compare_command() {
           {"clean-timeout", "SECONDS", "how long that process may stay silent (default: 120)"},
           clean_jobs_option(),
           {"maximum", "", "find the heaviest forest instead"},
-          output_option("write a report (.html) or the records (.csv, .json)"),
+          ReportFiles::output(),
+          ReportFiles::charts(),
           overwrite_option(),
           json_option(),
       }),

@@ -1,6 +1,7 @@
 #include <filesystem>
 
 #include "cli/console.hpp"
+#include "cli/report_files.hpp"
 #include "cli/shared_options.hpp"
 #include "report/batch_report.hpp"
 
@@ -9,19 +10,13 @@ namespace {
 
 int run_report(const Arguments& arguments) {
   const std::string& folder = arguments.operands[0];
-  const std::string suffix = report_suffix(arguments);
-  Outputs outputs = outputs_of(arguments);
-  OutputFile* file = outputs.open(arguments.text("output"));
+  ReportFiles files(arguments, {});
   const BatchResults results = collect_results(Store(folder), arguments.has("all"));
   const std::vector<Record> summaries =
       arguments.has("summary") ? summarise(results) : std::vector<Record>();
   const std::vector<Record>& records = arguments.has("summary") ? summaries : results.stored;
-  if (suffix == ".html") {
-    file->write(batch_page(results, std::filesystem::canonical(folder).filename()));
-  } else if (file != nullptr) {
-    file->write(suffix == ".csv" ? records_as_csv(records) : records_as_json(records));
-  }
-  outputs.commit();
+  files.write(records,
+              [&] { return batch_page(results, std::filesystem::canonical(folder).filename()); });
   print(arguments.has("json") ? records_as_json(records) : batch_text(results));
   return 0;
 }
@@ -34,7 +29,8 @@ Command report_command() {
           "merge the results of a batch",
           "Shows the medians and spreads of the runs stored in DIR, and which failed or are "
           "missing. It works while the batch is running.",
-          {output_option("write a report (.html), or one record for each stored run (.csv, .json)"),
+          {ReportFiles::output(),
+           ReportFiles::charts(),
            {"summary", "", "give medians and ranges as the records, in place of single runs"},
            {"all", "", "include runs on inputs that have since changed"},
            overwrite_option(),

@@ -101,11 +101,6 @@ ReadSettings read_settings(const Arguments& arguments) {
   return settings;
 }
 
-std::string report_suffix(const Arguments& arguments) {
-  if (!arguments.has("output")) return {};
-  return report_suffix_of(arguments.text("output"));
-}
-
 LoadedGraph load(const std::string& path, const ReadSettings& settings) {
   // All that the command does later has as many threads too.
   if (settings.threads != 0) omp_set_num_threads(static_cast<int>(settings.threads));

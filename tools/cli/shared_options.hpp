@@ -30,9 +30,6 @@ unsigned clean_jobs_of(const Arguments& arguments);
 std::optional<double> parse_seconds(std::string_view text);
 ReadSettings read_settings(const Arguments& arguments);
 
-/// The suffix of --output, which must be that of a report, or empty without it.
-std::string report_suffix(const Arguments& arguments);
-
 Option trees_option();
 Option max_weight_option();
 std::optional<VertexId> trees_of(const Arguments& arguments);

@@ -104,7 +104,7 @@ CompareResult compare(const Graph& graph, const CompareOptions& options, const O
   CompareResult result{{},
                        records_as_csv(records),
                        comparison_text(comparison, fitted->provenance.short_name()),
-                       verdict(comparison),
+                       verdict(comparison).text(),
                        comparison.skipped};
   for (const Record& record : records) result.records.push_back(record.json());
   return result;

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <filesystem>
 
-#include "graph/generate/generators.hpp"
-#include "oracles/clean/union_find_oracle.hpp"
+#include "experiment/steady_time.hpp"
+#include "support/system/child_process.hpp"
 
 namespace spanwise {
 namespace {
@@ -40,10 +41,26 @@ std::vector<std::string> values_of(const Sweep& sweep, const GraphData& graph) {
   return sizes;
 }
 
-double ranking_cost(const Record& run) {
-  if (run.has("clean")) return work_seconds(run);
-  if (run.has("total_seconds")) return run.number("total_seconds");
-  return run.number(run.has("total_cost") ? "total_cost" : "clean_calls");
+// Each with those that share its checked edges, which are then made and timed once.
+std::vector<std::string> with_sharers_together(std::vector<std::string> specs) {
+  for (auto rest = specs.begin(); rest != specs.end();) {
+    rest = std::stable_partition(
+        rest, specs.end(),
+        [checks = checks_of(*rest)](const std::string& spec) { return checks_of(spec) == checks; });
+  }
+  return specs;
+}
+
+std::string solve_command_for(const Provenance& graph) {
+  std::string command =
+      "spanwise solve " + (graph.name.empty() ? "GRAPH" : shell_quoted(graph.name));
+  for (const ReadOption& option : read_options()) {
+    const std::string values = option.text_in(graph.options);
+    for (const std::string_view value : split(values, '\n')) {
+      if (!value.empty()) command += fmt::format(" --{} {}", option.name, shell_quoted(value));
+    }
+  }
+  return command;
 }
 
 class Comparer {
@@ -57,6 +74,13 @@ class Comparer {
       grid_.dirty.insert(grid_.dirty.end(),
                          {"snapshot:" + file, "snapshot:" + file + ",outside=accept"});
     }
+    grid_.dirty = with_sharers_together(grid_.dirty);
+    // A pipe can be read only once.
+    cache_.times_steadily =
+        std::all_of(settings.files.begin(), settings.files.end(), [](const std::string& file) {
+          std::error_code ignored;
+          return std::filesystem::is_regular_file(file, ignored);
+        });
     for (const Algorithm& algorithm : algorithms()) {
       if (settings.grid.algorithms.empty() && algorithm.optimal())
         grid_.algorithms.emplace_back(algorithm.name);
@@ -78,8 +102,10 @@ class Comparer {
                        return std::pair(!a.flag("optimal"), ranking_cost(a)) <
                               std::pair(!b.flag("optimal"), ranking_cost(b));
                      });
+    cache_.times_steadily = false;
     for (const Sweep& sweep : settings_.sweeps) run_sweep(sweep);
     result_.kernel = referee_.reference();
+    result_.command = solve_command_for(context_.graph.provenance);
     return std::move(result_);
   }
 
@@ -111,23 +137,24 @@ class Comparer {
                std::vector<Record>& records) {
     RunContext context = context_;
     context.cache = &cache_;
-    std::optional<UnionFindOracle> faulty;
-    if (faults_) {
-      context.clean = &faulty.emplace(faults_->graph.vertex_count, faults_->graph.edges);
-      context.observer.on_note = nullptr;  // That links are down is no news here.
-    }
     context.observer.on_progress = [&](std::string_view /*phase*/, double share) {
       context_.observer.progress(
           fmt::format("{} {}", plan.algorithm(), Spec(plan.options.dirty).name()), share);
     };
     RunResult result;
     try {
-      result = run(plan, context);
+      result = faults_ ? faults_->run_checked(plan, context) : run(plan, context);
     } catch (const MissingRank& lack) {
       return skip(lack.what());
     }
-    faults_ ? faults_->referee.check(plan, faults_->graph, result.record)
-            : referee_.check(plan, context.graph, result.record);
+    if (!faults_) referee_.check(plan, context.graph, result.record);
+    if (in_table && plan.options.clean.empty()) {  // The user's oracle is never paid twice.
+      context.observer.on_note = nullptr;
+      result.record.set_seconds("seconds.solve",
+                                steady_seconds(result.record.number("seconds.solve"), [&] {
+                                  return run(plan, context).record.number("seconds.solve");
+                                }));
+    }
     if (in_table && settings_.on_prediction && plan.dirty && plan.optimal() &&
         std::exchange(shown_spec_, plan.options.dirty) != plan.options.dirty) {
       settings_.on_prediction(result);
@@ -184,11 +211,7 @@ class Comparer {
     for (const std::string& text : shares) {
       const double share = parse<double>(text).value_or(0);
       for (std::uint64_t seed = settings_.seed; seed - settings_.seed < settings_.repeats; ++seed) {
-        GraphData& truth = faults_.emplace(Faults{}).graph;
-        truth.vertex_count = context_.graph.vertex_count;
-        truth.edges = context_.graph.edges;
-        truth.weights = context_.graph.weights;
-        take_links_down(truth.edges, share, seed);
+        faults_.emplace(context_.graph, share, seed);
         const std::size_t first = records.size();
         run_all(grid, records);
         for (Record& record : std::span(records).subspan(first)) {
@@ -201,11 +224,6 @@ class Comparer {
     faults_.reset();
   }
 
-  struct Faults {
-    GraphData graph;
-    Referee referee;
-  };
-
   const CompareSettings& settings_;
   const RunContext& context_;
   Grid grid_;
@@ -213,7 +231,7 @@ class Comparer {
   Referee referee_;
   PredictionCache cache_;
   std::string shown_spec_;
-  std::optional<Faults> faults_;
+  std::optional<FaultyNetwork> faults_;
 };
 
 }  // namespace
@@ -270,6 +288,12 @@ CompareSettings::CompareSettings(const CompareOptions& options)
     files.insert(files.end(), dirty.files.begin(), dirty.files.end());
     needs.coordinates = needs.coordinates || dirty.needs_coordinates;
   }
+}
+
+double ranking_cost(const Record& run) {
+  if (run.has("clean")) return work_seconds(run);
+  if (run.has("total_seconds")) return run.number("total_seconds");
+  return run.number(run.has("total_cost") ? "total_cost" : "clean_calls");
 }
 
 std::vector<Record> Comparison::all_runs() const {

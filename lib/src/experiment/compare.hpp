@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "experiment/grid.hpp"
+#include "experiment/short_names.hpp"
 #include "spanwise/compare.hpp"
 
 namespace spanwise {
@@ -42,21 +43,29 @@ struct Comparison {
   std::vector<Record> runs;  ///< Best first.
   std::vector<Record> sweep_runs;
   std::vector<std::string> skipped;
-  Record kernel;  ///< The run of `parallel` that all were checked against.
+  Record kernel;        ///< The run of `parallel` that all were checked against.
+  std::string command;  ///< That solves the graph, as it was read.
 
   std::vector<Record> all_runs() const;
 };
 
 Comparison compare(const CompareSettings& settings, const RunContext& context);
 
+/// What runs are ranked by: calls, or their cost if that is known.
+double ranking_cost(const Record& run);
 /// Whether the run needed rank questions or trusted rejections.
 bool assumes_more(const Record& run);
 
 /// Kruskal without a dirty oracle, which every comparison has.
 const Record& baseline_of(const Comparison& comparison);
 
-/// One sentence: which strategy wins, and from what cost of a clean call it beats Kruskal.
-std::string verdict(const Comparison& comparison);
+struct Verdict {
+  std::string words;  ///< Which strategy wins, and from what cost of a clean call it beats Kruskal.
+  std::string command;  ///< That runs the winner.
+
+  std::string text() const { return words + "\n  " + command; }
+};
+Verdict verdict(const Comparison& comparison);
 /// What the marks in the table mean, and how the kernel compares.
 std::vector<std::string> footnotes(const Comparison& comparison);
 

@@ -1,4 +1,6 @@
 #include "experiment/grid.hpp"
+#include "graph/generate/generators.hpp"
+#include "oracles/clean/union_find_oracle.hpp"
 
 #include <filesystem>
 #include <set>
@@ -40,16 +42,16 @@ class Expansion {
     options.algorithm = name.empty() ? std::string(RunPlan(options).algorithm()) : name;
     const Algorithm* algorithm = find_algorithm(options.algorithm);
     if (algorithm == nullptr) {
-      options.dirty = options.clean = "";
+      options.clean = "";
       options.clean_jobs = 1;
-      run.seed.reset();
-      return add_thread_counts(run);
+      return add_thread_counts(without_prediction(run));
     }
     for (const std::uint32_t k : or_default(grid_.k, algorithm->default_k)) {
       if (algorithm->default_k != 0) options.k = k;
       for (const bool trust : or_default(grid_.trust_rejections, false)) {
         options.trust_rejections = trust;
-        add_thread_counts(run);
+        // Only with trust does Kruskal gain by a prediction.
+        add_faults(options.algorithm == "kruskal" && !trust ? without_prediction(run) : run);
       }
     }
   }
@@ -57,6 +59,27 @@ class Expansion {
   GridRuns result;
 
  private:
+  static GridRun without_prediction(GridRun run) {
+    run.options.dirty.clear();
+    run.seed.reset();
+    return run;
+  }
+
+  void add_faults(const GridRun& sound) {
+    for (const double down : or_default(grid_.down, 0.0)) {
+      GridRun run = sound;
+      run.down = down;
+      if (down == 0 || sound.seed) {
+        add_thread_counts(run);
+        continue;
+      }
+      for (const std::uint64_t seed : or_default<std::uint64_t>(grid_.seeds, 1)) {
+        run.seed = seed;
+        add_thread_counts(run);
+      }
+    }
+  }
+
   void add_thread_counts(GridRun run) {
     SolveOptions& options = run.options;
     try {
@@ -70,9 +93,9 @@ class Expansion {
     }
     for (const unsigned threads : or_default(grid_.threads, grid_.common.threads)) {
       options.threads = threads;
-      const std::string identity =
-          fmt::format("{} {} {} {} {}", options.algorithm, options.k.value_or(0),
-                      options.trust_rejections, threads, options.dirty);
+      const std::string identity = fmt::format(
+          "{} {} {} {} {} {} {}", options.algorithm, options.k.value_or(0),
+          options.trust_rejections, threads, run.down, run.seed.value_or(0), options.dirty);
       if (seen_.insert(identity).second) result.runs.push_back(run);
     }
   }
@@ -115,9 +138,27 @@ void Referee::check(const RunPlan& plan, const GraphData& graph, const Record& r
                                       : "this is a bug, so please report it"));
 }
 
+FaultyNetwork::FaultyNetwork(const GraphData& graph, double down, std::uint64_t seed) {
+  truth_.vertex_count = graph.vertex_count;
+  truth_.edges = graph.edges;
+  truth_.weights = graph.weights;
+  take_links_down(truth_.edges, down, seed);
+}
+
+RunResult FaultyNetwork::run_checked(const RunPlan& plan, RunContext context) {
+  UnionFindOracle clean(truth_.vertex_count, truth_.edges);
+  context.clean = &clean;
+  context.observer.on_note = nullptr;  // That links are down is no news here.
+  RunResult result = run(plan, context);
+  referee_.check(plan, truth_, result.record);
+  return result;
+}
+
 std::string algorithm_label(const Record& record) {
   return record.text("algorithm") + (record.has("k") ? " k=" + record.text("k") : "") +
-         (record.flag("trust_rejections") ? " +trust" : "");
+         (record.flag("trust_rejections") ? " +trust" : "") +
+         (record.has("effort") ? " effort=" + record.text("effort") : "") +
+         (record.has("down") ? fmt::format(", {:g}% down", 100 * record.number("down")) : "");
 }
 
 std::string dirty_label(const Record& record) {

@@ -19,11 +19,15 @@ struct Grid {
   std::vector<bool> trust_rejections{};
   std::vector<std::uint64_t> seeds{};
   std::vector<unsigned> threads{};
+  std::vector<double> down{};  ///< Shares of the links.
 };
 
 struct GridRun {
   SolveOptions options;
-  std::optional<std::uint64_t> seed;  ///< That of the dirty oracle, if it has one.
+  std::optional<std::uint64_t>
+      seed;  ///< That of the dirty oracle and of the faults, if there are any.
+  double down = 0;
+  Record for_sites{};  ///< The settings of `connect` or `tour`. Empty for a forest.
 };
 
 struct GridRuns {
@@ -44,6 +48,18 @@ class Referee {
 
  private:
   Record reference_;
+};
+
+/// The truth of an experiment: a graph with the faults of `spanwise oracle --down`.
+class FaultyNetwork {
+ public:
+  FaultyNetwork(const GraphData& graph, double down, std::uint64_t seed);
+  /// With it as the clean oracle, and checked against its forest.
+  RunResult run_checked(const RunPlan& plan, RunContext context);
+
+ private:
+  GraphData truth_;
+  Referee referee_;
 };
 
 /// "robust k=2", "adaptive k=8 +trust".

@@ -49,7 +49,11 @@ struct PredictionCache {
   double seconds = 0;  ///< What it takes to build from nothing.
   Flags checked{};
   double seconds_to_check = 0;
+  bool times_steadily = false;  ///< Then quick steps are done again, for the clock alone.
 };
+
+/// What SPECs that share their checked edges have in common.
+std::string checks_of(const std::string& spec);
 
 struct RunContext : DirtyContext {
   PredictionCache* cache = nullptr;

@@ -1,5 +1,6 @@
 #include "experiment/run_with_oracles.hpp"
 
+#include "experiment/steady_time.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "oracles/clean/union_find_oracle.hpp"
 #include "oracles/protocol/external_oracle.hpp"
@@ -17,19 +18,26 @@ void update(PredictionCache& cache, const RunPlan& plan, const RunContext& conte
   context.observer.progress("predicting", 0);
   const DirtyContext dirty{context.graph, context.observer, plan.objective(),
                            plan.options.snapshot.data()};
-  const auto checks_of = [](const std::string& text) {
-    return Spec(text).without("outside").text();
+  DirtyContext quiet = dirty;
+  quiet.observer = {.stop = context.observer.stop};
+  const auto seconds_of = [&](const auto& step) {
+    const auto timed = [&](const DirtyContext& where) {
+      const Stopwatch watch;
+      step(where);
+      return watch.seconds();
+    };
+    const double first = timed(dirty);
+    return cache.times_steadily ? steady_seconds(first, [&] { return timed(quiet); }) : first;
   };
   if (!cache.prediction || checks_of(cache.spec) != checks_of(spec)) {
-    cache = {};
-    const Stopwatch watch;
-    cache.checked = plan.dirty->checked_edges(dirty);
-    cache.seconds_to_check = watch.seconds();
+    cache = {.prediction = std::nullopt, .times_steadily = cache.times_steadily};
+    cache.seconds_to_check = seconds_of(
+        [&](const DirtyContext& where) { cache.checked = plan.dirty->checked_edges(where); });
   }
-  const Stopwatch watch;
-  cache.prediction = predict(*plan.dirty, cache.checked, dirty);
+  cache.seconds = cache.seconds_to_check + seconds_of([&](const DirtyContext& where) {
+                    cache.prediction = predict(*plan.dirty, cache.checked, where);
+                  });
   cache.spec = spec;
-  cache.seconds = cache.seconds_to_check + watch.seconds();
 }
 
 // Of what the oracle is told, and of the weights. Its form is part of the journal's format.
@@ -89,6 +97,8 @@ TwoOracleResult ask_process(const RunPlan& plan, const TwoOracleProblem& problem
 }
 
 }  // namespace
+
+std::string checks_of(const std::string& spec) { return Spec(spec).without("outside").text(); }
 
 TwoOracleResult run_with_oracles(const RunPlan& plan, const RunContext& context,
                                  PredictionCache& cache, double& seconds_predicting) {

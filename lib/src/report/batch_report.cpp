@@ -1,5 +1,7 @@
 #include "report/batch_report.hpp"
 
+#include <filesystem>
+#include "experiment/short_names.hpp"
 #include "report/charts.hpp"
 #include "report/groups.hpp"
 #include "report/page.hpp"
@@ -14,7 +16,7 @@ constexpr std::size_t kMostCharts = 12;
 std::string graph_label(const Record& run) {
   std::string label = run.text("graph");
   for (const auto& [key, value] : run.fields()) {
-    if (key.starts_with("reading."))
+    if (key.starts_with("reading.") || key.starts_with("siting."))
       label += fmt::format(" {}={}", key.substr(key.find('.') + 1), value.text);
   }
   return label + (run.flag("maximum") ? " (maximum)" : "");
@@ -27,6 +29,38 @@ std::string oracle_label(const Record& run) {
 std::string series_label(const Record& run) {
   return algorithm_label(run) + (run.has("dirty") ? " with " + oracle_label(run) : "");
 }
+
+struct Labels {
+  explicit Labels(const BatchResults& results)
+      : graphs(wishes_of_graphs(results)), oracles(names_of_oracles(specs_in(results))) {}
+
+  std::string graph(const Record& run) const { return graphs(graph_label(run)); }
+  std::string oracle(const Record& run) const { return oracles(oracle_label(run)); }
+  std::string strategy(const Record& run) const {
+    return algorithm_label(run) + (run.has("dirty") ? " with " + oracle(run) : "");
+  }
+  std::vector<std::string> legend() const {
+    std::vector<std::string> notes;
+    for (const ShortNames* names : {&graphs, &oracles}) {
+      for (const auto& [name, full] : names->legend()) notes.push_back(name + " is " + full);
+    }
+    return notes;
+  }
+
+  static ShortNames::Pairs wishes_of_graphs(const BatchResults& results) {
+    ShortNames::Pairs wishes;
+    for (const Record& run : results.stored)
+      wishes.emplace_back(graph_label(run),
+                          shortened(std::filesystem::path(run.text("graph")).filename(), 26));
+    return wishes;
+  }
+  static std::vector<std::string> specs_in(const BatchResults& results) {
+    return names_in(Group::of(results.stored).split_by(oracle_label));
+  }
+
+  ShortNames graphs;
+  ShortNames oracles;
+};
 
 Group runs_where(const BatchResults& results, bool failed) {
   Group runs = Group::of(results.stored);
@@ -42,17 +76,20 @@ std::vector<Group> alike_runs(const BatchResults& results) {
   });
 }
 
-Table medians_table(const BatchResults& results) {
+Table medians_table(const BatchResults& results, const Labels& labels) {
   Table table{{"graph", "dirty oracle", "algorithm", "threads", "runs", "calls", "time", "spread",
                "memory"}};
+  const bool has_sites = std::any_of(results.stored.begin(), results.stored.end(),
+                                     [](const Record& run) { return run.has("objective"); });
+  if (has_sites) table.headings.insert(table.headings.end(), {"objective", "gap"});
   for (const Group& group : alike_runs(results)) {
     const Record& run = group.first();
     const Spread time = group.spread(work_seconds);
     const double spread = (time.most - time.least) / std::max(time.median, 1e-9);
     const double memory = group.spread_of_key("peak_memory").most;
     table.rows.push_back(
-        {{graph_label(run)},
-         {oracle_label(run)},
+        {{labels.graph(run)},
+         {labels.oracle(run)},
          {algorithm_label(run)},
          count_cell(run.number("threads")),
          count_cell(static_cast<double>(group.records.size())),
@@ -60,6 +97,15 @@ Table medians_table(const BatchResults& results) {
          seconds_cell(time.median),
          {fmt::format("{:.0f}%", 100 * spread), spread},
          {readable_bytes(static_cast<std::uint64_t>(memory)), memory}});
+    auto& row = table.rows.back();
+    if (run.has("objective")) {
+      const double objective = group.spread_of_key("objective").median;
+      const double gap = group.spread_of_key("gap").median;
+      row.push_back(objective < 1000 ? Cell{fmt::format("{:.4g}", objective), objective}
+                                     : count_cell(objective));
+      if (run.has("gap")) row.push_back({fmt::format("{:.2f}%", 100 * gap), gap});
+    }
+    row.resize(table.headings.size(), {"-"});
   }
   return table;
 }
@@ -91,11 +137,11 @@ std::string status_of(const BatchResults& results) {
 }
 
 // Time against the figure `key`, with a line for each strategy that has two values of it.
-void add_time_charts(const Group& runs, std::string_view key, const Axis& axis,
-                     const std::string& caption, std::vector<Figure>& figures) {
+void add_time_charts(const Labels& labels, const Group& runs, std::string_view key,
+                     const Axis& axis, const std::string& caption, std::vector<Figure>& figures) {
   std::vector<Series> series;
   for (const Group& strategy : runs.split_by(series_label)) {
-    Series line{strategy.name};
+    Series line{labels.strategy(strategy.first())};
     for (const Group& step : strategy.split_by_key(key)) {
       const Spread time = step.spread(work_seconds);
       line.points.push_back({step.first().number(key), time.median, time.least, time.most});
@@ -114,14 +160,43 @@ void add_time_charts(const Group& runs, std::string_view key, const Axis& axis,
   }
 }
 
-void add_scaling(const BatchResults& results, Page& page) {
+void add_calls(const BatchResults& results, const Labels& labels, Page& page) {
+  Group runs = runs_where(results, false);
+  std::erase_if(runs.records, [](const Record* run) { return !run->has("clean_calls"); });
+  std::vector<Figure> figures;
+  for (const Group& graph : runs.split_by(graph_label)) {
+    if (figures.size() == kMostCharts) break;
+    std::vector<Bar> bars;
+    for (const Group& oracle : graph.split_by(oracle_label)) {
+      for (const Group& algorithm : oracle.split_by(algorithm_label)) {
+        const Record& run = algorithm.first();
+        const double share =
+            algorithm.spread_of_key("clean_calls").median / std::max(1.0, run.number("edges"));
+        bars.push_back({run.has("dirty") ? labels.oracle(run) : "without a dirty oracle",
+                        algorithm.name, share, fmt::format("{:.1f}%", 100 * share),
+                        run.flag("trust_rejections") || run.text("algorithm") == "rank"});
+      }
+    }
+    figures.push_back({bar_chart("Clean calls by strategy", bars, {{"n", 1}}),
+                       "Calls on " + labels.graph(graph.first())});
+  }
+  if (figures.empty()) return;
+  page.heading("Clean calls");
+  page.paragraph(fmt::format(
+      "Medians, as a share of the n edges, which is what Kruskal asks. Hollow bars assume rank "
+      "questions or trust.{}",
+      figures.size() == kMostCharts ? " Only the first graphs are drawn." : ""));
+  page.figures(figures);
+}
+
+void add_scaling(const BatchResults& results, const Labels& labels, Page& page) {
   const Group runs = runs_where(results, false);
   std::vector<Figure> by_size;
   std::vector<Figure> by_threads;
   for (const Group& group : runs.split_by_key("threads"))
-    add_time_charts(group, "edges", {"edges", true}, "Threads: " + group.name, by_size);
+    add_time_charts(labels, group, "edges", {"edges", true}, "Threads: " + group.name, by_size);
   for (const Group& group : runs.split_by(graph_label))
-    add_time_charts(group, "threads", {"threads"}, group.name, by_threads);
+    add_time_charts(labels, group, "threads", {"threads"}, labels.graph(group.first()), by_threads);
   for (const auto& [title, figures] : {std::pair("Scaling with the graph's size", &by_size),
                                        std::pair("Scaling with threads", &by_threads)}) {
     if (figures->empty()) continue;
@@ -154,13 +229,19 @@ std::vector<Record> summarise(const BatchResults& results) {
     add("clean_calls", run.has("clean_calls"), group.spread_of_key("clean_calls"));
     add("seconds", true, group.spread(work_seconds));
     add("peak_memory", true, group.spread_of_key("peak_memory"));
+    for (const char* key : {"down", "effort"}) {
+      if (run.has(key)) summary.set(key, run.at(key));
+    }
+    if (run.has("objective")) add("objective", true, group.spread_of_key("objective"));
   }
   return summaries;
 }
 
 std::string batch_text(const BatchResults& results) {
-  const Table medians = medians_table(results);
-  std::string text = medians.rows.empty() ? "" : medians.text(120) + "\n";
+  const Labels labels(results);
+  const Table medians = medians_table(results, labels);
+  std::string text = medians.rows.empty() ? "" : medians.text(150) + "\n";
+  for (const std::string& note : labels.legend()) text += note + "\n";
   for (const auto& [label, runs] : {std::pair("failed", runs_where(results, true)),
                                     std::pair("missing", Group::of(results.missing))}) {
     for (const auto& row : trouble_table(runs).rows)
@@ -170,9 +251,10 @@ std::string batch_text(const BatchResults& results) {
   return text + status_of(results) + "\n";
 }
 
-std::string batch_page(const BatchResults& results, const std::string& name) {
+Page batch_page(const BatchResults& results, const std::string& name) {
+  const Labels labels(results);
   Page page("Batch " + name);
-  page.paragraph(status_of(results), "verdict");
+  page.verdict(status_of(results), "");
   for (const auto& [title, runs] : {std::pair("Failed runs", runs_where(results, true)),
                                     std::pair("Missing runs", Group::of(results.missing))}) {
     if (runs.records.empty()) continue;
@@ -184,8 +266,9 @@ std::string batch_page(const BatchResults& results, const std::string& name) {
       "Calls are clean calls. Time is for predicting and solving, and spread is its range as a "
       "share of the median. "
       "Memory is the highest peak, with the graph. Select a heading to sort.");
-  page.table(medians_table(results));
-  add_scaling(results, page);
+  page.summary(medians_table(results, labels), labels.legend());
+  add_calls(results, labels, page);
+  add_scaling(results, labels, page);
   page.heading("Where it ran");
   std::vector<std::pair<std::string, std::string>> machines;
   for (const Group& group : Group::of(results.stored).split_by([](const Record& run) {
@@ -195,7 +278,7 @@ std::string batch_page(const BatchResults& results, const std::string& name) {
                                                   join(names_in(group.split_by_key("host")))));
   }
   page.facts(machines);
-  return page.html();
+  return page;
 }
 
 }  // namespace spanwise

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "batch/store.hpp"
+#include "report/page.hpp"
 
 namespace spanwise {
 
@@ -12,6 +13,6 @@ namespace spanwise {
 std::vector<Record> summarise(const BatchResults& results);
 
 std::string batch_text(const BatchResults& results);
-std::string batch_page(const BatchResults& results, const std::string& name);
+Page batch_page(const BatchResults& results, const std::string& name);
 
 }  // namespace spanwise

@@ -31,10 +31,11 @@ std::string sweep_heading(const Group& sweep) {
 }
 
 Figure calls_chart(const Comparison& comparison) {
+  const ShortNames oracles = names_of_oracles(comparison.runs);
   std::vector<Bar> bars;
   for (const Group& oracle : Group::of(comparison.runs).split_by_key("dirty")) {
     for (const Record* run : oracle.records) {
-      bars.push_back({run->has("dirty") ? dirty_label(*run) : "without a dirty oracle",
+      bars.push_back({run->has("dirty") ? oracles(run->text("dirty")) : "without a dirty oracle",
                       marked_label(*run), call_share(*run), percent(call_share(*run)),
                       assumes_more(*run)});
     }
@@ -60,9 +61,10 @@ Figure cost_chart(const Comparison& comparison) {
       shown.push_back(*plain);
   }
   if (assumes_more(comparison.runs[0])) shown.push_back(comparison.runs.data());
+  const ShortNames oracles = names_of_oracles(comparison.runs);
   std::vector<Series> series;
   for (const Record* run : shown) {
-    series.push_back({marked_label(*run) + " with " + dirty_label(*run)});
+    series.push_back({marked_label(*run) + " with " + oracles(run->text("dirty"))});
     for (int step = 0; step <= 10; ++step) {
       const double cost = std::pow(10, step / 2.0 - (in_dirty_calls ? 1 : 8));
       series.back().points.push_back(
@@ -122,6 +124,7 @@ Table comparison_table(const Comparison& comparison) {
   Table table{
       {"algorithm", "dirty oracle", "calls", "of n", "bound", "added", "removed", "dirty", "time"}};
   if (any.has("total_cost") || any.has("total_seconds")) table.headings.emplace_back("total");
+  const ShortNames oracles = names_of_oracles(comparison.runs);
   // Width is scarce, so k is shown only where some run has not the default.
   const bool show_k =
       std::any_of(comparison.runs.begin(), comparison.runs.end(), [](const Record& run) {
@@ -132,7 +135,7 @@ Table comparison_table(const Comparison& comparison) {
       return run.has(key) ? count_cell(run.number(key)) : Cell{"-"};
     };
     table.rows.push_back({{marked_label(run, show_k)},
-                          {dirty_label(run)},
+                          {oracles(run.text("dirty"))},
                           count("clean_calls"),
                           {percent(call_share(run)), call_share(run)},
                           count("bound"),
@@ -164,13 +167,13 @@ std::string describe_graph(const Record& run) {
 }
 
 std::string comparison_text(const Comparison& comparison, const std::string& graph_name) {
+  const auto [words, command] = verdict(comparison);
   std::string text = wrapped(graph_name + ": " + describe_graph(comparison.runs[0]), 0) + "\n\n" +
-                     comparison_table(comparison).text() + "\n" + wrapped(verdict(comparison), 0) +
-                     "\n\n";
+                     comparison_table(comparison).text() + "\n";
   for (const std::string& note : footnotes(comparison)) text += wrapped(note, 2) + "\n";
   for (const auto& [title, table] : sweep_tables(comparison))
     text += "\n" + title + " (median calls, as a share of n)\n" + table.text();
-  return text;
+  return text + "\n" + wrapped(words, 0) + "\n  " + command + "\n";
 }
 
 Figure error_map(const GraphData& graph, const RunResult& result) {
@@ -178,12 +181,13 @@ Figure error_map(const GraphData& graph, const RunResult& result) {
           dirty_label(result.record)};
 }
 
-std::string comparison_page(const Comparison& comparison, const std::string& graph_name,
-                            const std::vector<Figure>& maps,
-                            const std::vector<std::pair<std::string, std::string>>& provenance) {
+Page comparison_page(const Comparison& comparison, const std::string& graph_name,
+                     const std::vector<Figure>& maps,
+                     const std::vector<std::pair<std::string, std::string>>& provenance) {
   Page page("Dirty oracles on " + graph_name);
   page.paragraph(describe_graph(comparison.runs[0]) + ".");
-  page.paragraph(verdict(comparison), "verdict");
+  const auto [words, command] = verdict(comparison);
+  page.verdict(words, command);
   page.heading("Calls and cost");
   page.paragraph(
       "Kruskal asks the clean oracle n questions. With a perfect prediction, n − r + 1 are enough. "
@@ -196,8 +200,7 @@ std::string comparison_page(const Comparison& comparison, const std::string& gra
       "Calls are clean calls, and bound is their proven ceiling. Added and removed count the "
       "prediction's errors, and "
       "dirty its calls. Time is for predicting and solving. Select a heading to sort.");
-  page.table(comparison_table(comparison));
-  for (const std::string& note : footnotes(comparison)) page.paragraph(note, "note");
+  page.summary(comparison_table(comparison), footnotes(comparison));
   for (const Group& sweep : Group::of(comparison.sweep_runs).split_by_key("sweep")) {
     page.heading(sweep_heading(sweep));
     page.paragraph("A curve that leaves its chart is above 2.5 n. The table has the medians.");
@@ -210,7 +213,7 @@ std::string comparison_page(const Comparison& comparison, const std::string& gra
   }
   page.heading("To reproduce this");
   page.facts(provenance);
-  return page.html();
+  return page;
 }
 
 }  // namespace spanwise

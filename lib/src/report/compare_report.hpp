@@ -21,8 +21,8 @@ std::string comparison_text(const Comparison& comparison, const std::string& gra
 /// Where the prediction of this run was wrong.
 Figure error_map(const GraphData& graph, const RunResult& result);
 
-std::string comparison_page(const Comparison& comparison, const std::string& graph_name,
-                            const std::vector<Figure>& maps,
-                            const std::vector<std::pair<std::string, std::string>>& provenance);
+Page comparison_page(const Comparison& comparison, const std::string& graph_name,
+                     const std::vector<Figure>& maps,
+                     const std::vector<std::pair<std::string, std::string>>& provenance);
 
 }  // namespace spanwise

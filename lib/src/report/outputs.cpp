@@ -31,7 +31,7 @@ std::string report_suffix_of(const std::string& path) {
   struct Kind {
     std::string_view name;
   };
-  constexpr Kind kKinds[] = {{".html"}, {".csv"}, {".json"}};
+  constexpr Kind kKinds[] = {{".html"}, {".tex"}, {".csv"}, {".json"}};
   const std::string suffix = lower(std::filesystem::path(path).extension().string());
   return std::string(row_named(kKinds, suffix, "output suffix").name);
 }

@@ -28,7 +28,7 @@ class Outputs {
   std::list<OutputFile> files_;
 };
 
-/// ".html", ".csv" or ".json". Throws SettingError for any other.
+/// ".html", ".tex", ".csv" or ".json". Throws SettingError for any other.
 std::string report_suffix_of(const std::string& path);
 
 /// Writes to the file, or is empty if that is null.

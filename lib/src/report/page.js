@@ -15,3 +15,9 @@ for (const heading of document.querySelectorAll("th")) {
     for (const row of rows) body.append(row);
   });
 }
+
+// A link to a file stands for its own text, or else for the picture before it.
+for (const link of document.querySelectorAll("a[download]")) {
+  const text = link.dataset.text ?? new XMLSerializer().serializeToString(link.previousElementSibling);
+  link.href = URL.createObjectURL(new Blob([text], { type: link.dataset.text ? "text/plain" : "image/svg+xml" }));
+}

@@ -1,6 +1,7 @@
 #include "report/table.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
@@ -17,6 +18,24 @@ std::size_t characters_in(std::string_view text) {
 bool holds_numbers(const Table& table, std::size_t column) {
   return std::any_of(table.rows.begin(), table.rows.end(),
                      [&](const auto& row) { return row[column].value.has_value(); });
+}
+
+std::string latex_escaped(std::string_view text) {
+  static const std::map<char, std::string_view> kWords{
+      {'\\', "textbackslash"}, {'~', "textasciitilde"}, {'^', "textasciicircum"},
+      {'<', "textless"},       {'>', "textgreater"},    {'|', "textbar"}};
+  std::string out;
+  for (const char c : text) {
+    if (const auto word = kWords.find(c); word != kWords.end()) {
+      out += fmt::format("\\{}{{}}", word->second);
+    } else if (std::string_view("#$%&_{}").find(c) != std::string_view::npos) {
+      out += {'\\', c};
+    } else {
+      out += c >= 0 && c < ' ' ? ' ' : c;
+    }
+  }
+  // After a line's end, these two would be read as its options.
+  return out.starts_with('[') || out.starts_with('*') ? "{}" + out : out;
 }
 
 }  // namespace
@@ -74,6 +93,7 @@ std::string Table::text(std::size_t width) const {
 }
 
 std::string Table::html() const {
+  constexpr std::size_t kLongestName = 36;
   std::string out = "<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>";
   std::vector<std::string_view> classes;
   for (std::size_t column = 0; column < headings.size(); ++column) {
@@ -86,12 +106,32 @@ std::string Table::html() const {
     out += "<tr>";
     for (std::size_t column = 0; column < row.size(); ++column) {
       const auto& [text, value] = row[column];
-      out += fmt::format("<td{}{}>{}</td>", classes[column],
+      const bool is_prose = classes[column].empty() && characters_in(text) > kLongestName;
+      out += fmt::format("<td{} data-heading=\"{}\"{}>{}</td>",
+                         is_prose ? " class=\"prose\"" : classes[column],
+                         xml_escaped(headings[column]),
                          value ? fmt::format(" data-value=\"{}\"", *value) : "", xml_escaped(text));
     }
     out += "</tr>\n";
   }
   return out + "</tbody></table></div>\n";
+}
+
+std::string Table::latex(const std::vector<std::string>& notes) const {
+  std::string out;
+  for (const std::string& note : notes) out += "% " + latex_escaped(note) + "\n";
+  out += "\\begin{tabular}{";
+  for (std::size_t column = 0; column < headings.size(); ++column)
+    out += holds_numbers(*this, column) ? 'r' : 'l';
+  const auto add_line = [&](const auto& text_at) {
+    for (std::size_t column = 0; column < headings.size(); ++column)
+      out += latex_escaped(text_at(column)) + (column + 1 < headings.size() ? " & " : " \\\\\n");
+  };
+  out += "}\n\\hline\n";
+  add_line([&](std::size_t column) { return headings[column]; });
+  out += "\\hline\n";
+  for (const auto& row : rows) add_line([&](std::size_t column) { return row[column].text; });
+  return out + "\\hline\n\\end{tabular}\n";
 }
 
 std::string aligned(const std::vector<std::pair<std::string, std::string>>& rows) {

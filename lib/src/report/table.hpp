@@ -23,6 +23,8 @@ struct Table {
   std::string text(std::size_t width = 100) const;
   /// Sorts when a heading is clicked.
   std::string html() const;
+  /// A tabular that needs no package, with the notes as comments.
+  std::string latex(const std::vector<std::string>& notes) const;
 };
 
 /// `text` in at most `width` characters, with its middle left out if need be.

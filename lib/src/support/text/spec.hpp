@@ -16,6 +16,7 @@ class Spec {
   explicit Spec(std::string_view text);
 
   const std::string& name() const { return name_; }
+  const auto& settings() const { return settings_; }
   /// Throws SettingError for a key outside `known`. The key "" stands for the bare argument.
   void allow(std::initializer_list<std::string_view> known) const;
 
