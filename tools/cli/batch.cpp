@@ -28,23 +28,11 @@ BatchOptions batch_options(const Arguments& arguments) {
   return options;
 }
 
-// A two-oracle run holds about 100 bytes an edge. Without a header, edges are guessed from the
-// size.
-std::uint64_t estimated_memory(const std::string& path) {
-  constexpr std::uint64_t kProgram = 20'000'000;
-  const InputFile file(path);
-  const auto header = words_of(first_content(file.head(), "c"));
-  const auto arcs =
-      header.size() == 4 && header[0] == "p" ? parse<std::uint64_t>(header[3]) : std::nullopt;
-  if (arcs) return kProgram + *arcs * (header[1] == "sp" ? 50 : 100);
-  return kProgram + file.stored().size() * (compression_of(file.stored()).empty() ? 5 : 20);
-}
-
 void print_dry_run(const Plan& plan, const Tally& tally, std::uint64_t jobs) {
   Table table{{"graph", "runs", "estimated memory"}};
   std::uint64_t most = 0;
   for (const PlannedGraph& graph : plan.graphs) {
-    const std::uint64_t bytes = estimated_memory(plan.resolve(graph.name));
+    const std::uint64_t bytes = estimated_memory(plan, graph);
     most = std::max(most, bytes);
     table.rows.push_back({{graph.name},
                           count_cell(static_cast<double>(graph.runs.size() * plan.repeats)),
@@ -66,12 +54,8 @@ std::optional<std::string> output_of(const std::vector<std::string>& words, doub
 }
 
 std::uint64_t cluster_array_size() {
-  constexpr std::uint64_t kSlurmDefault = 1001;
-  const auto line =
-      output_of({"/bin/sh", "-c", "scontrol show config 2>/dev/null | grep '^MaxArraySize'"}, 3)
-          .value_or("0");
-  const std::uint64_t size = parse<std::uint64_t>(words_of(line).back()).value_or(0);
-  return size == 0 ? kSlurmDefault : size;
+  return most_array_tasks(
+      output_of({"/bin/sh", "-c", "scontrol show config 2>/dev/null"}, 3).value_or(""));
 }
 
 std::string submit(std::vector<std::string> words) {

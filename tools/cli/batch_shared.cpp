@@ -24,6 +24,9 @@ HelpSection plan_help() {
        {R"(algorithms = ["adaptive"])", "also lists: k, seeds, threads, trust_rejections"},
        {"repeats = 3", "also single values: maximum, clean, clean_cost, and the reading options"},
        {R"(time_limit = "10min")", R"(for each run, like memory_limit = "4G")"},
+       {"down = [0, 0.01]", "shares of the links that the clean oracle has down"},
+       {R"(command = ["connect", "tour"])",
+        "with sites, root, start, prize, effort and search_time"},
        {"[[graph]]", "a path, with its own snapshot, dirty and reading options"},
        {"[slurm]", "partition, account, time, memory, cpus, throttle"}}};
 }
@@ -43,7 +46,11 @@ int conclude_batch(const Tally& tally, const std::string& folder) {
       "{}: {} run now, {} stored before, {} failed. See them with: spanwise report {}\n",
       counted(tally.planned, "run"), grouped(tally.ran), grouped(tally.stored_before),
       grouped(tally.failed), shell_quoted(folder)));
-  if (tally.failed == 0) return 0;
+  if (tally.ended != 0)
+    print_error(
+        fmt::format("{} ended from outside, and not stored; the same command runs them again",
+                    counted(tally.ended, "run was", "runs were")));
+  if (tally.failed == 0) return tally.ended == 0 ? 0 : 1;
   print_error(fmt::format(
       "{} failed; `spanwise report` gives the causes, and --retry-failed tries them again",
       counted(tally.failed, "run")));

@@ -4,6 +4,7 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <climits>
 #include <thread>
 
 #include "batch/worker.hpp"
@@ -83,11 +84,27 @@ struct Followers {
 
 Followers followers;
 unsigned own_threads = 1;
+BatchOptions own_share;
+
+// srun without a PMI plugin starts tasks that MPI cannot join, so each takes a shard of its own.
+bool takes_a_shard_under_srun() {
+  for (const char* variable : {"PMIX_RANK", "PMI_RANK", "OMPI_COMM_WORLD_RANK"}) {
+    if (std::getenv(variable) != nullptr) return false;
+  }
+  const char* task = std::getenv("SLURM_PROCID");
+  const char* tasks = std::getenv("SLURM_STEP_NUM_TASKS");
+  if (task == nullptr || tasks == nullptr) return false;
+  own_share = {parse<std::uint32_t>(task).value_or(0),
+               std::max(1U, parse<std::uint32_t>(tasks).value_or(1))};
+  own_threads = allocated_threads(UINT_MAX);
+  return true;
+}
 
 int lead(const Arguments& arguments) {
   const std::string folder = store_folder(arguments);
   const Plan plan = load_plan(arguments);
-  Batch batch(plan, Store(folder), {0, 1, arguments.has("retry-failed")}, console());
+  own_share.retry_failed = arguments.has("retry-failed");
+  Batch batch(plan, Store(folder), own_share, console());
   batch.prepare();
   std::jthread own_work([&] { batch.work(own_threads); });
   followers.serve(&batch);
@@ -120,6 +137,7 @@ int main(int count, char** words) {
         "spanwise-mpi", [](const std::vector<std::string>&) { return serve_as_worker(); }, count,
         words);
   }
+  if (takes_a_shard_under_srun()) return guarded_main("spanwise-mpi", run_leader, count, words);
   int provided = 0;
   int rank = 0;
   int size = 1;

@@ -11,7 +11,8 @@ Batch::Batch(const Plan& plan, Store store, BatchOptions options, Observer obser
       store_(std::move(store)),
       options_(options),
       observer_(std::move(observer)),
-      settings_(settings_of(plan)),
+      hashes_(store_.hashes()),
+      settings_(settings_of(plan, hashes_)),
       queues_(plan.graphs.size()) {
   // Shards are dealt a few neighbouring runs at a time: neighbours share a graph, and dealing in
   // turn spreads the large graphs over all shards.
@@ -43,7 +44,7 @@ Batch::Batch(const Plan& plan, Store store, BatchOptions options, Observer obser
 }
 
 void Batch::prepare() const {
-  store_.prepare(settings_);
+  store_.prepare(settings_, hashes_);
   if (options_.shard == 0) store_.sweep();
 }
 
@@ -62,9 +63,11 @@ std::optional<Record> Batch::take(std::size_t& graph) {
   }
   const Pending next = queues_[graph].runs.front();
   queues_[graph].runs.pop_front();
+  const std::string stamp = hashes_.of(plan_.resolve(plan_.graphs[graph].name)).stamp;
   lock.unlock();
 
   Record order = order_for(Record::from_json(next.setting->json, plan_.path), next.repeat);
+  order.set("graph_stamp", stamp);
   order.set("folder", plan_.folder());
   order.set("time_limit", plan_.time_limit);
   order.set("memory_limit", plan_.memory_limit);
@@ -73,6 +76,11 @@ std::optional<Record> Batch::take(std::size_t& graph) {
 
 void Batch::complete(const Record& record) {
   constexpr std::uint64_t kMostFailuresShown = 10;
+  if (record.text("status") == kEnded) {
+    const std::lock_guard lock(mutex_);
+    ++tally_.ended;
+    return;
+  }
   try {
     store_.put(record);
   } catch (const Error& error) {

@@ -21,6 +21,7 @@ struct Tally {
   std::uint64_t stored_before = 0;
   std::uint64_t ran = 0;
   std::uint64_t failed = 0;  ///< Now or before.
+  std::uint64_t ended = 0;   ///< From outside, and so still missing.
 
   std::uint64_t to_run() const { return planned - stored_before; }
 };
@@ -60,6 +61,7 @@ class Batch {
   Store store_;
   BatchOptions options_;
   Observer observer_;
+  InputHashes hashes_;
   std::vector<Setting> settings_;
 
   mutable std::mutex mutex_;

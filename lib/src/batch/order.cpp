@@ -1,6 +1,5 @@
 #include "batch/order.hpp"
 
-#include <map>
 #include <set>
 
 #include "support/system/machine.hpp"
@@ -29,18 +28,16 @@ Record describe_setting(const PlannedGraph& graph, const GridRun& run) {
   if (options.threads != 0) setting.set("threads", options.threads);
   if (!options.clean.empty()) setting.set("clean", options.clean);
   if (options.clean_cost) setting.set("clean_cost", *options.clean_cost);
+  if (run.down > 0) setting.set("down", run.down);
+  for (const auto& [key, value] : run.for_sites.fields()) setting.set(key, value);
   return setting;
 }
 
 }  // namespace
 
-std::vector<Setting> settings_of(const Plan& plan) {
-  std::map<std::string, std::string> hashes;
+std::vector<Setting> settings_of(const Plan& plan, InputHashes& hashes) {
   const auto hash_of = [&](const std::string& file) {
-    const auto [place, fresh] = hashes.try_emplace(file);
-    if (fresh && !file.empty())
-      place->second = quick_hash_of(InputFile(plan.resolve(file)).stored());
-    return place->second;
+    return file.empty() ? "" : hashes.of(plan.resolve(file)).hash;
   };
   std::vector<Setting> settings;
   std::set<std::string> seen;
@@ -58,6 +55,10 @@ std::vector<Setting> settings_of(const Plan& plan) {
       }
       if (const RunPlan checked(run.options); checked.dirty) {
         for (const std::string& file : checked.dirty->files) content += hash_of(file);
+      }
+      if (const std::string& sites = setting.text("siting.sites"); !sites.empty()) {
+        content += hash_of(sites);
+        for (const std::string& file : companions_of(plan.resolve(sites))) content += hash_of(file);
       }
       const ReadSettings reading = read_settings_in(setting);
       if (reading.coordinates.empty() &&
@@ -85,8 +86,38 @@ Record order_for(Record setting, std::uint64_t repeat) {
   return setting;
 }
 
+std::optional<SiteGoal> site_goal_in(const Record& order) {
+  if (order.text("algorithm") == "connect") return SiteGoal::connect;
+  return order.text("algorithm") == "tour" ? std::optional(SiteGoal::tour) : std::nullopt;
+}
+
+SiteOptions site_options_in(const Record& order) {
+  SiteOptions options{order.text("siting.sites"),
+                      {},
+                      {},
+                      order.text("siting.start"),
+                      order.text("siting.prize"),
+                      order.text("siting.attach"),
+                      parse<double>(order.text("siting.max_drop")),
+                      parse<unsigned>(order.text("effort")),
+                      parse<double>(order.text("siting.search_time"))};
+  for (const std::string_view root : split(order.text("siting.root"), '\n')) {
+    if (!root.empty()) options.roots.emplace_back(root);
+  }
+  options.seed = parse<std::uint64_t>(order.text("seed")).value_or(1);
+  options.threads = parse<unsigned>(order.text("threads")).value_or(0);
+  return options;
+}
+
+std::string graph_identity(const Record& order) {
+  const ReadSettings settings = read_settings_in(order);
+  std::string identity = order.text("graph") + '\0' + order.text("graph_hash");
+  for (const ReadOption& option : read_options()) identity += '\0' + option.text_in(settings);
+  return identity + (settings.needs.coordinates ? "+" : "-");
+}
+
 SolveOptions solve_options_in(const Record& order) {
-  SolveOptions options{order.text("algorithm"), order.text("dirty"),
+  SolveOptions options{site_goal_in(order) ? "" : order.text("algorithm"), order.text("dirty"),
                        parse<std::uint32_t>(order.text("k"))};
   options.maximum = order.flag("maximum");
   options.trust_rejections = order.flag("trust_rejections");
@@ -102,6 +133,7 @@ ReadSettings read_settings_in(const Record& order) {
   for (const ReadOption& option : read_options())
     option.set_in(settings, order.text(reading_key(option)));
   settings.needs = RunPlan(solve_options_in(order)).needs();
+  settings.needs.coordinates |= may_need_coordinates(site_options_in(order));
   return settings;
 }
 
@@ -113,7 +145,9 @@ Record stored_record(const Record& order, Record result) {
   result.set("host", host_name());
   result.set("cpu", cpu_name());
   for (const auto& [key, value] : order.fields()) {
-    if (key.starts_with("reading.")) result.set(key, value);
+    if (key.starts_with("reading.") || key.starts_with("siting.") ||
+        is_any_of(key, {"algorithm", "effort", "down"}))
+      result.set(key, value);
   }
   return result;
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "batch/planned_sites.hpp"
 #include "batch/toml_table.hpp"
 
 namespace spanwise {
@@ -21,9 +22,10 @@ std::string plan_key(std::string_view flag) {
   return key;
 }
 
-std::vector<std::string> with_reading_keys(std::vector<std::string> keys) {
+// Those that the plan and a [[graph]] may both have.
+std::vector<std::string> with_shared_keys(std::vector<std::string> keys) {
   for (const ReadOption& option : read_options()) keys.push_back(plan_key(option.name));
-  return keys;
+  return with_site_keys(std::move(keys));
 }
 
 // A number and a unit, as in "90s" or "4G".
@@ -70,10 +72,9 @@ class PlanReader {
   }
 
   Plan read() {
-    root_.allow(
-        with_reading_keys({"graphs", "graph", "dirty", "algorithms", "k", "trust_rejections",
-                           "seeds", "threads", "repeats", "maximum", "clean", "clean_cost",
-                           "clean_timeout", "time_limit", "memory_limit", "slurm"}));
+    root_.allow(with_shared_keys({"graphs", "graph", "dirty", "algorithms", "k", "trust_rejections",
+                                  "seeds", "threads", "repeats", "maximum", "clean", "clean_cost",
+                                  "clean_timeout", "time_limit", "memory_limit", "slurm", "down"}));
     read_lists();
     read_limits();
     if (const TomlValue* slurm = root_.one("slurm")) plan_.slurm = read_slurm(*slurm);
@@ -147,6 +148,12 @@ class PlanReader {
       grid_.seeds.push_back(seed->count(0, INT64_MAX));
     for (const TomlValue* threads : root_.all("threads"))
       grid_.threads.push_back(static_cast<unsigned>(threads->count(1, 4096)));
+    for (const TomlValue* down : root_.all("down")) {
+      const double share = grid_.down.emplace_back(parse<double>(down->scalar).value_or(-1));
+      if (!(share >= 0 && share <= 1)) down->fail("down takes shares from 0 to 1");
+      if (root_.one("clean") != nullptr)
+        down->fail("down makes up its own clean oracle, so drop clean");
+    }
     if (const TomlValue* value = root_.one("repeats")) plan_.repeats = value->count(1, kMostRuns);
     if (const TomlValue* value = root_.one("maximum")) grid_.common.maximum = value->flag();
     if (const TomlValue* value = root_.one("clean_cost"))
@@ -198,24 +205,43 @@ class PlanReader {
     return files;
   }
 
-  void add_graphs(const TomlValue& entry) {
-    const TomlValue* pattern = &entry;
-    if (entry.kind == TomlValue::Kind::table) {
-      entry.allow(with_reading_keys({"path", "snapshot", "dirty"}));
-      pattern = entry.one("path");
-      if (pattern == nullptr) entry.fail("this graph has no path = \"FILE\"");
-    }
+  std::vector<GridRun> forest_runs(const TomlValue& entry) {
     Grid grid = grid_;
     for (const std::string& spec : dirty_oracles(entry)) grid.dirty.push_back(spec);
+    if (grid.dirty.empty() && !grid.down.empty()) grid.dirty = {"graph"};
     const GridRuns runs = expand(grid);
     for (const std::string& reason : runs.skipped) {
       if (std::find(plan_.skipped.begin(), plan_.skipped.end(), reason) == plan_.skipped.end())
         plan_.skipped.push_back(reason);
     }
+    return runs.runs;
+  }
+
+  void add_graphs(const TomlValue& entry) {
+    const TomlValue* pattern = &entry;
+    if (entry.kind == TomlValue::Kind::table) {
+      entry.allow(with_shared_keys({"path", "snapshot", "dirty"}));
+      pattern = entry.one("path");
+      if (pattern == nullptr) entry.fail("this graph has no path = \"FILE\"");
+    }
+    std::vector<GridRun> runs;
+    const auto commands = values_for(entry, root_, "command");
+    if (commands.empty()) runs = forest_runs(entry);
+    for (const TomlValue* command : commands) {
+      if (!is_any_of(command->text(), {"solve", "connect", "tour"}))
+        command->fail("command takes solve, connect or tour");
+      const auto more = command->text() == "solve" ? forest_runs(entry)
+                                                   : site_runs(*command, entry, root_, grid_);
+      runs.insert(runs.end(), more.begin(), more.end());
+    }
+    for (const TomlValue* sites : values_for(entry, root_, "sites")) {
+      if (commands.empty()) sites->fail("sites are for command = \"connect\" or \"tour\"");
+      require_file(*sites, sites->text());
+    }
     const ReadOptions reading = reading_options(entry, reading_options(root_, {}));
     for (const std::string& name : matching_files(*pattern)) {
       require_file(*pattern, name);
-      plan_.graphs.push_back({name, reading, runs.runs});
+      plan_.graphs.push_back({name, reading, runs});
     }
   }
 

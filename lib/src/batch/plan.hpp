@@ -41,4 +41,7 @@ struct Plan {
 /// Throws InputError, with the line, for anything that would not run.
 Plan read_plan(const std::string& path);
 
+/// Of the graph's hungriest run, from the head and the size of its file. It errs on the high side.
+std::uint64_t estimated_memory(const Plan& plan, const PlannedGraph& graph);
+
 }  // namespace spanwise

@@ -25,6 +25,11 @@ bool exceeds(const Record& order, std::string_view limit, double used) {
   return order.number(limit) > 0 && used > order.number(limit);
 }
 
+// Of the worker, or of its clean oracle.
+bool tells_of_sigterm(std::string_view cause) {
+  return cause.find(describe_exit(128 + SIGTERM)) != std::string_view::npos;
+}
+
 }  // namespace
 
 // Resident memory is watched and not capped, since readers reserve far more than they touch.
@@ -48,16 +53,20 @@ std::optional<Runner::Failure> Runner::await_line(const Record& order, std::stri
 
 Record Runner::execute(Record order) {
   if (!order.has("threads")) order.set("threads", threads_);
-  // A scheduler that ends a job signals the worker too. Trying again outlasts that moment, so
-  // that an interrupted run stays missing and is not stored as failed.
+  if (const std::string graph = graph_identity(order);
+      std::exchange(workers_graph_, graph) != graph)
+    worker_.reset();
+  // A scheduler that ends a job signals the worker too. Trying again outlasts that moment. A second
+  // SIGKILL is most likely for lack of memory, and so a failure.
   for (bool second_try = false;; second_try = true) {
     if (!worker_) worker_.emplace(std::vector{own_program(), std::string(kWorkerFlag)});
     worker_->write(order.json() + "\n", 0);  // If the worker is dead, the reply will say how.
     std::string line;
     auto failure = await_line(order, "reading the graph", line);
     if (!failure && line.empty()) failure = await_line(order, "solving", line);
+    Record record = failure ? Record() : Record::from_json(line, "a worker's reply");
+    if (tells_of_sigterm(record.text("error"))) failure = {record.text("error"), true};
     if (!failure) {
-      Record record = Record::from_json(line, "a worker's reply");
       if (exceeds(order, "memory_limit", record.number("peak_memory")))
         return failure_record(order, over_memory(order, "solving"));
       if (exceeds(order, "time_limit", work_seconds(record))) {
@@ -68,7 +77,10 @@ Record Runner::execute(Record order) {
     kill(worker_->id(), SIGTERM);  // Lets it end its clean oracle.
     worker_->wait(2);
     worker_.reset();
-    if (second_try || !failure->killed_from_outside) return failure_record(order, failure->cause);
+    if (!second_try && failure->killed_from_outside) continue;
+    record = failure_record(order, failure->cause);
+    if (tells_of_sigterm(failure->cause)) record.set("status", kEnded);
+    return record;
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/system/child_process.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {
@@ -33,6 +34,20 @@ std::string script_head(const Plan& plan, const SlurmJob& job, std::string_view 
 }
 
 }  // namespace
+
+std::uint64_t most_array_tasks(std::string_view config) {
+  constexpr std::uint64_t kSlurmDefault = 1001;
+  const auto value_after = [text = lower(config)](std::string_view name, std::uint64_t fallback) {
+    const std::size_t at = text.find(name);
+    if (at == std::string::npos) return fallback;
+    const std::size_t first = std::min(text.size(), text.find_first_not_of(" =", at + name.size()));
+    const auto value = parse<std::uint64_t>(
+        text.substr(first, text.find_first_not_of("0123456789", first) - first));
+    return value > 0U ? *value : fallback;
+  };
+  return std::min(value_after("maxarraysize", kSlurmDefault),
+                  value_after("max_array_tasks", UINT64_MAX));
+}
 
 std::uint64_t slurm_task_count(const SlurmSettings& settings, std::uint64_t runs,
                                std::uint64_t cluster_array_size) {

@@ -15,6 +15,9 @@ struct SlurmJob {
   bool retry_failed = false;
 };
 
+/// The lesser of the two limits in the output of `scontrol show config`, or else Slurm's default.
+std::uint64_t most_array_tasks(std::string_view config);
+
 /// As many as `runs_per_task` asks for, within the array size that the plan or the cluster allows.
 std::uint64_t slurm_task_count(const SlurmSettings& settings, std::uint64_t runs,
                                std::uint64_t cluster_array_size);

@@ -47,14 +47,20 @@ std::string Store::path_of(const std::string& id) const {
   return fmt::format("{}/runs/{}/{}.json", folder_, id.substr(0, 2), id);
 }
 
-void Store::prepare(const std::vector<Setting>& settings) const {
+void Store::prepare(const std::vector<Setting>& settings, const InputHashes& hashes) const {
   std::string text = fmt::format("{{\"store_version\": {}}}\n", kStoreVersion);
   for (const Setting& setting : settings) text.append(setting.json).append("\n");
-  const auto before = text_if_present(manifest_path());
-  if (before == text) return;
-  if (before) manifest();  // Neither a newer release's file nor a stranger's is replaced.
-  make_folder(folder_ + "/runs");
-  write_file(manifest_path(), text, IfExists::replace);
+  if (const auto before = text_if_present(manifest_path()); before != text) {
+    if (before) manifest();  // Neither a newer release's file nor a stranger's is replaced.
+    make_folder(folder_ + "/runs");
+    write_file(manifest_path(), text, IfExists::replace);
+  }
+  if (text = hashes.text(); text_if_present(hashes_path()) != text)
+    write_file(hashes_path(), text, IfExists::replace);
+}
+
+InputHashes Store::hashes() const {
+  return InputHashes(text_if_present(hashes_path()).value_or(""));
 }
 
 std::vector<Record> Store::manifest() const {

@@ -2,6 +2,7 @@
 // by rename, so any number of writers on any hosts leave exactly one whole record of it.
 //
 //   manifest.jsonl          a version line, then the settings of the plan that ran here last
+//   hashes.jsonl            a version line, then the hashes of its inputs
 //   runs/3f/3fa9….json      one record
 #pragma once
 
@@ -17,8 +18,9 @@ class Store {
  public:
   explicit Store(std::string folder) : folder_(std::move(folder)) {}
 
-  /// Makes the folder if need be, and writes the manifest if it differs.
-  void prepare(const std::vector<Setting>& settings) const;
+  /// Makes the folder if need be, and writes the manifest and the hashes if they differ.
+  void prepare(const std::vector<Setting>& settings, const InputHashes& hashes) const;
+  InputHashes hashes() const;
   /// Throws InputError if the folder is no store.
   std::vector<Record> manifest() const;
 
@@ -32,6 +34,7 @@ class Store {
 
  private:
   std::string manifest_path() const { return folder_ + "/manifest.jsonl"; }
+  std::string hashes_path() const { return folder_ + "/hashes.jsonl"; }
   std::string path_of(const std::string& id) const;
 
   std::string folder_;

@@ -1,7 +1,10 @@
 #include "batch/worker.hpp"
 
+#include <malloc.h>
+
 #include <filesystem>
 
+#include "experiment/sites/site_run.hpp"
 #include "support/system/machine.hpp"
 #include "support/text/digest.hpp"
 
@@ -9,8 +12,7 @@ namespace spanwise {
 
 void Worker::hold_graph(const Record& order) {
   const ReadSettings settings = read_settings_in(order);
-  std::string identity = order.text("graph") + '\0' + order.text("graph_hash");
-  for (const ReadOption& option : read_options()) identity += '\0' + option.text_in(settings);
+  const std::string identity = graph_identity(order);
   const Observer reading_observer{[&](std::string_view note) { read_notes_.emplace_back(note); }};
   if (identity != held_) {
     *this = {};
@@ -19,7 +21,8 @@ void Worker::hold_graph(const Record& order) {
       std::filesystem::current_path(order.text("folder"));
       const InputFile file(order.text("graph") == "-" ? "./-" : order.text("graph"),
                            reading_observer, settings.encoding);
-      if (quick_hash_of(file.stored()) != order.text("graph_hash"))
+      if (stamp_of(file.path()) != order.text("graph_stamp") &&
+          quick_hash_of(file.stored()) != order.text("graph_hash"))
         file.fail(0, "it changed while the batch ran; run the batch again");
       graph_ = load_graph(file, settings);
       graph_->provenance.name = order.text("graph");
@@ -29,6 +32,33 @@ void Worker::hold_graph(const Record& order) {
   }
   if (!graph_) throw Error(read_error_);
   fit_graph(*graph_, settings.needs, reading_observer);
+}
+
+Record Worker::run_order(const Record& order, const RunPlan& plan, const Observer& observer) {
+  const auto measured = [&](Record result) {
+    Record record = stored_record(order, std::move(result));
+    record.set("peak_memory", peak_memory());
+    return record;
+  };
+  malloc_trim(0);  // What earlier runs freed must not count for this one.
+  reset_peak_memory();
+  if (const auto goal = site_goal_in(order)) {
+    const SiteResult result =
+        run_for_sites({std::shared_ptr<void>(), &*graph_}, site_options_in(order), *goal, observer);
+    Record record = measured(result.record);
+    const std::string fault =
+        goal == SiteGoal::connect ? verify_connection(result, result.edges).fault : "";
+    if (!fault.empty()) throw Error(fault + "; this is a bug, so please report it");
+    return record;
+  }
+  if (order.has("down")) {
+    FaultyNetwork faults(*graph_, order.number("down"),
+                         parse<std::uint64_t>(order.text("seed")).value_or(1));
+    return measured(faults.run_checked(plan, {{*graph_, observer}}).record);
+  }
+  Record record = measured(run(plan, {{*graph_, observer}}).record);
+  if (plan.options.clean.empty()) referee_.check(plan, *graph_, record);
+  return record;
 }
 
 void Worker::execute(std::string_view order_json, const TextSink& reply) {
@@ -41,11 +71,8 @@ void Worker::execute(std::string_view order_json, const TextSink& reply) {
     reply("\n");
     std::vector<std::string> notes = read_notes_;
     const Observer observer{[&](std::string_view note) { notes.emplace_back(note); }};
-    reset_peak_memory();
-    record = stored_record(order, run(plan, {{*graph_, observer}}).record);
-    record.set("peak_memory", peak_memory());
+    record = run_order(order, plan, observer);
     record.set_if(!notes.empty(), "notes", join(notes, "; "));
-    if (plan.options.clean.empty()) referee_.check(plan, *graph_, record);
   } catch (const std::bad_alloc&) {
     held_.clear();
     record = failure_record(order, "out of memory");

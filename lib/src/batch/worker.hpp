@@ -1,5 +1,5 @@
 // Runs happen in a worker process, so that a crash or a limit ends one run and not the batch.
-// The worker keeps the last graph that it read.
+// A worker serves one graph, so that no other's memory counts in its figures.
 #pragma once
 
 #include <functional>
@@ -22,6 +22,7 @@ class Worker {
 
  private:
   void hold_graph(const Record& order);
+  Record run_order(const Record& order, const RunPlan& plan, const Observer& observer);
 
   std::string held_;  ///< What identifies the graph, or the failure to read it.
   std::optional<GraphData> graph_;
@@ -36,7 +37,7 @@ class Runner {
   /// `threads` is for orders that name no number.
   explicit Runner(unsigned threads) : threads_(threads) {}
 
-  /// Always gives a record. That of a failed run says why.
+  /// Always gives a record. That of a failed or ended run says why.
   Record execute(Record order);
 
  private:
@@ -48,6 +49,7 @@ class Runner {
 
   unsigned threads_;
   std::optional<ChildProcess> worker_;
+  std::string workers_graph_;
 };
 
 /// The threads that the user or the scheduler gave this process, or else its cores over `sharers`.

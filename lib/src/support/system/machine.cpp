@@ -51,16 +51,32 @@ const std::string& cpu_name() {
 
 std::string own_program() { return std::filesystem::read_symlink("/proc/self/exe"); }
 
-std::uint64_t memory_limit() {
-  static const std::uint64_t machine = [] {
-    auto bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-    for (const char* path :
-         {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-      std::uint64_t allowed = 0;
-      if (std::ifstream(path) >> allowed) bytes = std::min(bytes, allowed);
+// A line is "0::/PATH" for version 2, and "N:memory:/PATH" for version 1.
+std::uint64_t cgroup_memory_limit(const std::string& memberships, const std::string& mount) {
+  std::uint64_t limit = UINT64_MAX;
+  std::ifstream file(memberships);
+  for (std::string line; std::getline(file, line);) {
+    const auto fields = split(line, ':');
+    if (fields.size() < 3 ||
+        !(fields[1].empty() || fields[1].find("memory") != std::string_view::npos))
+      continue;
+    for (std::filesystem::path group = line.substr(fields[0].size() + fields[1].size() + 2);;
+         group = group.parent_path()) {
+      const std::string path = fields[1].empty()
+                                   ? mount + group.string() + "/memory.max"
+                                   : mount + "/memory" + group.string() + "/memory.limit_in_bytes";
+      if (std::uint64_t allowed = 0; std::ifstream(path) >> allowed)
+        limit = std::min(limit, allowed);
+      if (!group.has_relative_path()) break;
     }
-    return bytes;
-  }();
+  }
+  return limit;
+}
+
+std::uint64_t memory_limit() {
+  static const std::uint64_t machine =
+      std::min(static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE)),
+               cgroup_memory_limit("/proc/self/cgroup", "/sys/fs/cgroup"));
   std::uint64_t limit = machine;
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     rlimit allowed{};
