@@ -13,7 +13,8 @@ python=$build/venv/bin/python
     openmpi-bin libsimdjson-dev libutf8proc-dev)
   test_packages=(libgtest-dev python3 curl bzip2 xz-utils zstd git file dpkg-dev)
   companion_packages=(chromium gdal-bin python3-networkx python3-pandas python3-igraph
-    python3-scipy python3-geopandas postgresql postgresql-postgis slurmctld slurmd slurm-client munge)
+    python3-scipy python3-geopandas postgresql postgresql-postgis slurmctld slurmd slurm-client munge
+    iproute2 procps libpmix-dev)
   peer_packages=(liblemon-dev libigraph-dev osmium-tool isal gdal-bin time)
   python_packages=(python3 python3-venv python3-dev)
   with_python=(-DSPANWISE_BUILD_PYTHON=ON -DPython_EXECUTABLE="$python")
