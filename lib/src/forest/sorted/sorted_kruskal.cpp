@@ -106,6 +106,8 @@ class SortedKruskal {
 
   template <class Links>
   void unite_in_order(Links links) {
+    // Sets that fit one core's cache would only be passed from core to core.
+    const ThreadCount threads(sets_.count() <= 1 << 19 ? 1 : 0);
     using Piece = std::array<Link, SharedSets::kPiece>;
     const Blocks pieces{links.size(), SharedSets::kPiece};
     take_turns<Piece>(
