@@ -21,7 +21,7 @@ def run_page(language, page):
     if not blocks:
         return 0
     with tempfile.TemporaryDirectory() as folder:
-        for name in ("datasets/examples", "examples"):
+        for name in ("datasets/examples", "datasets/plans", "examples"):
             shutil.copytree(ROOT / name, Path(folder, name))
         command = [*RUNNERS[language], "\n".join(blocks)]
         run = subprocess.run(command, cwd=folder, capture_output=True, text=True)
