@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Builds the wheel, installs it into a clean environment, and runs the manual's Python there.
+#   tests/wheel.sh [PIP OPTION]...
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -7,7 +8,7 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
 python3 -m venv clean
-clean/bin/pip install --quiet --disable-pip-version-check "$("$root/tools/wheel.sh" "$scratch")"
+clean/bin/pip install --quiet --disable-pip-version-check "$("$root/tools/wheel.sh" "$scratch" "$@")"
 cp -r "$root/datasets" .
 total=$(clean/bin/python -c 'import spanwise; print(spanwise.solve("datasets/examples/town.gr").total_weight)')
 clean/bin/spanwise solve datasets/examples/town.gr --algorithm boost-kruskal --json | grep -q "\"total_weight\": $total,"

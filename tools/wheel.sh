@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds a wheel that carries its libraries and the spanwise command, and prints its path.
-#   tools/wheel.sh [FOLDER]      the default is dist/
+#   tools/wheel.sh [FOLDER [PIP OPTION]...]      the default folder is dist/
 # It is for the python3 on the PATH. From Python 3.12 on, that wheel serves all later ones too.
 set -euo pipefail
 # shellcheck source=tools/setup.sh
@@ -15,7 +15,7 @@ build=$scratch python=$scratch/venv/bin/python
 install_from_pypi auditwheel patchelf wheel
 export PATH=$scratch/venv/bin:$PATH
 {
-  pip wheel --quiet --no-deps --wheel-dir "$scratch/plain" "$root"
+  pip wheel --quiet --no-deps --wheel-dir "$scratch/plain" "${@:2}" "$root"
   auditwheel repair --wheel-dir "$scratch/repaired" "$scratch"/plain/*.whl
   wheel unpack --dest "$scratch/open" "$scratch"/repaired/*.whl
 } >&2

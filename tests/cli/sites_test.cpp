@@ -69,7 +69,8 @@ TEST_F(Sites, BadInputIsNamed) {
   expect_error("spanwise connect roads.txt --sites ends.txt", 1, {"negative", "b", "c"});
   expect_error("spanwise connect roads2.txt --sites strangers.txt", 1, {"strangers.txt:2", "'z'"});
   ok("(cat sites.csv; echo Total,1500310,15600030,1060) > summed.csv");
-  EXPECT_TRUE(contains(shell("spanwise connect streets.geojson --sites summed.csv").err, "row of totals"));
+  EXPECT_TRUE(
+      contains(shell("spanwise connect streets.geojson --sites summed.csv").err, "row of totals"));
   expect_error("spanwise connect roads2.txt", 2, {"--sites"});
   expect_error("spanwise connect" + streets_ + " --root nowhere", 1, {"nowhere"});
   expect_error("spanwise connect" + streets_ + " --prize profit", 1, {"profit", "revenue"});

@@ -51,7 +51,7 @@ SlurmSettings read_slurm(const TomlValue& table) {
     if (value == nullptr) continue;
     const std::string& text =
         value->kind == TomlValue::Kind::integer ? value->scalar : value->text();
-    if (std::any_of(text.begin(), text.end(), [](char c) { return c >= 0 && c < ' '; })) {
+    if (std::any_of(text.begin(), text.end(), is_control)) {
       value->fail(key + " must be one line, with no control characters");
     }
     slurm.options.emplace_back(key == "memory" ? "mem" : key, text);

@@ -10,7 +10,8 @@ Array<double> prizes_in(const SiteComponent& component, std::span<const ChosenSi
   Array<double> prizes(network.size(), 0);
   for (std::size_t at = 0; at < component.sites.size(); ++at) {
     const ChosenSite& site = sites[component.sites[at]];
-    prizes[component.vertices[at]] += site.is_required() ? kEndless : site.prize;
+    prizes[component.vertices[at]] += site.prize;
+    if (site.is_root) prizes[component.vertices[at]] = kEndless;
   }
   // A site that pays for the whole network is in every best tree.
   const double total = std::accumulate(network.costs.begin(), network.costs.end(), 0.0);

@@ -55,7 +55,7 @@ Regions::Regions(const Network& network, Costs costs, std::span<const VertexId> 
   for (double stride = frontiers.size() == 1 ? kEndless : 0;;) {
     double nearest = kEndless;
     for (const Frontier& frontier : frontiers)
-      nearest = frontier.empty() ? nearest : std::min(nearest, frontier.nearest().distance);
+      nearest = std::min(nearest, frontier.least_distance());
     if (nearest == kEndless) return;
     std::array<std::size_t, 2> first_and_again{};
     for (Frontier& frontier : frontiers) {

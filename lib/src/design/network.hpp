@@ -53,6 +53,10 @@ class Frontier {
   bool empty() const { return heap_.empty(); }
   void clear() { heap_.clear(); }
   const Entry& nearest() const { return heap_[0]; }
+  double least_distance() const {
+    if (empty()) return kEndless;
+    return heap_[0].distance;
+  }
 
   void push(double distance, VertexId vertex) {
     heap_.emplace_back();

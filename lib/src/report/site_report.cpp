@@ -18,7 +18,7 @@ std::string readable_amount(double value) {
 
 std::string verdict_on(const Record& record) {
   if (record.flag("optimal")) return "proven to be the best possible";
-  const std::string bound = "no answer is below " + readable_amount(record.number("lower_bound"));
+  std::string bound = "no answer is below " + readable_amount(record.number("lower_bound"));
   if (!record.has("gap")) return bound;
   return fmt::format("at most {}% above the best possible: {}",
                      std::ceil(1e4 * record.number("gap")) / 100, bound);

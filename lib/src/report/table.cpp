@@ -31,7 +31,7 @@ std::string latex_escaped(std::string_view text) {
     } else if (std::string_view("#$%&_{}").find(c) != std::string_view::npos) {
       out += {'\\', c};
     } else {
-      out += c >= 0 && c < ' ' ? ' ' : c;
+      out += is_control(c) ? ' ' : c;
     }
   }
   // After a line's end, these two would be read as its options.

@@ -89,7 +89,7 @@ class Climber {
 
   void take_turn(VertexId turn) {
     Site& site = sites_[turn];
-    const double rival = turns_.empty() ? kEndless : turns_.nearest().distance;
+    const double rival = turns_.least_distance();
     double radius = 0;
     double to_root = kEndless;
     std::size_t least_size = 0;
@@ -116,8 +116,7 @@ class Climber {
       }
       if (waits) break;
       while (!frontier_.empty() && marks_[frontier_.nearest().vertex].is_inside) frontier_.pop();
-      radius = std::min(
-          {frontier_.empty() ? kEndless : frontier_.nearest().distance, to_root, site.prize_left});
+      radius = std::min({frontier_.least_distance(), to_root, site.prize_left});
       while (!frontier_.empty() && frontier_.nearest().distance <= radius)
         at_hand_.push_back(frontier_.pop().vertex);
     }

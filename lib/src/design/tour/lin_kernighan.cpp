@@ -42,7 +42,8 @@ class Shortener {
 
   double kick_for(double steps, Dice& dice, const SearchBudget& budget) {
     double saved = 0;
-    for (std::size_t kicks = 0; static_cast<double>(work_ + ring_.swaps / 12) < steps; ++kicks) {
+    for (std::size_t kicks = 0;
+         static_cast<double>(work_) + static_cast<double>(ring_.swaps) / 12 < steps; ++kicks) {
       if (kicks % 16 == 0 && budget.is_over()) break;
       double gain = kick(dice);
       gain += settle(SIZE_MAX);

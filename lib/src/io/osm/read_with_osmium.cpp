@@ -26,10 +26,23 @@ auto attempt_osmium(const InputFile& input, std::uint64_t line, const Step& step
   }
 }
 
+// libosmium overflows on a coordinate such as 1e99.
+bool has_raised_coordinate(std::string_view line) {
+  for (std::size_t at = 1, field = 0; at + 1 < line.size(); ++at) {
+    if (line[at - 1] == ' ' || line[at - 1] == '\t') field = at;
+    if ((line[at] == 'e' || line[at] == 'E') && is_digit(line[at + 1]) &&
+        std::string_view("xyXYN").find(line[field]) != std::string_view::npos)
+      return true;
+  }
+  return false;
+}
+
 void visit_opl(const InputFile& input, const ObjectVisitor& visit) {
   osmium::memory::Buffer buffer(1 << 16);
   for (LineReader lines(input); lines.next_content("#"); buffer.clear()) {
     const std::string line(trim(lines.line()));
+    if (has_raised_coordinate(line))
+      refuse_damaged_osm(input, lines.number(), "a coordinate has an exponent");
     attempt_osmium(input, lines.number(), [&] { return osmium::opl_parse(line.c_str(), buffer); });
     for (const osmium::OSMObject& object : buffer.select<osmium::OSMObject>())
       visit(object, lines.number());

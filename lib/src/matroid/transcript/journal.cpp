@@ -20,8 +20,7 @@ std::uint64_t hash_of_element(Element element) { return Random(0, 0).bits(elemen
 // A value is the rest of its line.
 std::string subject_line(const std::pair<std::string, std::string>& field) {
   std::string line = field.first + " " + (field.second.empty() ? "-" : field.second);
-  std::replace_if(
-      line.begin(), line.end(), [](char c) { return c >= 0 && c < ' '; }, '?');
+  std::replace_if(line.begin(), line.end(), is_control, '?');
   return std::string(trim(line));
 }
 

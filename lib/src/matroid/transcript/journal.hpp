@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "matroid/prefix_counter.hpp"
@@ -23,7 +24,10 @@ class Journal {
     Question::Kind kind{};
     std::uint32_t size = 0;
     std::uint64_t hash = 0;
-    auto operator<=>(const Key&) const = default;
+    bool operator==(const Key&) const = default;
+    bool operator<(const Key& other) const {
+      return std::tie(kind, size, hash) < std::tie(other.kind, other.size, other.hash);
+    }
   };
   using Answers = std::multimap<Key, std::uint32_t>;
 

@@ -17,6 +17,7 @@ namespace spanwise {
 
 constexpr bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_control(char c) { return static_cast<unsigned char>(c) < ' '; }
 
 std::string_view trim(std::string_view text);
 std::string lower(std::string_view text);
