@@ -70,6 +70,18 @@ TEST_F(FairBatches, SigtermDuringMetisStoresNoFailure) {
   EXPECT_TRUE(contains(ok("spanwise report out"), " 0 failed"));
 }
 
+TEST_F(FairBatches, ABatchThatIsBeingEndedDoesNotTryItsRunAgain) {
+  write("plan.toml", "graphs = 'town.gr'\nclean = 'exec:echo >> starts; cat > /dev/null; true'");
+  // A full pipe holds it at its last words, when it has killed its worker.
+  ok(R"sh(mkfifo full; exec 9<> full
+    spanwise batch plan.toml -o out 2> full &
+    until [ -s starts ]; do kill -0 $! || exit 1; sleep 0.01; done
+    dd if=/dev/zero of=full oflag=nonblock bs=1 2> /dev/null
+    kill $!; sleep 0.5; kill -9 $!; wait; true)sh");
+  EXPECT_EQ(ok("cat starts"), "\n");
+  EXPECT_TRUE(contains(ok("spanwise report out"), "0 failed, 1 missing"));
+}
+
 TEST_F(FairBatches, InputsAreHashedOnceUntilTheyChange) {
   const std::string plan = "graphs = 'town.gr'\n";
   const std::string hash = runs_of(plan).at(0).text("graph_hash");

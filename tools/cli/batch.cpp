@@ -113,6 +113,7 @@ int run_batch(const Arguments& arguments) {
     return 0;
   }
   const unsigned threads = allocated_threads(static_cast<unsigned>(jobs));
+  say_when_interrupted("spanwise: interrupted; the same command does the runs that are left\n");
   std::vector<std::jthread> workers;
   while (workers.size() < jobs) workers.emplace_back([&] { batch.work(threads); });
   workers.clear();

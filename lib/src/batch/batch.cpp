@@ -106,7 +106,8 @@ void Batch::work(unsigned threads) {
   try {
     Runner runner(threads);
     std::size_t graph = kNoGraph;
-    while (auto order = take(graph)) complete(runner.execute(std::move(*order)));
+    for (std::optional<Record> order; !program_is_ending() && (order = take(graph));)
+      complete(runner.execute(std::move(*order)));
   } catch (...) {
     const std::lock_guard lock(mutex_);
     failure_ = std::current_exception();

@@ -77,9 +77,9 @@ Record Runner::execute(Record order) {
     kill(worker_->id(), SIGTERM);  // Lets it end its clean oracle.
     worker_->wait(2);
     worker_.reset();
-    if (!second_try && failure->killed_from_outside) continue;
+    if (!second_try && failure->killed_from_outside && !program_is_ending()) continue;
     record = failure_record(order, failure->cause);
-    if (tells_of_sigterm(failure->cause)) record.set("status", kEnded);
+    if (tells_of_sigterm(failure->cause) || program_is_ending()) record.set("status", kEnded);
     return record;
   }
 }

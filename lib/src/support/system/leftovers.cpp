@@ -16,6 +16,7 @@ struct LeftoverSlot {
   std::atomic<pid_t> process_group;
 };
 std::array<LeftoverSlot, 1024> leftovers;
+std::atomic<bool> removal_began;
 
 std::size_t take_slot() {
   std::size_t slot = 0;
@@ -40,7 +41,10 @@ Leftover::~Leftover() {
   leftovers[slot_].taken = false;
 }
 
+bool program_is_ending() { return removal_began; }
+
 void remove_leftovers() noexcept {
+  removal_began = true;
   for (const LeftoverSlot& slot : leftovers) {
     if (const char* path = slot.path) unlink(path);
     if (const pid_t group = slot.process_group; group > 0) kill(-group, SIGKILL);

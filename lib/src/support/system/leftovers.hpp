@@ -23,5 +23,7 @@ class Leftover {
 
 /// Deletes the listed files and kills the listed process groups. Safe in a signal handler.
 void remove_leftovers() noexcept;
+/// Whether that has begun. Other threads run on for a moment, and see their children die.
+bool program_is_ending();
 
 }  // namespace spanwise
