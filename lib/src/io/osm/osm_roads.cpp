@@ -201,8 +201,8 @@ void RoadCollector::add_vertices(const InputFile& input, GraphData& graph) {
   }
 }
 
-// Returns each edge's road.
-Array<std::uint32_t> RoadCollector::add_edges(GraphData& graph, bool keep_node_ids) const {
+// Returns each edge's road. The stops are given back as the bends take their place.
+Array<std::uint32_t> RoadCollector::add_edges(GraphData& graph, bool keep_node_ids) {
   Shapes& shapes = graph.shapes;
   Array<std::uint32_t> roads;
   const std::size_t most = stops_.size() - shapes.points.capacity();
@@ -211,6 +211,7 @@ Array<std::uint32_t> RoadCollector::add_edges(GraphData& graph, bool keep_node_i
   shapes.starts.reserve(most + 1);
   shapes.starts.push_back(0);
   for_each_piece([&](std::size_t road, std::span<const std::uint32_t> stops) {
+    if (road % (1 << 15) == 0) release_pages(stops_.data(), &stops_[roads_[road].first_stop]);
     auto source = static_cast<VertexId>(spots_[stops[0]].east);
     for (const std::uint32_t node : stops.subspan(1)) {
       if (spots_[node].north != Spot::kVertex) {

@@ -106,7 +106,7 @@ class RoadCollector {
   template <class Visit>
   void for_each_piece(const Visit& visit) const;
   void add_vertices(const InputFile& input, GraphData& graph);
-  Array<std::uint32_t> add_edges(GraphData& graph, bool keep_node_ids) const;
+  Array<std::uint32_t> add_edges(GraphData& graph, bool keep_node_ids);
   void add_attributes(GraphData& graph, std::span<const std::uint32_t> roads,
                       const RoadNetwork& network) const;
   void explain_emptiness(const InputFile& input, const ReadSettings& settings) const;
