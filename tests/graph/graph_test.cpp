@@ -8,6 +8,37 @@
 namespace spanwise::test {
 namespace {
 
+TEST(Offsets, ComeBackWholeThoughTheirLowBitsWrapRound) {
+  Dice dice(5);
+  Offsets<std::uint8_t> offsets;
+  std::vector<std::uint64_t> expected{0};
+  offsets.push_back(0);
+  for (int round = 0; round < 300; ++round) {
+    Offsets<std::uint8_t> more;
+    const std::uint64_t base = expected.back();
+    for (std::uint32_t count = dice.below(5); count > 0; --count) {
+      more.push_back(more.last() + dice.below(round % 3 == 0 ? 700 : 20));
+      expected.push_back(base + more.last());
+    }
+    offsets.append(more);
+    expected.resize(expected.size() + dice.below(3), std::uint64_t{expected.back()});
+    offsets.fill_to(expected.size());
+  }
+  ASSERT_EQ(offsets.size(), expected.size());
+  for (std::size_t at = 0; at < expected.size(); ++at) ASSERT_EQ(offsets[at], expected[at]) << at;
+}
+
+TEST(Names, HaveOneKeyWhetherOrNotTheirDigitsAreReadEightAtATime) {
+  Dice dice(6);
+  for (int round = 0; round < 5000; ++round) {
+    std::string text;
+    for (std::size_t at = 0; at < 40; ++at)
+      text += dice.below(25) == 0 ? "/:x \xff\xb5"[dice.below(6)] : "0123456789"[dice.below(10)];
+    const std::string_view name(text.data(), dice.below(21));
+    ASSERT_EQ(NameKey(PaddedText{name}), NameKey(name)) << name;
+  }
+}
+
 TEST(Generators, RoadsAreConnectedSparseAndSkewed) {
   GraphData graph = generate_road(100'000, 7);
   EXPECT_NEAR(static_cast<double>(graph.edges.size()) / graph.vertex_count, 1.2, 0.02);

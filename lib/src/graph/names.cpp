@@ -26,13 +26,28 @@ Attribute* attribute_named(std::vector<Attribute>& attributes, std::string_view 
 }
 
 void TextColumn::append_at(std::size_t row, const TextColumn& texts) {
-  const std::size_t offset = bytes_.size();
-  ends_.resize(row, offset);
-  ends_.resize(row + texts.size());
-  std::transform(texts.ends_.begin(), texts.ends_.end(), ends_.data() + row,
-                 [offset](std::size_t end) { return offset + end; });
-  bytes_.resize(offset + texts.bytes_.size());
-  std::copy(texts.bytes_.begin(), texts.bytes_.end(), bytes_.data() + offset);
+  const std::size_t begin = ends_.last();
+  make_room(begin + texts.ends_.last());
+  std::copy_n(texts.bytes_.data(), texts.ends_.last(), bytes_.data() + begin);
+  ends_.fill_to(row);
+  ends_.append(texts.ends_);
+}
+
+void TextColumn::append(std::span<const PaddedText> texts) {
+  std::size_t end = ends_.last();
+  std::size_t length = 0;
+  for (const PaddedText& text : texts) length += text.size();
+  make_room(end + length);
+  for (char* bytes = bytes_.data(); const PaddedText& text : texts) {
+    text.copy_to(bytes + end);
+    ends_.push_back(end += text.size());
+  }
+}
+
+// A little more than is needed, so that few rows come here.
+void TextColumn::make_room(std::size_t end) {
+  const std::size_t ahead = std::min<std::size_t>(end, 4096);
+  bytes_.resize(std::max(bytes_.size(), end + PaddedText::kPadding + ahead));
 }
 
 TextColumn TextColumn::rows(std::span<const std::uint32_t> chosen) const {
@@ -47,7 +62,7 @@ TextColumn TextColumn::rows(std::span<const std::uint32_t> chosen) const {
 
 void TextColumn::reserve_times(double factor) {
   reserve_more(bytes_, factor);
-  reserve_more(ends_, factor);
+  ends_.reserve(static_cast<std::size_t>(static_cast<double>(size()) * factor));
 }
 
 NameKey::NameKey(std::string_view name) {
@@ -97,10 +112,8 @@ VertexId NameIndex::find_or_add(std::string_view name, NameKey key) {
   Slot* slot = is_direct ? nullptr : &slots_[slot_of(name, key)];
   VertexId& vertex = is_direct ? by_number_[key.number()] : slot->vertex;
   if (vertex != kNoVertex) return vertex;
-  if (names_.size() >= kNoVertex - 1) throw Error("more vertices than the limit of 2^32 - 2");
-  throw_if_stopped(names_.size());
-  const VertexId added = vertex = static_cast<VertexId>(names_.size());
-  names_.push_back(name);
+  const VertexId added = vertex = add(name);
+  has_only_numbers_ = has_only_numbers_ && key.is_number();
   if (is_direct) return added;
   slot->key = key;
   if (3 * ++filled_slots_ > 2 * slots_.size()) rebuild(2 * slots_.size());

@@ -8,8 +8,10 @@
 #include <string_view>
 #include <vector>
 
+#include "graph/offsets.hpp"
 #include "spanwise/graph.hpp"
-#include "support/parallel/array.hpp"
+#include "support/parallel/stop.hpp"
+#include "support/text/digits.hpp"
 
 namespace spanwise {
 
@@ -19,18 +21,18 @@ constexpr VertexId kNoVertex = UINT32_MAX;
 class TextColumn {
  public:
   std::size_t size() const { return ends_.size(); }
-  std::string_view operator[](std::size_t row) const {
+  std::string_view operator[](std::size_t row) const { return padded(row); }
+  PaddedText padded(std::size_t row) const {
     if (row >= size()) return {};
     const std::size_t begin = row == 0 ? 0 : ends_[row - 1];
-    return {bytes_.data() + begin, ends_[row] - begin};
+    return {{bytes_.data() + begin, ends_[row] - begin}};
   }
-  void push_back(std::string_view text) {
-    bytes_.insert(bytes_.end(), text.begin(), text.end());
-    ends_.push_back(bytes_.size());
-  }
+  void push_back(std::string_view text) { text.copy(add_row(text.size()), text.size()); }
+  void push_back(PaddedText text) { text.copy_to(add_row(text.size())); }
+  void append(std::span<const PaddedText> texts);
   /// These set rows at or past the end, and leave any rows between empty.
   void append_at(std::size_t row, std::string_view text) {
-    if (row != size()) ends_.resize(row, bytes_.size());
+    if (row != size()) ends_.fill_to(row);
     push_back(text);
   }
   void append_at(std::size_t row, const TextColumn& texts);
@@ -39,14 +41,19 @@ class TextColumn {
 
   /// Makes room for `factor` times what it holds. Room that stays unused costs nothing.
   void reserve_times(double factor);
-  void clear() {
-    bytes_.clear();
-    ends_.clear();
-  }
+  void clear() { ends_.clear(); }
 
  private:
-  Array<char> bytes_;
-  Array<std::size_t> ends_;
+  char* add_row(std::size_t length) {
+    const std::size_t begin = ends_.last();
+    if (begin + length + PaddedText::kPadding > bytes_.size()) make_room(begin + length);
+    ends_.push_back(begin + length);
+    return bytes_.data() + begin;
+  }
+  void make_room(std::size_t end);
+
+  Array<char> bytes_;  ///< With padding after the last row.
+  Offsets<std::uint32_t> ends_;
 };
 
 /// What an attribute's texts stand for. Booleans are "true" and "false", and dates are ISO 8601.
@@ -74,8 +81,14 @@ class NameKey {
  public:
   NameKey() = default;
   explicit NameKey(std::string_view name);
+  explicit NameKey(PaddedText name) {
+    std::uint64_t number = 0;
+    const bool is_number = name.to_number(number) && (name[0] != '0' || name.size() == 1);
+    bits_ = is_number ? number : NameKey(std::string_view(name)).bits_;
+  }
 
   bool is_hash() const { return bits_ >> 63 != 0; }
+  bool is_number() const { return bits_ >> 62 == 0; }
   /// The number, or else more than any number.
   std::uint64_t number() const { return bits_; }
   std::size_t hash() const {
@@ -92,9 +105,12 @@ class NameKey {
 class NameIndex {
  public:
   VertexId insert(std::string_view name) { return insert(name, NameKey(name)); }
-  VertexId insert(std::string_view name, NameKey key) {
+  template <class Text>
+  VertexId insert(Text name, NameKey key) {
     const VertexId known = by_number(key);
-    return known != kNoVertex ? known : find_or_add(name, key);
+    if (known != kNoVertex) return known;
+    if (key.number() >= by_number_.size()) return find_or_add(name, key);
+    return by_number_[key.number()] = add(name);
   }
   /// Asks for the memory that inserting will need.
   void prefetch(NameKey key) const {
@@ -104,6 +120,8 @@ class NameIndex {
   /// kNoVertex if it was never inserted.
   VertexId find(std::string_view name) const;
   const TextColumn& names() const { return names_; }
+  /// Whether each name is a whole number, in its shortest spelling.
+  bool has_only_numbers() const { return has_only_numbers_; }
   void reserve_times(double factor) { names_.reserve_times(factor); }
   TextColumn release() { return std::move(names_); }
 
@@ -116,15 +134,23 @@ class NameIndex {
   VertexId by_number(NameKey key) const {
     return key.number() < by_number_.size() ? by_number_[key.number()] : kNoVertex;
   }
+  template <class Text>
+  VertexId add(Text name) {
+    if (names_.size() >= kNoVertex - 1) throw Error("more vertices than the limit of 2^32 - 2");
+    throw_if_stopped(names_.size());
+    names_.push_back(name);
+    return static_cast<VertexId>(names_.size() - 1);
+  }
   std::size_t slot_of(std::string_view name, NameKey key) const;
   VertexId find_or_add(std::string_view name, NameKey key);
   void rebuild(std::size_t slots);
 
   TextColumn names_;
-  Array<VertexId>
-      by_number_;  ///< All names that are numbers below its size. The others are in slots.
+  /// All names that are numbers below its size. The others are in slots.
+  Array<VertexId> by_number_;
   Array<Slot> slots_ = Array<Slot>(16);
   std::size_t filled_slots_ = 0;
+  bool has_only_numbers_ = true;
 };
 
 /// What the file calls each vertex: consecutive numbers, which need no memory, or any texts.

@@ -21,7 +21,12 @@ std::optional<Weights> plain_weights(const TextColumn& values, std::size_t count
   parallel_blocks({count}, [&](Block block) {
     for (std::size_t edge = block.begin; edge < block.end && plain.load(std::memory_order_relaxed);
          ++edge) {
-      const auto weight = parse_weight(values[edge]);
+      const PaddedText text = values.padded(edge);
+      if (std::uint64_t whole = 0; !real && text.to_number(whole)) {
+        weights.keys[edge] = static_cast<WeightKey>(whole);
+        continue;
+      }
+      const auto weight = parse_weight(text);
       if (!weight || (weight->real && !real)) plain = false;
       if (weight) weights.keys[edge] = real ? key_of_real(weight->value()) : weight->key;
     }
@@ -109,7 +114,7 @@ class WeightChooser {
                       std::vector<EdgeId>& missing) const {
     const auto fail = [&](std::size_t edge, const std::string& fault) {
       input_.fail(
-          edge < draft_.lines.size() ? draft_.lines[edge] : 0,
+          draft_.lines[edge],
           fmt::format("the edge {} - {} {}", in_quotes(graph_.names[graph_.edges[edge].source]),
                       in_quotes(graph_.names[graph_.edges[edge].target]), fault));
     };
@@ -172,7 +177,7 @@ class WeightChooser {
     };
     const auto lacking = indices_where(graph_.edges.size(), lacks_line);
     if (!lacking.empty() && settings_.missing_weight.empty()) {
-      input_.fail(lacking[0] < draft_.lines.size() ? draft_.lines[lacking[0]] : 0,
+      input_.fail(draft_.lines[lacking[0]],
                   fmt::format("an edge's weight is its length, but {}; {}",
                               vertices_without_place(), kMissingWeightRemedy));
     }

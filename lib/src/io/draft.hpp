@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "graph/graph_data.hpp"
+#include "io/entry_lines.hpp"
 #include "io/read.hpp"
 
 namespace spanwise {
@@ -23,7 +24,7 @@ struct Draft {
   /// One for each entry. Empty means that all are edges, and that no self-loop is among them.
   Array<EntryKind> kinds;
   /// Each entry's line, where weights are still to be taken from attributes.
-  Array<std::uint64_t> lines;
+  EntryLines lines;
   /// What the format calls an edge attribute.
   std::string_view attribute_word = "attribute";
   /// An attribute that is the format's own weight.

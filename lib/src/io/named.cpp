@@ -113,17 +113,17 @@ void NamedBuilder::set_edge_fields(const Fields& fields) {
   for (const auto& [name, value] : fields) set_edge_field(name, value);
 }
 
-void NamedBuilder::add_edges(std::span<const std::string_view> ends, std::span<const NameKey> keys,
+void NamedBuilder::add_edges(std::span<const PaddedText> ends, std::span<const NameKey> keys,
                              EntryKind kind, std::uint64_t first_line) {
   constexpr std::size_t kLookAhead = 24;
-  for (std::size_t at = 0; at < ends.size(); at += 2) {
-    for (std::size_t ahead = at + kLookAhead; ahead < std::min(at + kLookAhead + 2, ends.size());
-         ++ahead)
-      index_.prefetch(keys[ahead]);
-    draft_.graph.edges.push_back(
-        {index_.insert(ends[at], keys[at]), index_.insert(ends[at + 1], keys[at + 1])});
-    draft_.lines.push_back(first_line + at / 2);
-  }
+  const auto vertex_at = [&](std::size_t at) {
+    if (at + kLookAhead < keys.size()) index_.prefetch(keys[at + kLookAhead]);
+    return index_.insert(ends[at], keys[at]);
+  };
+  Array<Edge>& edges = draft_.graph.edges;
+  for (std::size_t at = 0; at < ends.size(); at += 2)
+    edges.push_back({vertex_at(at), vertex_at(at + 1)});
+  draft_.lines.append(first_line, ends.size() / 2);
   draft_.kinds.resize(draft_.lines.size(), kind);
 }
 
@@ -137,7 +137,6 @@ void NamedBuilder::set_edge_column(std::string_view name, const TextColumn& valu
 void NamedBuilder::reserve_times(double factor) {
   reserve_more(draft_.graph.edges, factor);
   reserve_more(draft_.kinds, factor);
-  reserve_more(draft_.lines, factor);
   index_.reserve_times(factor);
   for (Attribute& attribute : draft_.graph.edge_attributes) attribute.values.reserve_times(factor);
 }
@@ -186,9 +185,10 @@ void NamedBuilder::resolve_declared_ends() {
 Draft NamedBuilder::finish() {
   GraphData& graph = draft_.graph;
   graph.vertex_count = static_cast<VertexId>(vertex_count());
+  const bool has_only_numbers = index_.has_only_numbers();
   graph.names.texts = std::exchange(index_, {}).release();
   if (vertices_ == Vertices::declared) resolve_declared_ends();
-  if (vertices_ == Vertices::implied) settle_ids(draft_, input_);
+  if (vertices_ == Vertices::implied && !has_only_numbers) settle_ids(draft_, input_);
   take_coordinates(graph);
   take_shapes(graph);
   take_labels(graph);

@@ -32,8 +32,8 @@ class NamedBuilder {
   void set_edge_fields(const Fields& fields);
 
   /// Edges between implied vertices, one a line. `ends` has a source and a target for each.
-  void add_edges(std::span<const std::string_view> ends, std::span<const NameKey> keys,
-                 EntryKind kind, std::uint64_t first_line);
+  void add_edges(std::span<const PaddedText> ends, std::span<const NameKey> keys, EntryKind kind,
+                 std::uint64_t first_line);
   /// Sets an attribute of as many of the last edges as there are values.
   void set_edge_column(std::string_view name, const TextColumn& values);
   /// Makes room for `factor` times the edges so far.

@@ -1,9 +1,10 @@
 // Finds the arcs that are the opposite of an earlier one. Both directions of a road have the same
 // lower end, so the arcs are dealt by that into buckets, and each bucket is sorted in the cache.
 #include <algorithm>
-
 #include <cstring>
+
 #include "io/draft.hpp"
+#include "support/parallel/bits.hpp"
 #include "support/parallel/radix_sort.hpp"
 
 namespace spanwise {
@@ -155,8 +156,14 @@ bool is_sorted_by_source(const Draft& draft) {
            (at >= kLongestRow && edges[at].source == edges[at - kLongestRow].source) ||
            (draft.kinds[at] == EntryKind::two_arcs && edges[at].source > edges[at].target);
   };
-  return count_where(std::min<std::size_t>(edges.size(), 1000), is_out_of_line) == 0 &&
-         count_where(edges.size(), is_out_of_line) == 0;
+  std::atomic<bool> sorted = true;
+  parallel_blocks({edges.size()}, [&](Block block) {
+    if (!sorted) return;
+    for (std::size_t at = block.begin; at < block.end; ++at) {
+      if (is_out_of_line(at)) return sorted.store(false);
+    }
+  });
+  return sorted;
 }
 
 // Then all upward arcs come before their opposites, which can look for them in their rows.
@@ -189,6 +196,50 @@ std::uint64_t pair_in_rows(const Draft& draft, Flags& keep) {
       .back();
 }
 
+// Whether most of a sample of the arcs have no opposite, as in a table that lists each road once.
+bool are_mostly_alone(std::span<const Edge> edges) {
+  constexpr VertexId kSampledVertices = 4096;
+  const Edge middle = edges[edges.size() / 2];
+  // Opposite arcs have the same lower end, so this takes both or neither.
+  const auto sampled = indices_where(edges.size(), [edges, middle](std::size_t at) {
+    return (std::min(edges[at].source, edges[at].target) - std::min(middle.source, middle.target)) %
+               kSampledVertices ==
+           0;
+  });
+  std::vector<std::pair<VertexId, VertexId>> ends;
+  for (const EdgeId at : std::span(sampled).first(std::min<std::size_t>(sampled.size(), 1 << 16)))
+    ends.emplace_back(std::minmax(edges[at].source, edges[at].target));
+  std::sort(ends.begin(), ends.end());
+  const auto distinct =
+      static_cast<std::size_t>(std::unique(ends.begin(), ends.end()) - ends.begin());
+  return 8 * distinct > 7 * sampled.size();
+}
+
+// Each arc leaves a mark at its source, and looks for its opposite's mark at its target.
+Array<EdgeId> arcs_that_may_pair(const GraphData& graph) {
+  const auto mark_of = [](VertexId target) {
+    const std::uint32_t hash = target * 0x9e3779b1;
+    return static_cast<std::uint16_t>(1U << (hash >> 28) | 1U << (hash >> 24 & 15));
+  };
+  Array<std::uint16_t> marks = filled<std::uint16_t>(graph.vertex_count, 0);
+  Flags may_pair(graph.edges.size());
+  const Edge* edges = graph.edges.data();
+  parallel_for(may_pair.size(), [=, at_vertex = marks.data()](std::size_t at) {
+    __atomic_fetch_or(at_vertex + edges[at].source, mark_of(edges[at].target), __ATOMIC_RELAXED);
+  });
+  parallel_for(may_pair.size(),
+               [=, at_vertex = marks.data(), out = may_pair.data()](std::size_t at) {
+                 out[at] = (mark_of(edges[at].source) & ~at_vertex[edges[at].target]) == 0 ? 1 : 0;
+               });
+  return indices_of(may_pair);
+}
+
+std::uint64_t pair_among(Draft& draft, Flags& keep, const Array<EdgeId>& entries) {
+  return ArcPairer(draft, keep).pair(entries.size(), [entry = entries.data()](std::size_t at) {
+    return entry[at];
+  });
+}
+
 }  // namespace
 
 std::uint64_t pair_arcs(Draft& draft, Flags& keep) {
@@ -202,6 +253,8 @@ std::uint64_t pair_arcs(Draft& draft, Flags& keep) {
   if (is_most && count_of(EntryKind::edge) == 0 &&
       std::memchr(keep.data(), 0, keep.size()) == nullptr) {
     if (!draft.graph.weights.real && is_sorted_by_source(draft)) return pair_in_rows(draft, keep);
+    if (lone_arcs == edges.size() && are_mostly_alone(edges))
+      return pair_among(draft, keep, arcs_that_may_pair(draft.graph));
     return ArcPairer(draft, keep).pair(edges.size(), [](std::size_t at) { return at; });
   }
 
@@ -217,9 +270,7 @@ std::uint64_t pair_arcs(Draft& draft, Flags& keep) {
     return keep[index] != 0 && draft.kinds[index] != EntryKind::edge &&
            (is_most || has_lone_arc[low_end(index)] != 0);
   });
-  return ArcPairer(draft, keep).pair(entries.size(), [entry = entries.data()](std::size_t at) {
-    return entry[at];
-  });
+  return pair_among(draft, keep, entries);
 }
 
 }  // namespace spanwise

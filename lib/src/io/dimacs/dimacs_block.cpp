@@ -1,11 +1,11 @@
 #include "io/dimacs/dimacs_block.hpp"
 
-#include <bit>
 #include <cstring>
 
 #include "io/numbered.hpp"
 #include "support/parallel/byte_mask.hpp"
 #include "support/parallel/simd.hpp"
+#include "support/text/digits.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -13,17 +13,10 @@ namespace {
 
 // Reads up to 9 digits at `at`, 8 of them at once, and moves past them. False if there is none.
 [[gnu::always_inline]] inline bool take_small_number(const char*& at, std::uint32_t& value) {
-  std::uint64_t bytes = 0;
-  std::memcpy(&bytes, at, 8);
-  if constexpr (std::endian::native == std::endian::big) bytes = __builtin_bswap64(bytes);
-  bytes ^= 0x3030303030303030;
-  const std::uint64_t not_digits = (bytes | (bytes + 0x0606060606060606)) & 0xf0f0f0f0f0f0f0f0;
-  const int digits = std::countr_zero(not_digits) / 8;
+  const EightBytes bytes(at);
+  const std::size_t digits = bytes.leading_digits();
   if (digits == 0) return false;
-  bytes <<= 64 - 8 * digits;
-  bytes = (bytes * (1 + (10 << 8)) >> 8) & 0x00ff00ff00ff00ff;
-  bytes = (bytes * (1 + (100 << 16)) >> 16) & 0x0000ffff0000ffff;
-  value = static_cast<std::uint32_t>(bytes * (1 + (10000ULL << 32)) >> 32);
+  value = bytes.value(digits);
   at += digits;
   if (is_digit(*at)) value = value * 10 + static_cast<std::uint32_t>(*at++ - '0');
   return true;

@@ -15,13 +15,16 @@ class PlainRows {
   bool parse(std::string_view text, const TableLayout& layout);
 
   /// A source and a target for each row.
-  std::vector<std::string_view> ends;
-  std::vector<NameKey> keys;
+  Array<PaddedText> ends;
+  Array<NameKey> keys;
   /// Those of the ends stay empty.
   std::vector<TextColumn> columns;
 
  private:
-  bool parse_line(std::string_view line, const TableLayout& layout);
+  bool add_batch(std::size_t count, const TableLayout& layout);
+
+  std::string text_;         ///< A copy with padding, which `ends` point into.
+  Array<PaddedText> cells_;  ///< Of a batch of rows, column by column.
 };
 
 }  // namespace spanwise

@@ -32,13 +32,17 @@ std::size_t take_cheaper(TextColumn& costs, const TextColumn& reverse_costs, Fla
   return changed;
 }
 
-template <class List>
-void keep_rows(List& list, const Flags& keep) {
-  std::size_t size = 0;
-  for (std::size_t row = 0; row < list.size(); ++row) {
-    if (keep[row] != 0) list[size++] = list[row];
+void keep_rows(Draft& draft, const Flags& keep) {
+  Array<EntryKind> kinds;
+  EntryLines lines;
+  for (std::size_t row = 0; row < keep.size(); ++row) {
+    if (keep[row] == 0) continue;
+    if (!draft.kinds.empty()) kinds.push_back(draft.kinds[row]);
+    lines.push_back(draft.lines[row]);
   }
-  list.resize(size);
+  draft.kinds = std::move(kinds);
+  draft.lines = std::move(lines);
+  keep_edges(draft.graph, keep);
 }
 
 }  // namespace
@@ -67,9 +71,7 @@ void apply_reverse_costs(Draft& draft, const InputFile& input) {
       "{} the reverse cost, and {} no arc",
       counted(reversed, "row takes", "rows take"), counted(closed, "row has", "rows have")));
   graph.weights.keys.resize(graph.edges.size());
-  keep_edges(graph, has_arc);
-  keep_rows(draft.kinds, has_arc);
-  keep_rows(draft.lines, has_arc);
+  keep_rows(draft, has_arc);
 }
 
 }  // namespace spanwise
