@@ -102,17 +102,31 @@ void fill_rows(const Forest& forest, const Room<const double>& values, const Roo
       targets.size() != ids.size() || kept.size() != ids.size())
     throw SettingError("the arrays do not fit the forest");
   const nb::gil_scoped_release no_gil;
-  const auto weighing =
+  const auto fill = [ids, ends, from = values.data(), to = kept.data(), target = targets.data(),
+                     row_end = starts.data() + 1](VertexId first_row, VertexId end_row) {
+    const auto entry_of = [&](VertexId row) {
+      const auto is_above = [&](EdgeId id) { return ends[id].source < row; };
+      return static_cast<VertexId>(std::partition_point(ids.begin(), ids.end(), is_above) -
+                                   ids.begin());
+    };
+    std::fill(row_end + first_row, row_end + end_row, 0);
+    VertexId most = entry_of(first_row);
+    for (VertexId at = most, end = entry_of(end_row); at < end; ++at) {
+      const Edge edge = ends[ids[at]];
+      to[at] = from[ids[at]];
+      target[at] = edge.target;
+      row_end[edge.source] = at + 1;
+    }
+    for (VertexId row = first_row; row < end_row; ++row)
+      row_end[row] = most = std::max(most, row_end[row]);
+  };
+  const VertexId middle = graph.vertex_count() / 2;
+  const auto upper_half =
       std::async(where_for(ids.size()) == Where::here ? std::launch::deferred : std::launch::async,
-                 [ids, ends, from = values.data(), to = kept.data(), target = targets.data()] {
-                   for (std::size_t at = 0; at < ids.size(); ++at)
-                     to[at] = from[ids[at]], target[at] = ends[ids[at]].target;
-                 });
-  const std::span start(starts.data(), starts.size());
-  std::fill(start.begin(), start.end(), 0);
-  for (VertexId count = 0; const EdgeId id : ids) start[ends[id].source + 1] = ++count;
-  for (VertexId most = 0; VertexId & each : start) each = most = std::max(most, each);
-  weighing.wait();
+                 fill, 0, middle);
+  starts.data()[0] = 0;
+  fill(middle, graph.vertex_count());
+  upper_half.wait();
 }
 
 void bind_checks(nb::module_& module) {
