@@ -65,7 +65,7 @@ void TextColumn::reserve_times(double factor) {
   ends_.reserve(static_cast<std::size_t>(static_cast<double>(size()) * factor));
 }
 
-NameKey::NameKey(std::string_view name) {
+NameKey::NameKey(std::string_view name) : bits_(0) {
   constexpr std::size_t kMostDigits = 18;
   bool is_number =
       !name.empty() && name.size() <= kMostDigits && (name[0] != '0' || name.size() == 1);

@@ -98,7 +98,7 @@ class NameKey {
   friend bool operator==(NameKey, NameKey) = default;
 
  private:
-  std::uint64_t bits_ = 0;
+  std::uint64_t bits_;
 };
 
 /// Numbers distinct texts from 0, in order of first sight.
@@ -127,7 +127,7 @@ class NameIndex {
 
  private:
   struct Slot {
-    NameKey key;
+    NameKey key{};
     VertexId vertex = kNoVertex;
   };
 

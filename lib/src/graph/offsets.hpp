@@ -15,6 +15,7 @@ class Offsets {
  public:
   std::size_t size() const { return lows_.size(); }
   std::uint64_t operator[](std::size_t index) const {
+    if (wraps_.empty()) return lows_[index];
     const auto wraps = std::upper_bound(wraps_.begin(), wraps_.end(), index) - wraps_.begin();
     return static_cast<std::uint64_t>(wraps) << kLowBits | lows_[index];
   }

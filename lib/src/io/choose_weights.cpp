@@ -19,16 +19,16 @@ std::optional<Weights> plain_weights(const TextColumn& values, std::size_t count
   Weights weights{Array<WeightKey>(count), real};
   std::atomic<bool> plain = true;
   parallel_blocks({count}, [&](Block block) {
-    for (std::size_t edge = block.begin; edge < block.end && plain.load(std::memory_order_relaxed);
-         ++edge) {
+    if (!plain) return;
+    for (std::size_t edge = block.begin; edge < block.end; ++edge) {
       const PaddedText text = values.padded(edge);
       if (std::uint64_t whole = 0; !real && text.to_number(whole)) {
         weights.keys[edge] = static_cast<WeightKey>(whole);
         continue;
       }
       const auto weight = parse_weight(text);
-      if (!weight || (weight->real && !real)) plain = false;
-      if (weight) weights.keys[edge] = real ? key_of_real(weight->value()) : weight->key;
+      if (!weight || (weight->real && !real)) return plain.store(false);
+      weights.keys[edge] = real ? key_of_real(weight->value()) : weight->key;
     }
   });
   return plain ? std::optional(std::move(weights)) : std::nullopt;

@@ -158,6 +158,8 @@ bool PlainRows::parse(std::string_view text, const TableLayout& layout) {
   text_.assign(text).append(text.ends_with('\n') ? "" : "\n");
   const std::size_t size = text_.size();
   text_.append(64, '\0');
+  ends.reserve(std::bit_ceil(size / 4));  // To grow would leave used pages behind.
+  keys.reserve(ends.capacity());
   cells_.resize(columns.size() * kBatchRows);
   return vectorised([&, width = columns.size(), cells = cells_.data()] {
     CellCutter cutter(text_.data(), layout.style.separator);

@@ -50,12 +50,14 @@ struct PaddedText : std::string_view {
   /// False unless the text is 1 to 16 digits.
   bool to_number(std::uint64_t& number) const {
     if (empty() || size() > 16) return false;
-    const std::size_t head = size() <= 8 ? size() : size() - 8;
     const EightBytes first(data());
-    number = first.value(head);
-    if (head == size()) return first.leading_digits() >= head;
+    if (size() <= 8) [[likely]] {
+      number = first.value(size());
+      return first.leading_digits() >= size();
+    }
+    const std::size_t head = size() - 8;
     const EightBytes last(data() + head);
-    number = number * 100'000'000 + last.value(8);
+    number = std::uint64_t{first.value(head)} * 100'000'000 + last.value(8);
     return first.leading_digits() >= head && last.leading_digits() == 8;
   }
 };
