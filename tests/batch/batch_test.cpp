@@ -196,7 +196,9 @@ TEST_F(Batches, ABadPlanIsRefusedWithItsLineBeforeAnythingRuns) {
            {"memory_limit = 4", "4G"},
            {"slurm = {partion = 'x'}", "partition"},
            {"graph = [{path = '*.xyz'}]", "no file matches"},
+           {"graph = [{path = '*" + std::string(300, 'x') + "'}]", "no file matches"},
            {"größe = 1", "TOML"},
+           {"[*graph]", "TOML"},
            {"k = [1,", "TOML"}}) {
     write("p.toml", "graphs = ['plans/kite.gml']\n" + line);
     expect_error("spanwise batch p.toml -o out", 1, {"p.toml:2:", word});

@@ -188,7 +188,8 @@ class PlanReader {
   // A name that exists is never a pattern.
   std::vector<std::string> matching_files(const TomlValue& pattern) const {
     const std::string& text = pattern.text();
-    if (text.find_first_of("*?[") == std::string::npos || fs::exists(plan_.resolve(text)))
+    std::error_code ignored;
+    if (text.find_first_of("*?[") == std::string::npos || fs::exists(plan_.resolve(text), ignored))
       return {text};
     const std::string prefix = text.starts_with('/') ? "" : plan_.folder() + "/";
     std::string escaped;
