@@ -108,7 +108,8 @@ constexpr std::size_t kBatchRows = 100;
   for (std::size_t at = 0; column < width && at < column; ++at) {
     if (is_total(cells[at * kBatchRows])) return false;
   }
-  for (; column < width; ++column) cells[column * kBatchRows] = {{cutter.position(), 0}};
+  for (; column < width; ++column)
+    cells[column * kBatchRows] = {std::string_view(cells[0]).substr(0, 0)};
   return true;
 }
 
