@@ -117,13 +117,9 @@ class PbfReader {
   }
 
   void pass(std::string_view phase, std::string_view blob) const {
-    // Reading a page maps its neighbours too, even those that were released.
-    constexpr std::size_t kNeighbours = 4 << 20;
-    const auto offset = static_cast<std::size_t>(blob.data() - file_.data());
-    const std::size_t before = std::min(offset, kNeighbours);
-    if (unpacked_file_.empty()) input_.release(file_.substr(offset - before, before + blob.size()));
-    input_.observer().progress(phase,
-                               static_cast<double>(offset) / static_cast<double>(file_.size()));
+    if (unpacked_file_.empty()) input_.release(blob);
+    input_.observer().progress(
+        phase, static_cast<double>(blob.data() - file_.data()) / static_cast<double>(file_.size()));
   }
 
   const InputFile& input_;

@@ -157,7 +157,10 @@ void InputFile::release(std::string_view part) const {
   if (!mapping_ || !is_plain_text() || part.empty()) return;
   const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
   const auto offset = static_cast<std::size_t>(part.data() - stored_.data());
-  madvise(static_cast<char*>(mapping_.get()) + offset / page * page, part.size(), MADV_DONTNEED);
+  // Reading a page maps its neighbours too, even those that were released.
+  constexpr std::size_t kNeighbours = 4 << 20;
+  const std::size_t first = (offset - std::min(offset, kNeighbours)) / page * page;
+  madvise(static_cast<char*>(mapping_.get()) + first, offset + part.size() - first, MADV_DONTNEED);
 }
 
 std::string_view InputFile::decoded(std::string_view text, std::string& storage) const {

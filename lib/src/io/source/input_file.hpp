@@ -41,7 +41,8 @@ class InputFile {
   std::unique_ptr<ByteSource> open_text() const;
   /// Whether open_text() would only copy stored().
   bool is_plain_text() const;
-  /// Lets the system take back the memory of a part of stored() that has been read.
+  /// Lets the system take back the memory of a part of stored() that has been read, and of the
+  /// pages just before it. They stay readable.
   void release(std::string_view part) const;
 
   /// `text` itself if it is UTF-8. Otherwise it is read as Windows-1252 into `storage`.
