@@ -1,7 +1,5 @@
 #include "io/dimacs/dimacs_block.hpp"
 
-#include <cstring>
-
 #include "io/numbered.hpp"
 #include "support/parallel/byte_mask.hpp"
 #include "support/parallel/simd.hpp"
