@@ -129,6 +129,8 @@ TEST_F(Tables, WhatIsNoEdgeListIsRefusedByName) {
              {"a: b, c\nb: c\nc:\n", "adjacency"},
              {"1 : 2 4\n1 : 3 5\n", "--source 1 --target 3"},
              {"1.5 1 2\n2.5 2 3\n", "--source"},
+             {"target,weight\nb,2\nc,3\nb,4\n", ":1: this looks like a header with a weight"},
+             {"Cost,node\n2,b\n3,c\n", "only one end"},
              {"0 4 9 7\n4 0 2 6\n9 2 0 5\n", "looks like a matrix"},
              {"```json\n{\"links\": []}\n```\n", "code fence"},
              {"\x1b[32ma b 1\x1b[0m\n", "colour codes"},

@@ -75,6 +75,11 @@ class EdgeListCritic {
   }
 
   void doubt_first_row() const {
+    if (heads_weights(0, edges_[0].source) || heads_weights(1, edges_[0].target)) {
+      input_.fail(draft_.lines[0],
+                  "this looks like a header with a weight and only one end of each edge; add the "
+                  "other column, or give --header no if the line is an edge");
+    }
     if (may_be_header_of_pandas()) {
       warn(0,
            "this line was read as an edge, but it is also the header that pandas writes for "
@@ -138,6 +143,12 @@ class EdgeListCritic {
       if (at != but_in && (edges_[at].source == vertex || edges_[at].target == vertex)) return true;
     }
     return false;
+  }
+
+  bool heads_weights(std::size_t column, VertexId vertex) const {
+    return layout_.columns.size() == 2 && edges_.size() > 1 &&
+           is_any_of(first_[column], {"weight", "length", "cost"}) && !recurs(vertex, 0) &&
+           is_number(names_[column == 0 ? edges_[1].source : edges_[1].target]);
   }
 
   bool alone_apart_from_the_rest() const {
