@@ -160,6 +160,7 @@ TEST_F(DirtySpecs, CheckAcceptAndRejectTheEdgesThatTheySay) {
   write("g.gr", "p sp 4 5\na 1 2 2\na 2 3 3\na 3 4 4\na 4 1 5\na 1 3 1\n");
   write("old.csv", "source,target\n2,1\n3,2\n4,3\n4,1\n");
   write("pairs.csv", "vertex,cluster\n1,west\n2,west\n3,west\n4,east\n");
+  write("sheet.csv", "sep=;\n1.0;west\n2.0;west\n3.0;west\n4.0;east\n");
   write("metis.part", "0\n0\n0\n1\n");
   for (const auto& [spec, predicted, additions] :
        std::vector<std::tuple<std::string, int, int>>{{"snapshot:old.csv", 3, 1},
@@ -169,6 +170,7 @@ TEST_F(DirtySpecs, CheckAcceptAndRejectTheEdgesThatTheySay) {
                                                       {"sparse:keep=0,outside=reject", 0, 3},
                                                       {"sparse:keep=1", 3, 0},
                                                       {"cluster:file=pairs.csv", 4, 0},
+                                                      {"cluster:file=sheet.csv", 4, 0},
                                                       {"cluster:file=metis.part", 4, 0},
                                                       {"cluster:size=1", 5, 0},
                                                       {"none", 5, 0}}) {

@@ -96,6 +96,12 @@ bool is_decoration(std::string_view line) {
          std::count_if(line.begin(), line.end(), [](char c) { return c == '-' || c == '='; }) >= 3;
 }
 
+std::optional<char> separator_in_hint(std::string_view line) {
+  line = trim(line);
+  if (line.size() != 5 || !lower(line).starts_with("sep=")) return std::nullopt;
+  return line.back();
+}
+
 std::optional<std::uint64_t> rows_in_footer(std::string_view line) {
   line = trim(line);
   const bool bracketed = line.starts_with('(') || line.starts_with('[');
@@ -147,11 +153,18 @@ void read_row(LineReader& lines, const RowStyle& style, Row& row) {
 
 void for_each_row(const InputFile& input,
                   const std::function<void(const Row&, const LineReader&)>& take) {
-  const std::string_view sample = first_content(input.head(), "#%");
-  const std::size_t at = sample.find_first_of("\t;|,");
+  std::optional<char> separator;
   Row row;
   for (LineReader lines(input); lines.next_content("#%");) {
-    read_row(lines, {at == std::string_view::npos ? kBlanks : sample[at]}, row);
+    if (is_decoration(lines.line())) continue;
+    if (!separator) {
+      separator = separator_in_hint(lines.line());
+      if (separator) continue;
+      const std::string_view first = trim(lines.line());
+      const std::size_t at = first.find_first_of("\t;|,");
+      separator = at == std::string_view::npos ? kBlanks : first[at];
+    }
+    read_row(lines, {*separator}, row);
     if (!row.cells.empty()) take(row, lines);
   }
 }

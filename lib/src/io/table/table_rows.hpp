@@ -30,6 +30,8 @@ struct Row {
 bool is_comment(std::string_view line);
 /// A rule or a code fence, as printed tables have them.
 bool is_decoration(std::string_view line);
+/// The separator that Excel's line "sep=;" names.
+std::optional<char> separator_in_hint(std::string_view line);
 /// The count of a footer such as psql's "(6 rows)".
 std::optional<std::uint64_t> rows_in_footer(std::string_view line);
 /// In any usual notation, also with a decimal comma.

@@ -44,8 +44,8 @@ TableSample::TableSample(const InputFile& input, const ReadOptions& options) {
   for (LineReader lines(input);
        lines_.size() < (bytes < kEnoughBytes ? kMostRows : 5) && lines.next_content("");) {
     const std::string_view line = trim(lines.line());
-    if (lines_.empty() && line.size() == 5 && lower(line).starts_with("sep=")) {
-      separators_ = line.substr(4);
+    if (const auto hinted = separator_in_hint(line); hinted && lines_.empty()) {
+      separators_ = *hinted;
       hint_line_ = lines.number();
     } else if (is_decoration(line) || rows_in_footer(line)) {
       continue;

@@ -1,6 +1,7 @@
 // Checks each cluster alone, and so misses only cycles that pass through several.
 #include "graph/cluster/clustering.hpp"
 #include "io/table/table_rows.hpp"
+#include "io/vertex_ids.hpp"
 #include "oracles/dirty/dirty.hpp"
 #include "support/text/text.hpp"
 
@@ -11,7 +12,7 @@ namespace {
 Clusters read_clusters(const std::string& path, const DirtyContext& context) {
   const GraphData& graph = context.graph;
   const InputFile input(path, context.observer);
-  const VertexFinder find_vertex(graph.names, graph.vertex_count);
+  LenientFinder find_vertex(graph.names, graph.vertex_count);
   Clusters clusters = filled(graph.vertex_count, kNoVertex);
   NameIndex names;
 
