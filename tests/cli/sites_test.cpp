@@ -61,6 +61,28 @@ TEST_F(Sites, ATourListsItsEdgesInTheOrderTravelled) {
             "True 400\n");
 }
 
+TEST_F(Sites, TablesAreReadAsSpreadsheetsAndTerminalsGiveThem) {
+  write("roads.txt", "a b 1\nb c 2\nc d 40\n");
+  for (const std::string_view table :
+       {"Site list, June\n\nvertex;prize\na;30\nc;10,5\nd;7\n",
+        "sep=;\nvertex;prize\na;30\nc;10,5\nd;7\n", "```\nvertex,prize\na,30\nc,10.5\nd,7\n```\n",
+        "vertex,prize\n,EUR\na,30\nc,10.5\nd,7\nTotal,47.5\n",
+        "vertex,prize,kind\na,30,Access point (north)\nc,10.5,\nd,7,\n",
+        "Site,Money\nvertex,prize\na,30\nc,10.5\nd,7\n",
+        "| prize | node |\n|---|---|\n| 30 | a |\n| 10.5 | c |\n| 7 | d |\n"}) {
+    write("ids", table);
+    EXPECT_EQ(record_of("connect roads.txt --sites ids --prize prize").number("objective"), 3 + 7)
+        << table;
+  }
+  write("ids", "sep=,\n```\na\nc\n```\n");
+  EXPECT_EQ(record_of("connect roads.txt --sites ids").number("total_weight"), 3);
+  write("ids", "a\nb\nvertex\nc\n");
+  expect_error("spanwise connect roads.txt --sites ids", 1, {"ids:3", "'vertex'"});
+  ok("(echo Our sites; echo '```'; sed '1a,m,m,EUR' sites.csv; echo '```') > pasted.csv");
+  EXPECT_EQ(record_of("connect streets.geojson --sites pasted.csv").number("total_weight"),
+            record_of("connect" + streets_).number("total_weight"));
+}
+
 TEST_F(Sites, BadInputIsNamed) {
   write("roads.txt", "a b 1\nb c -2\n");
   write("roads2.txt", "a b 1\nb c 2\n");

@@ -1,10 +1,14 @@
 #include "io/read_sites.hpp"
 
+#include <algorithm>
+#include <limits>
+
 #include "io/column_names.hpp"
 #include "io/layer/crs.hpp"
+#include "io/layer/shape_text.hpp"
 #include "io/local_numbers.hpp"
 #include "io/readers.hpp"
-#include "io/table/table_rows.hpp"
+#include "io/table/table_body.hpp"
 #include "io/vertex_ids.hpp"
 #include "support/text/text.hpp"
 
@@ -48,6 +52,7 @@ std::vector<ChosenSite> sites_at_points(const InputFile& input, const GraphData&
                           {},
                           input.observer().stop};
   GraphData points = load_graph(input.with_observer(warnings));
+  if (points.vertex_count == 0) input.fail(0, "the file holds no sites");
   if (!points.point_distance)
     input.fail(0, "--sites takes points, or the ids of vertices, and this file holds edges");
   const bool in_degrees = is_in_degrees(graph);
@@ -75,43 +80,72 @@ std::vector<ChosenSite> sites_at_points(const InputFile& input, const GraphData&
   return sites;
 }
 
-struct SiteTable {
-  explicit SiteTable(const InputFile& input) {
-    for_each_row(input, [&](const Row& row, const LineReader& reader) {
-      if (row.cells.empty()) return;
-      rows.push_back(row.cells);
-      lines.push_back(reader.number());
+bool lists_points(const InputFile& input) {
+  const auto is_wkt_point = [](const std::string& cell) {
+    return kind_of_wkt(cell) == Shape::Kind::points;
+  };
+  const TableSample sample(input, {});
+  return std::ranges::any_of(sample.separators(), [&](char separator) {
+    const std::vector<SampleRow> rows = sample.rows(separator);
+    return std::any_of(rows.begin(), rows.end(), [&](const SampleRow& row) {
+      return (!row.has_number() && find_axes(row.cells)) ||
+             std::any_of(row.cells.begin(), row.cells.end(), is_wkt_point);
     });
+  });
+}
+
+std::optional<std::size_t> id_column_in(std::span<const std::string> header) {
+  for (const std::string_view name :
+       {"vertex", "vertexid", "node", "nodeid", "osmid", "terminal", "id", "site", "name"}) {
+    for (std::size_t column = 0; column < header.size(); ++column) {
+      if (letters_of(header[column]) == name) return column;
+    }
+  }
+  return std::nullopt;
+}
+
+// A header names a column of ids, with vertices below it and none above.
+std::optional<TableLayout> layout_of_vertices(const InputFile& input, LenientFinder& find_vertex) {
+  const auto is_vertex = [&](std::string_view id) { return find_vertex(id) != kNoVertex; };
+  std::uint64_t first_site = std::numeric_limits<std::uint64_t>::max();
+  return find_layout_by_ids(input, [&](const SampleRow& row, std::span<const SampleRow> below) {
+    if (is_vertex(row[0])) first_site = std::min(first_site, row.line);
+    const auto ids = id_column_in(row.cells);
+    const bool is_header =
+        ids && row.line < first_site && !is_vertex(row[*ids]) && !below.empty() &&
+        !id_column_in(below[0].cells) &&
+        share_of(below, [&](const SampleRow& other) { return is_vertex(other[*ids]); }) > 0;
+    return is_header ? ids : std::nullopt;
+  });
+}
+
+struct SiteTable {
+  SiteTable(const InputFile& input, LenientFinder& find_vertex) {
+    const auto add = [&](const std::vector<std::string>& cells, std::uint64_t line) {
+      rows.push_back(cells);
+      lines.push_back(line);
+    };
+    if (const auto layout = layout_of_vertices(input, find_vertex)) {
+      add(layout->columns, layout->last_skipped_line);
+      for_each_table_row(input, *layout, [&](const Row& row, const RowPlace& place) {
+        add(row.cells, place.line);
+      });
+    } else {
+      for_each_row(input, [&](const Row& row, const LineReader& reader) {
+        add(row.cells, reader.number());
+      });
+    }
     if (rows.empty()) input.fail(0, "the file holds no sites");
   }
 
-  bool has_points() const {
-    return std::any_of(
-        rows.begin(), rows.begin() + std::min<std::ptrdiff_t>(std::ssize(rows), 5),
-        [](const auto& row) {
-          return find_axes(row) || std::any_of(row.begin(), row.end(), [](const std::string& cell) {
-                   return lower(cell).find("point") != std::string::npos && cell.ends_with(')');
-                 });
-        });
-  }
-
-  std::optional<std::size_t> id_column() const {
-    for (const std::string_view name :
-         {"vertex", "vertexid", "node", "nodeid", "osmid", "terminal", "id", "site", "name"}) {
-      for (std::size_t column = 0; column < rows[0].size(); ++column) {
-        if (letters_of(rows[0][column]) == name) return column;
-      }
-    }
-    return std::nullopt;
-  }
+  std::optional<std::size_t> id_column() const { return id_column_in(rows[0]); }
 
   std::vector<std::vector<std::string>> rows;
   std::vector<std::uint64_t> lines;
 };
 
 std::vector<ChosenSite> sites_at_vertices(const SiteTable& table, const InputFile& input,
-                                          const GraphData& graph, const std::string& prize) {
-  LenientFinder find_vertex(graph.names, graph.vertex_count);
+                                          LenientFinder& find_vertex, const std::string& prize) {
   const auto& first = table.rows[0];
   const std::size_t ids = table.id_column().value_or(0);
   const bool has_header = (table.id_column() || (!is_number(first[0]) && table.rows.size() > 1)) &&
@@ -133,6 +167,11 @@ std::vector<ChosenSite> sites_at_vertices(const SiteTable& table, const InputFil
     if (row.size() > first.size())
       input.fail(table.lines[at], "this row has more cells than the first");
     row.resize(first.size());
+    if (at + 1 == table.rows.size() && names_a_total(row[ids]) &&
+        find_vertex(row[ids]) == kNoVertex) {
+      input.note(fmt::format("line {} is a total, and was skipped", table.lines[at]));
+      break;
+    }
     for (const std::string& id : has_header ? std::vector{row[ids]} : row) {
       const VertexId vertex = find_vertex(id);
       if (vertex == kNoVertex)
@@ -160,10 +199,12 @@ std::vector<ChosenSite> read_sites(const InputFile& input, const GraphData& grap
   if (needs_gdal(input) || is_geojson(input) || is_tsplib(input))
     return sites_at_points(input, graph, prize);
   refuse_non_tables(input);
-  const SiteTable table(input);
-  if (table.has_points() && (has_coordinates(graph) || !table.id_column()))
-    return sites_at_points(input, graph, prize);
-  return sites_at_vertices(table, input, graph, prize);
+  const bool has_points = lists_points(input);
+  if (has_points && has_coordinates(graph)) return sites_at_points(input, graph, prize);
+  LenientFinder find_vertex(graph.names, graph.vertex_count);
+  const SiteTable table(input, find_vertex);
+  if (has_points && !table.id_column()) return sites_at_points(input, graph, prize);
+  return sites_at_vertices(table, input, find_vertex, prize);
 }
 
 }  // namespace spanwise

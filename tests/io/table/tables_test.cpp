@@ -195,6 +195,7 @@ TEST_F(Tables, AnyTableOfPointsGivesCoordinates) {
   for (const std::string_view nodes :
        {"lat;zone;lon;id\n0;1;0;1\n0;1;1,0;2\n0;2;2;3\n5;3;5;4\n", "1 0 0\n2.0 1 0\n3 2 0\n",
         "Node\tX\tY\t;\n1\t0\t0\t;\n2\t1\t0\t;\n3\t2\t0\t;\n",
+        "id,lon,lat\n,deg,deg\n1,0,0\n2,1,0\n3,2,0\n",
         "WKT,osmid\nPOINT (0 0),1\nPOINT (1 0),2\n\"POINT Z (2 0 7)\",3\n"}) {
     write("nodes", nodes);
     EXPECT_NEAR(solve("g.csv --weight distance --coordinates nodes").number("total_weight"),
@@ -205,6 +206,20 @@ TEST_F(Tables, AnyTableOfPointsGivesCoordinates) {
   expect_error("spanwise solve g.csv --coordinates nodes", 1, {"nodes:4:", "twice"});
   write("nodes", "id,x,y\n7,0,0\n");
   expect_error("spanwise solve g.csv --coordinates nodes", 1, {"no column holds the ids"});
+}
+
+TEST_F(Tables, ASumOfLatitudesIsNoPointAndAHeaderAloneHasNone) {
+  const std::string points = "name,lon,lat\nMill,9,47\nTotal,9,48\n";
+  write("plain.csv", points);
+  write("summed.csv", points + "Total,18,95\n");
+  EXPECT_EQ(solve("plain.csv").number("vertices"), 2);
+  EXPECT_EQ(solve("summed.csv").number("vertices"), 2);
+  EXPECT_EQ(reading_of("a x red\nx y blue\n", {.weight = "unit"}).answer, "3 2 2");
+  EXPECT_EQ(reading_of("x y\n").answer, "2 1 1");
+  write("bare.csv", "name,lon,lat\n");
+  EXPECT_EQ(solve("bare.csv").number("vertices"), 0);
+  expect_error("spanwise connect $SOURCE/datasets/examples/town.osm.pbf --sites bare.csv", 1,
+               {"bare.csv", "no sites"});
 }
 
 TEST_F(Tables, LinesAreWrittenFromSourceToTargetAndInDegrees) {

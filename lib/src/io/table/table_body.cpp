@@ -1,6 +1,7 @@
 #include "io/table/table_body.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/local_numbers.hpp"
 #include "support/text/text.hpp"
@@ -13,8 +14,13 @@ bool is_total_row(const Row& row, const Row& above, const TableLayout& layout) {
   if (label == row.cells.end()) return false;
   const auto column = static_cast<std::size_t>(label - row.cells.begin());
   if (column == 0 && is_number(above[0]) && row.cells.size() > 2) return true;
-  if (layout.content != TableContent::edges)
-    return row[layout.wkt ? *layout.wkt : layout.axes[0].second].empty();
+  if (layout.content != TableContent::edges) {
+    if (layout.wkt) return row[*layout.wkt].empty();
+    const Axes axes = layout.axes[0];
+    // A place may be called "Total", but not lie beyond a pole.
+    return row[axes.second].empty() ||
+           (axes.in_degrees && std::abs(parse<double>(row[axes.second]).value_or(0)) > 90);
+  }
   return row[layout.ends.first].empty() || row[layout.ends.second].empty() ||
          (layout.style.separator == kBlanks && row.cells.size() < layout.columns.size());
 }

@@ -52,9 +52,10 @@ bool is_unlike_edges(const SampleRow& row, SampleRows below) {
 
 bool is_unit(std::string_view cell) {
   if (cell.empty() || (cell.find_first_of("([") == 0 && cell.size() <= 14)) return true;
-  return is_any_of(cell, {"-",   "–",  "id",     "m",      "km",    "mi",   "ft",   "s",    "ms",
-                          "min", "h",  "meters", "metres", "miles", "eur",  "usd",  "€",    "$",
-                          "kv",  "mw", "mbps",   "gbps",   "text",  "name", "unit", "units"});
+  return is_any_of(
+      cell, {"-",    "–",      "id",     "m",     "km",   "mi",    "ft", "s",   "ms",     "min",
+             "h",    "meters", "metres", "miles", "eur",  "usd",   "€",  "$",   "kv",     "mw",
+             "mbps", "gbps",   "text",   "name",  "unit", "units", "°",  "deg", "degrees"});
 }
 
 // Units where the rows below have numbers, and no ends of theirs.
@@ -83,8 +84,13 @@ class LayoutFinder {
       return names_both_ends(row) && !is_like_its_rows(row, layout_.ends, below);
     };
     bool has_ends = expected == TableContent::edges && may_have_header && find_header(names_ends);
-    if (!has_ends && !(may_have_header && find_header(names_geometry))) has_ends = find_by_shape();
-    if (has_ends) skip_units();
+    if (!has_ends && may_have_header && find_header(names_geometry)) {
+      find_geometry(layout_, body());
+      skip_units(layout_.axes.at(0));
+    } else if (!has_ends) {
+      has_ends = find_by_shape();
+    }
+    if (has_ends) skip_units(layout_.ends);
     if (has_ends && layout_.columns[0] != "edge")
       note_other_ends(input_, layout_.columns, layout_.ends, options_);
     if (has_ends || expected != TableContent::edges) {
@@ -92,6 +98,17 @@ class LayoutFinder {
     } else {
       find_content(layout_, body(), input_, options_);
     }
+    return layout_;
+  }
+
+  std::optional<TableLayout> find_by_ids(const IdsFinder& find_ids) {
+    const bool has_header = find_header([&](const SampleRow& row, SampleRows below) {
+      const auto ids = find_ids(row, below);
+      if (ids) layout_.ends = {*ids, *ids};
+      return ids.has_value();
+    });
+    if (!has_header) return std::nullopt;
+    skip_units(layout_.ends);
     return layout_;
   }
 
@@ -117,8 +134,11 @@ class LayoutFinder {
   }
 
   static bool names_geometry(const SampleRow& row, SampleRows below) {
-    return !row.has_number() && has_words_above_numbers(row, below) &&
-           (find_axes(row.cells) || find_axes_of_ends(row.cells));
+    if (row.has_number()) return false;
+    const auto axes = find_axes(row.cells);
+    // Alone in its file, "x y" is an edge, and "id x y" a header.
+    if (row.line == 1 && below.empty()) return axes && (axes->in_degrees || axes->first > 0);
+    return has_words_above_numbers(row, below) && (axes || find_axes_of_ends(row.cells));
   }
 
   // R, and pandas in print, put a name before each row, and none above those.
@@ -173,11 +193,11 @@ class LayoutFinder {
     return true;
   }
 
-  void skip_units() {
+  void skip_units(ColumnPair keys) {
     const SampleRows rows = body();
-    if (rows.empty() || !is_row_of_units(rows[0], layout_.ends, rows.subspan(1))) return;
+    if (rows.empty() || !is_row_of_units(rows[0], keys, rows.subspan(1))) return;
     layout_.last_skipped_line = rows[0].line;
-    input_.note(fmt::format("line {} gives units, and is no edge", rows[0].line));
+    input_.note(fmt::format("line {} gives units, and was skipped", rows[0].line));
   }
 
   bool take_size_line(const SampleRow& row, std::size_t width) {
@@ -255,6 +275,10 @@ class LayoutFinder {
 
 TableLayout find_layout(const InputFile& input, const ReadOptions& options, TableContent expected) {
   return LayoutFinder(input, options).find(expected);
+}
+
+std::optional<TableLayout> find_layout_by_ids(const InputFile& input, const IdsFinder& find_ids) {
+  return LayoutFinder(input, ReadOptions()).find_by_ids(find_ids);
 }
 
 }  // namespace spanwise

@@ -34,6 +34,12 @@ struct TableLayout {
 TableLayout find_layout(const InputFile& input, const ReadOptions& options,
                         TableContent expected = TableContent::edges);
 
+/// Given a row and those below it: the column of ids, if that row is the header.
+using IdsFinder =
+    std::function<std::optional<std::size_t>(const SampleRow&, std::span<const SampleRow>)>;
+/// For a table with one id a row, whose column stands for both `ends`. None without a header.
+std::optional<TableLayout> find_layout_by_ids(const InputFile& input, const IdsFinder& find_ids);
+
 /// Sets all from `content` on, for a table whose header names no ends. `rows` are below the header.
 void find_content(TableLayout& layout, std::span<const SampleRow> rows, const InputFile& input,
                   const ReadOptions& options);
