@@ -115,9 +115,9 @@ void NamedBuilder::set_edge_fields(const Fields& fields) {
 
 void NamedBuilder::add_edges(std::span<const PaddedText> ends, std::span<const NameKey> keys,
                              EntryKind kind, std::uint64_t first_line) {
-  constexpr std::size_t kLookAhead = 24;
+  constexpr std::size_t kNamesAhead = 24;
   const auto vertex_at = [&](std::size_t at) {
-    if (at + kLookAhead < keys.size()) index_.prefetch(keys[at + kLookAhead]);
+    if (at + kNamesAhead < keys.size()) index_.prefetch(keys[at + kNamesAhead]);
     return index_.insert(ends[at], keys[at]);
   };
   Array<Edge>& edges = draft_.graph.edges;

@@ -62,9 +62,9 @@ constexpr std::array<SeriesStyle, 6> kSeriesStyles{
      {"#cc79a7", "4 2", "m0 4.5l4.5-8h-9"},
      {"#e69f00", "12 4", "m-1.5-4.5h3v3h3v3h-3v3h-3v-3h-3v-3h3"}}};
 
-class Scale {
+class AxisScale {
  public:
-  Scale(const Axis& axis, const std::vector<double>& values, double from, double to)
+  AxisScale(const Axis& axis, const std::vector<double>& values, double from, double to)
       : axis_(axis), from_(from), to_(to) {
     double least = HUGE_VAL;
     double most = 0;
@@ -115,8 +115,8 @@ class Scale {
   std::vector<double> ticks_;
 };
 
-std::string draw_series(const Series& series, const SeriesStyle& style, const Scale& x,
-                        const Scale& y, double top) {
+std::string draw_series(const Series& series, const SeriesStyle& style, const AxisScale& x,
+                        const AxisScale& y, double top) {
   std::string line;
   std::string marks;
   for (const ChartPoint& point : series.points) {
@@ -184,8 +184,8 @@ std::string line_chart(const Axis& x_axis, const Axis& y_axis, const std::vector
     }
   }
   for (const Guide& guide : guides) ys.push_back(guide.value);
-  const Scale x(x_axis, xs, kLeft, kRight);
-  const Scale y(y_axis, ys, kBottom, kTop);
+  const AxisScale x(x_axis, xs, kLeft, kRight);
+  const AxisScale y(y_axis, ys, kBottom, kTop);
 
   std::string body = label_at(0, 16, y_axis.title) +
                      label_at((kLeft + kRight) / 2, kBottom + 38, x_axis.title, "middle");

@@ -12,7 +12,7 @@
 namespace spanwise {
 namespace {
 
-enum class Step { going, ended, damaged };
+enum class Decoding { going, ended, damaged };
 
 // Each codec decodes one stream. step() takes what it used off the front of `in` and `out`.
 struct Gzip {
@@ -21,7 +21,7 @@ struct Gzip {
     isal_inflate_init(state.get());
     state->crc_flag = ISAL_GZIP;
   }
-  Step step(std::string_view& in, std::span<char>& out) const {
+  Decoding step(std::string_view& in, std::span<char>& out) const {
     const auto room = static_cast<std::uint32_t>(std::min<std::size_t>(out.size(), INT32_MAX));
     state->next_in = reinterpret_cast<std::uint8_t*>(const_cast<char*>(in.data()));
     state->avail_in = static_cast<std::uint32_t>(in.size());
@@ -30,8 +30,8 @@ struct Gzip {
     const int status = isal_inflate(state.get());
     in = in.substr(in.size() - state->avail_in);
     out = out.subspan(room - state->avail_out);
-    if (status < 0 || status == ISAL_NEED_DICT) return Step::damaged;
-    return state->block_state == ISAL_BLOCK_FINISH ? Step::ended : Step::going;
+    if (status < 0 || status == ISAL_NEED_DICT) return Decoding::damaged;
+    return state->block_state == ISAL_BLOCK_FINISH ? Decoding::ended : Decoding::going;
   }
 };
 
@@ -39,7 +39,7 @@ struct Bzip2 {
   bz_stream stream{};
   Bzip2() { BZ2_bzDecompressInit(&stream, 0, 0); }
   ~Bzip2() { BZ2_bzDecompressEnd(&stream); }
-  Step step(std::string_view& in, std::span<char>& out) {
+  Decoding step(std::string_view& in, std::span<char>& out) {
     stream.next_in = const_cast<char*>(in.data());
     stream.avail_in = static_cast<unsigned>(in.size());
     stream.next_out = out.data();
@@ -47,8 +47,8 @@ struct Bzip2 {
     const int status = BZ2_bzDecompress(&stream);
     in = in.substr(in.size() - stream.avail_in);
     out = out.last(stream.avail_out);
-    if (status == BZ_STREAM_END) return Step::ended;
-    return status == BZ_OK ? Step::going : Step::damaged;
+    if (status == BZ_STREAM_END) return Decoding::ended;
+    return status == BZ_OK ? Decoding::going : Decoding::damaged;
   }
 };
 
@@ -58,7 +58,7 @@ struct Xz {
     if (lzma_stream_decoder(&stream, UINT64_MAX, 0) != LZMA_OK) throw std::bad_alloc();
   }
   ~Xz() { lzma_end(&stream); }
-  Step step(std::string_view& in, std::span<char>& out) {
+  Decoding step(std::string_view& in, std::span<char>& out) {
     stream.next_in = reinterpret_cast<const std::uint8_t*>(in.data());
     stream.avail_in = in.size();
     stream.next_out = reinterpret_cast<std::uint8_t*>(out.data());
@@ -66,8 +66,8 @@ struct Xz {
     const lzma_ret status = lzma_code(&stream, LZMA_RUN);
     in = in.substr(in.size() - stream.avail_in);
     out = out.last(stream.avail_out);
-    if (status == LZMA_STREAM_END) return Step::ended;
-    return status == LZMA_OK || status == LZMA_BUF_ERROR ? Step::going : Step::damaged;
+    if (status == LZMA_STREAM_END) return Decoding::ended;
+    return status == LZMA_OK || status == LZMA_BUF_ERROR ? Decoding::going : Decoding::damaged;
   }
 };
 
@@ -75,14 +75,14 @@ struct Zstd {
   ZSTD_DCtx* context = ZSTD_createDCtx();
   Zstd() { ZSTD_DCtx_setParameter(context, ZSTD_d_windowLogMax, 31); }  // For `zstd --long`.
   ~Zstd() { ZSTD_freeDCtx(context); }
-  Step step(std::string_view& in, std::span<char>& out) const {
+  Decoding step(std::string_view& in, std::span<char>& out) const {
     ZSTD_inBuffer from{in.data(), in.size(), 0};
     ZSTD_outBuffer to{out.data(), out.size(), 0};
     const std::size_t status = ZSTD_decompressStream(context, &to, &from);
     in = in.substr(from.pos);
     out = out.subspan(to.pos);
-    if (status == 0) return Step::ended;
-    return ZSTD_isError(status) != 0 ? Step::damaged : Step::going;
+    if (status == 0) return Decoding::ended;
+    return ZSTD_isError(status) != 0 ? Decoding::damaged : Decoding::going;
   }
 };
 
@@ -103,11 +103,11 @@ class Decompressor final : public ByteSource {
       }
       std::string_view in = rest_.substr(0, 1 << 20);
       const std::size_t offered = in.size();
-      const Step step = codec_->step(in, out);
+      const Decoding step = codec_->step(in, out);
       rest_.remove_prefix(offered - in.size());
-      if (step == Step::damaged) fail("is damaged");
-      if (step == Step::ended) codec_.reset();
-      if (step == Step::going && offered == in.size() && out.size() == room) fail("ends early");
+      if (step == Decoding::damaged) fail("is damaged");
+      if (step == Decoding::ended) codec_.reset();
+      if (step == Decoding::going && offered == in.size() && out.size() == room) fail("ends early");
     }
     return room - out.size();
   }

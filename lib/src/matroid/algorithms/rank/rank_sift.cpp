@@ -7,13 +7,14 @@
 namespace spanwise {
 namespace {
 
-struct Group {
+struct AskedGroup {
   Position prefix;
   std::span<const Position> members;
 };
 
 // Sorts `rejections` by group.
-std::vector<Group> groups_of(Array<Position>& rejections, std::span<const Position> spanned_from) {
+std::vector<AskedGroup> groups_of(Array<Position>& rejections,
+                                  std::span<const Position> spanned_from) {
   std::vector<Position> prefixes;
   for (std::size_t at = 0; at < rejections.size(); ++at) {
     if (prefixes.empty() || spanned_from[at] > prefixes.back()) prefixes.push_back(rejections[at]);
@@ -24,7 +25,7 @@ std::vector<Group> groups_of(Array<Position>& rejections, std::span<const Positi
     entries[at] = static_cast<std::uint64_t>(first - prefixes.begin()) << 32 | rejections[at];
   });
   radix_sort(entries, bits_in(prefixes.size()), [](std::uint64_t entry) { return entry >> 32; });
-  std::vector<Group> groups;
+  std::vector<AskedGroup> groups;
   for (std::size_t at = 0, begin = 0; at < entries.size(); ++at) {
     rejections[at] = static_cast<Position>(entries[at]);
     if (at + 1 < entries.size() && entries[at + 1] >> 32 == entries[at] >> 32) continue;
@@ -40,9 +41,9 @@ class Sieve {
     run.hold(0, [](Position) { return false; });
   }
 
-  void sift(std::span<const Group> groups) {
+  void sift(std::span<const AskedGroup> groups) {
     std::vector<std::uint32_t> expected;
-    for (const Group& group : groups) {
+    for (const AskedGroup& group : groups) {
       put_in(group);
       expected.push_back(predicted_held_);
       run_.session.post({Question::rank, group.members.back()});
@@ -61,7 +62,7 @@ class Sieve {
   }
 
  private:
-  void put_in(const Group& group) {
+  void put_in(const AskedGroup& group) {
     for (Position& end = run_.held_before; end != group.prefix;) {
       const bool growing = end < group.prefix;
       const Position position = growing ? end++ : --end;
@@ -71,12 +72,12 @@ class Sieve {
     }
     for (const Position position : group.members) run_.set.add(position);
   }
-  void take_out(const Group& group) {
+  void take_out(const AskedGroup& group) {
     for (const Position position : group.members) run_.set.remove(position);
   }
 
   // Those at which the rank grows stay open, and are asked about at their own places.
-  void search(const Group& group, std::uint32_t rank, bool is_still_in) {
+  void search(const AskedGroup& group, std::uint32_t rank, bool is_still_in) {
     put_in(group);
     const std::uint64_t size = group.members.size();
     const std::uint64_t most_calls = std::min(size, (rank - predicted_held_) * lg(size));
@@ -101,7 +102,8 @@ void sift_rejections(RankRun& run, Position end) {
     return run.fates[at] == RankRun::kOpen && run.forecast[static_cast<Position>(at)] == kRejected;
   });
   if (rejections.empty()) return;
-  const std::vector<Group> groups = groups_of(rejections, run.forecast.spanned_from(rejections));
+  const std::vector<AskedGroup> groups =
+      groups_of(rejections, run.forecast.spanned_from(rejections));
   Sieve sieve(run);
   for (std::span rest(groups); !rest.empty() && run.budget.slack() > 1;) {
     const std::size_t count = std::min(rest.size(), run.session.jobs());
