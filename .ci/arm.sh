@@ -26,7 +26,7 @@ cmake -S . -B build-arm --log-level=WARNING -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SY
   -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ -DCMAKE_PREFIX_PATH="$sysroot/usr" \
   -DBoost_DIR="$(dirname "$(find /usr/lib -name BoostConfig.cmake -print -quit)")" \
   -DCMAKE_BUILD_TYPE=Emulated -DCMAKE_CXX_FLAGS=-Og -DCMAKE_UNITY_BUILD=ON \
-  -DSPANWISE_BUILD_TOOLS=OFF -DSPANWISE_WERROR=ON
+  -DSPANWISE_TWO_BATCHES=ON -DSPANWISE_BUILD_TOOLS=OFF -DSPANWISE_WERROR=ON
 cmake --build build-arm --parallel "$(nproc)"
 
 OMP_WAIT_POLICY=passive qemu-aarch64 -L /usr/aarch64-linux-gnu \

@@ -8,7 +8,7 @@ source tools/setup.sh
 install_from_pypi nanobind
 
 cmake -S . -B build-tidy --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_UNITY_BUILD=ON \
-  -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON \
+  -DSPANWISE_TWO_BATCHES=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON \
   -DSPANWISE_BUILD_BENCHMARKS=ON -DSPANWISE_BUILD_FUZZER=ON "${with_python[@]}"
 find build-tidy -name 'unity_*.cxx' -print0 |
   xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build-tidy --quiet --config-file=.clang-tidy \

@@ -11,6 +11,12 @@ spanwise_embed(spanwise ${CMAKE_CURRENT_SOURCE_DIR}/src/report/page.css
                ${CMAKE_CURRENT_SOURCE_DIR}/src/report/maps/map.css
                ${CMAKE_CURRENT_SOURCE_DIR}/src/report/maps/map.js)
 set_target_properties(spanwise PROPERTIES POSITION_INDEPENDENT_CODE ON)
+# The checks build the library often. One unity batch a core is quickest, but takes gigabytes.
+if(SPANWISE_TWO_BATCHES)
+  list(LENGTH sources count)
+  math(EXPR half "${count} / 2 + 1")
+  set_target_properties(spanwise PROPERTIES UNITY_BUILD_BATCH_SIZE ${half})
+endif()
 target_compile_features(spanwise PUBLIC cxx_std_20)
 target_compile_options(spanwise PRIVATE -fno-semantic-interposition)
 target_compile_definitions(spanwise PRIVATE SPANWISE_VERSION="${PROJECT_VERSION}")
