@@ -33,6 +33,13 @@ Record timed_run(const std::string& dirty, int calls, double seconds) {
   return run;
 }
 
+TEST_F(Reports, ATieAgainstTheUsersOracleSaysThatItWasMeasured) {
+  Comparison comparison;
+  comparison.runs = {timed_run("sparse", 8990, 1), timed_run("", 9000, 1)};
+  for (Record& run : comparison.runs) run.set("clean", std::string("exec:ask"));
+  EXPECT_TRUE(contains(verdict(comparison).words, "a tie, as measured,"));
+}
+
 TEST_F(Reports, NoiseDoesNotPickTheWinner) {
   Comparison comparison;
   comparison.runs = {timed_run("sparse", 534, 0.72), timed_run("cluster", 505, 0.80),

@@ -80,9 +80,11 @@ Verdict verdict(const Comparison& comparison) {
         kruskal);
   const Record* best = savers[0];
   if (is_tie(*best, kruskal))
-    return ending(fmt::format("It is a tie between Kruskal and {}, which asks {} of its questions.",
-                              name(best), share_of_calls(*best)),
-                  kruskal);
+    return ending(
+        fmt::format("It is a tie{} between Kruskal and {}, which asks {} of its questions.",
+                    kruskal.has("clean") ? ", as measured," : "", name(best),
+                    share_of_calls(*best)),
+        kruskal);
   if (best > &kruskal) {
     return ending(kruskal.has("clean")
                       ? "No strategy beats Kruskal as measured, since this clean oracle's calls "
