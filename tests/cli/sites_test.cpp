@@ -78,6 +78,8 @@ TEST_F(Sites, TablesAreReadAsSpreadsheetsAndTerminalsGiveThem) {
   EXPECT_EQ(record_of("connect roads.txt --sites ids").number("total_weight"), 3);
   write("ids", "a\nb\nvertex\nc\n");
   expect_error("spanwise connect roads.txt --sites ids", 1, {"ids:3", "'vertex'"});
+  ok("sed '1aMill,-,-,' sites.csv > unplaced.csv");
+  expect_error("spanwise connect streets.geojson --sites unplaced.csv", 1, {"unplaced.csv:2"});
   ok("(echo Our sites; echo '```'; sed '1a,m,m,EUR' sites.csv; echo '```') > pasted.csv");
   EXPECT_EQ(record_of("connect streets.geojson --sites pasted.csv").number("total_weight"),
             record_of("connect" + streets_).number("total_weight"));

@@ -86,7 +86,10 @@ class LayoutFinder {
     bool has_ends = expected == TableContent::edges && may_have_header && find_header(names_ends);
     if (!has_ends && may_have_header && find_header(names_geometry)) {
       find_geometry(layout_, body());
-      skip_units(layout_.axes.at(0));
+      // A row with a name is a place that lacks its coordinates.
+      const SampleRows rows = body();
+      if (!rows.empty() && std::all_of(rows[0].cells.begin(), rows[0].cells.end(), is_unit))
+        skip_units(layout_.axes.at(0));
     } else if (!has_ends) {
       has_ends = find_by_shape();
     }
