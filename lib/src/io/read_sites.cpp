@@ -1,7 +1,6 @@
 #include "io/read_sites.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "io/column_names.hpp"
 #include "io/layer/crs.hpp"
@@ -9,7 +8,7 @@
 #include "io/local_numbers.hpp"
 #include "io/readers.hpp"
 #include "io/table/table_body.hpp"
-#include "io/vertex_ids.hpp"
+#include "io/table/vertex_table.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -91,31 +90,6 @@ bool lists_points(const InputFile& input) {
       return (!row.has_number() && find_axes(row.cells)) ||
              std::any_of(row.cells.begin(), row.cells.end(), is_wkt_point);
     });
-  });
-}
-
-std::optional<std::size_t> id_column_in(std::span<const std::string> header) {
-  for (const std::string_view name :
-       {"vertex", "vertexid", "node", "nodeid", "osmid", "terminal", "id", "site", "name"}) {
-    for (std::size_t column = 0; column < header.size(); ++column) {
-      if (letters_of(header[column]) == name) return column;
-    }
-  }
-  return std::nullopt;
-}
-
-// A header names a column of ids, with vertices below it and none above.
-std::optional<TableLayout> layout_of_vertices(const InputFile& input, LenientFinder& find_vertex) {
-  const auto is_vertex = [&](std::string_view id) { return find_vertex(id) != kNoVertex; };
-  std::uint64_t first_site = std::numeric_limits<std::uint64_t>::max();
-  return find_layout_by_ids(input, [&](const SampleRow& row, std::span<const SampleRow> below) {
-    if (is_vertex(row[0])) first_site = std::min(first_site, row.line);
-    const auto ids = id_column_in(row.cells);
-    const bool is_header =
-        ids && row.line < first_site && !is_vertex(row[*ids]) && !below.empty() &&
-        !id_column_in(below[0].cells) &&
-        share_of(below, [&](const SampleRow& other) { return is_vertex(other[*ids]); }) > 0;
-    return is_header ? ids : std::nullopt;
   });
 }
 

@@ -1,0 +1,32 @@
+#include "io/table/vertex_table.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace spanwise {
+
+std::optional<std::size_t> id_column_in(std::span<const std::string> header) {
+  for (const std::string_view name :
+       {"vertex", "vertexid", "node", "nodeid", "osmid", "terminal", "id", "site", "name"}) {
+    for (std::size_t column = 0; column < header.size(); ++column) {
+      if (letters_of(header[column]) == name) return column;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<TableLayout> layout_of_vertices(const InputFile& input, LenientFinder& find_vertex) {
+  const auto is_vertex = [&](std::string_view id) { return find_vertex(id) != kNoVertex; };
+  std::uint64_t first_site = std::numeric_limits<std::uint64_t>::max();
+  return find_layout_by_ids(input, [&](const SampleRow& row, std::span<const SampleRow> below) {
+    if (is_vertex(row[0])) first_site = std::min(first_site, row.line);
+    const auto ids = id_column_in(row.cells);
+    const bool is_header =
+        ids && row.line < first_site && !is_vertex(row[*ids]) && !below.empty() &&
+        !id_column_in(below[0].cells) &&
+        share_of(below, [&](const SampleRow& other) { return is_vertex(other[*ids]); }) > 0;
+    return is_header ? ids : std::nullopt;
+  });
+}
+
+}  // namespace spanwise
