@@ -181,6 +181,24 @@ TEST_F(DirtySpecs, CheckAcceptAndRejectTheEdgesThatTheySay) {
   }
 }
 
+// Only a cluster of 1, 2 and 3 holds a cycle, whose heaviest edge it then rejects.
+TEST_F(DirtySpecs, ReadClustersFromTablesAsPeopleSaveThem) {
+  write("g.gr", "p sp 5 5\na 1 2 1\na 2 3 2\na 1 3 3\na 3 4 4\na 4 5 5\n");
+  for (const char* table :
+       {"cluster,vertex\n4,1\n4,2\n4,3\n5,4\n5,5\n",
+        ",node,colour\n0,1,5\n1,2,5\n2,3,5\n3,4,1\n4,5,1\n",
+        "Plan of 2026\n\nid;x;Region\n1;0,5;west\n2;1,5;west\n3;2;west\n4;3;east\n5;4;east\n",
+        "zone,site\n1,4\n2,4\n3,4\n4,5\n5,5\n", "cluster\n0\n0\n0\n1\n1\n"}) {
+    write("clusters.csv", table);
+    EXPECT_EQ(solve("g.gr --dirty cluster:file=clusters.csv").number("dirty_rank"), 4) << table;
+  }
+  const std::string command = "spanwise solve g.gr --dirty cluster:file=clusters.csv";
+  write("clusters.csv", "vertex,x,cluster\n1,0,west\n2,0,\n");
+  expect_error(command, 1, {"clusters.csv:3", "'2' has no cluster"});
+  write("clusters.csv", "vertex,x,y\n1,0,0\n2,0,1\n");
+  expect_error(command, 1, {"clusters.csv:1", "the columns vertex and cluster"});
+}
+
 TEST_F(DirtySpecs, MatchByLabelAcrossRenumberingAndSayWhatIsRepeated) {
   const auto gml = [](const std::vector<std::string>& labels, const std::string& edges) {
     std::string text = "graph [\n";

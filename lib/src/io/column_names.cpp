@@ -95,6 +95,15 @@ std::string letters_of(std::string_view name) {
   return letters;
 }
 
+std::optional<std::size_t> find_column(std::span<const std::string> names,
+                                       std::initializer_list<std::string_view> choices) {
+  const Letters letters(names);
+  for (const std::string_view choice : choices) {
+    if (letters.has(choice)) return letters.place_of(choice);
+  }
+  return std::nullopt;
+}
+
 std::optional<ColumnPair> find_ends(std::span<const std::string> names,
                                     const ReadOptions& options) {
   const Letters letters(names);

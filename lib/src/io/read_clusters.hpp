@@ -6,7 +6,8 @@
 
 namespace spanwise {
 
-/// One "VERTEX CLUSTER" a row, or as METIS writes it, one cluster a row in the vertices' order.
+/// From a table whose header names both columns, from one "VERTEX CLUSTER" a row, or as METIS
+/// writes it, from one cluster a row in the vertices' order.
 Clusters read_clusters(const InputFile& input, const GraphData& graph);
 
 }  // namespace spanwise

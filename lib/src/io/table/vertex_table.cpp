@@ -6,13 +6,8 @@
 namespace spanwise {
 
 std::optional<std::size_t> id_column_in(std::span<const std::string> header) {
-  for (const std::string_view name :
-       {"vertex", "vertexid", "node", "nodeid", "osmid", "terminal", "id", "site", "name"}) {
-    for (std::size_t column = 0; column < header.size(); ++column) {
-      if (letters_of(header[column]) == name) return column;
-    }
-  }
-  return std::nullopt;
+  return find_column(
+      header, {"vertex", "vertexid", "node", "nodeid", "osmid", "terminal", "id", "site", "name"});
 }
 
 std::optional<TableLayout> layout_of_vertices(const InputFile& input, LenientFinder& find_vertex) {
