@@ -1,6 +1,7 @@
 // --weight and --missing-weight.
 #include <algorithm>
 
+#include "io/column_names.hpp"
 #include "io/draft.hpp"
 #include "io/layer/crs.hpp"
 #include "io/local_numbers.hpp"
@@ -57,7 +58,7 @@ class WeightChooser {
       input_.fail(
           0, "these are points, so an edge weighs the distance between its ends; drop --weight");
     if (named != nullptr && !asked.empty()) return use_attribute(*named);
-    if (!own.empty() && is_any_of(asked, {"", "weight", "length", "cost"})) return;
+    if (!own.empty() && (asked.empty() || names_a_weight(asked))) return;
     if (!asked.empty()) {
       input_.fail(0, fmt::format("there is no {} {}; choose from: {}", draft_.attribute_word,
                                  in_quotes(asked), choices()));
@@ -68,10 +69,20 @@ class WeightChooser {
  private:
   std::string choices() const { return join(weight_choices(graph_)); }
 
+  const Attribute* default_attribute() const {
+    const auto named = [&](std::string_view name) {
+      return find_attribute(graph_.edge_attributes, name);
+    };
+    const Attribute* found =
+        draft_.weight_attribute.empty() ? nullptr : named(draft_.weight_attribute);
+    for (const std::string_view name : kWeightNames) {
+      if (found == nullptr) found = named(name);
+    }
+    return found;
+  }
+
   void use_default() {
-    for (const char* name : {draft_.weight_attribute.c_str(), "weight", "length", "cost"}) {
-      const Attribute* attribute = find_attribute(graph_.edge_attributes, name);
-      if (*name == '\0' || attribute == nullptr) continue;
+    if (const Attribute* attribute = default_attribute()) {
       try {
         return use_attribute(*attribute);
       } catch (const InputError& fault) {

@@ -95,6 +95,11 @@ std::string letters_of(std::string_view name) {
   return letters;
 }
 
+bool names_a_weight(std::string_view name) {
+  return std::ranges::any_of(
+      kWeightNames, [&](std::string_view usual) { return same_ignoring_case(name, usual); });
+}
+
 std::optional<std::size_t> find_column(std::span<const std::string> names,
                                        std::initializer_list<std::string_view> choices) {
   const Letters letters(names);

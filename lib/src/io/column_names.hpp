@@ -14,6 +14,10 @@ namespace spanwise {
 /// A name without case, spaces and punctuation.
 std::string letters_of(std::string_view name);
 
+/// What weights are called, in order of preference.
+inline constexpr std::string_view kWeightNames[] = {"weight", "length", "cost"};
+bool names_a_weight(std::string_view name);
+
 /// The column of the first of `choices` that `names` has. Choices are letters, as above.
 std::optional<std::size_t> find_column(std::span<const std::string> names,
                                        std::initializer_list<std::string_view> choices);

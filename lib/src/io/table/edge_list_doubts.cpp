@@ -146,8 +146,8 @@ class EdgeListCritic {
   }
 
   bool heads_weights(std::size_t column, VertexId vertex) const {
-    return layout_.columns.size() == 2 && edges_.size() > 1 &&
-           is_any_of(first_[column], {"weight", "length", "cost"}) && !recurs(vertex, 0) &&
+    return layout_.columns.size() == 2 && edges_.size() > 1 && names_a_weight(first_[column]) &&
+           !recurs(vertex, 0) &&
            is_number(names_[column == 0 ? edges_[1].source : edges_[1].target]);
   }
 

@@ -74,8 +74,8 @@ class ContentFinder {
     for (std::size_t column = 0; column < layout_.columns.size(); ++column) {
       const auto has_it = [&](Axes axes) { return axes.first == column || axes.second == column; };
       if (column != layout_.wkt && std::none_of(layout_.axes.begin(), layout_.axes.end(), has_it) &&
-          !is_any_of(layout_.columns[column],
-                     {"", "id", "index", "edge", "link", "weight", "length", "cost"}))
+          !is_any_of(layout_.columns[column], {"", "id", "index", "edge", "link"}) &&
+          !names_a_weight(layout_.columns[column]))
         free.push_back(column);
     }
     return free;
@@ -108,8 +108,9 @@ class ContentFinder {
   bool take_axes_as_ends() {
     if (layout_.wkt || layout_.axes.size() != 1) return false;
     const Axes axes = layout_.axes[0];
-    const bool has_weight = layout_.columns.size() == 3 &&
-                            is_any_of(layout_.columns[2], {"weight", "length", "cost", "w"});
+    const bool has_weight =
+        layout_.columns.size() == 3 &&
+        (names_a_weight(layout_.columns[2]) || same_ignoring_case(layout_.columns[2], "w"));
     if (letters_of(layout_.columns[axes.first]) != "x" || axes.first != 0 || axes.second != 1 ||
         holds_fractions(0) || holds_fractions(1) || !has_weight)
       return false;

@@ -224,9 +224,7 @@ class LayoutFinder {
     if (has_ends || names_geometry(comment, rows_)) take_header(comment);
     // Unless it names a weight, the third column is that, as in a file with no header.
     if (has_ends && width > 2 && std::max(layout_.ends.first, layout_.ends.second) < 2 &&
-        std::none_of(comment.cells.begin(), comment.cells.end(), [](const std::string& name) {
-          return is_any_of(name, {"weight", "length", "cost"});
-        }))
+        std::none_of(comment.cells.begin(), comment.cells.end(), names_a_weight))
       layout_.weight_column = comment.cells[2];
     return has_ends;
   }
