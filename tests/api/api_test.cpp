@@ -76,6 +76,25 @@ TEST_F(Api, ColumnsAndCompressedRowsComeInAnyTypeAndStride) {
   EXPECT_EQ(forest.component_labels(), (std::vector<VertexId>{0, 0, 0, 1}));
 }
 
+TEST_F(Api, RowsMayBeEmptyOrLongAndAFaultFarDownIsNamed) {
+  std::vector<std::int64_t> starts{0};
+  std::vector<VertexId> sources;
+  for (const std::size_t length : {0U, 0U, 2048U, 0U, 1U, 5000U, 0U, 0U, 1143U, 3U, 0U}) {
+    sources.insert(sources.end(), length, static_cast<VertexId>(starts.size() - 1));
+    starts.push_back(std::ssize(sources));
+  }
+  std::vector<int> targets(sources.size(), 10);
+  const Graph graph = Graph::from_csr(starts, targets);
+  EXPECT_TRUE(std::ranges::equal(graph.edges(), sources, {}, &Edge::source));
+  targets[7000] = -3;
+  try {
+    Graph::from_csr(starts, targets);
+    ADD_FAILURE() << "no error";
+  } catch (const SettingError& error) {
+    EXPECT_TRUE(contains(error.what(), "target 7000 is -3"));
+  }
+}
+
 TEST_F(Api, ColumnsThatAreNoGraphAreRefused) {
   const std::vector<int> two{0, 1};
   for (const double end : {-1.0, 0.5, 0x1p32, double{NAN}})
