@@ -8,7 +8,8 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARI
 find_package(nanobind CONFIG REQUIRED)
 
 spanwise_sources(sources binding)
-nanobind_add_module(_core STABLE_ABI NB_SUPPRESS_WARNINGS ${sources})
+# Optimised for size, the loops that fill arrays take twice as long.
+nanobind_add_module(_core STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
 target_link_libraries(_core PRIVATE spanwise::spanwise)
 target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
 # nanobind's own sources are not written for our warnings, nor for a unity build.

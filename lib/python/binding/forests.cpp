@@ -1,5 +1,3 @@
-#include <future>
-
 #include "arrays.hpp"
 #include "module.hpp"
 #include "options.hpp"
@@ -121,9 +119,7 @@ void fill_rows(const Forest& forest, const Room<const double>& values, const Roo
       row_end[row] = most = std::max(most, row_end[row]);
   };
   const VertexId middle = graph.vertex_count() / 2;
-  const auto upper_half =
-      std::async(where_for(ids.size()) == Where::here ? std::launch::deferred : std::launch::async,
-                 fill, 0, middle);
+  const auto upper_half = std::async(launch_for(ids.size()), fill, 0, middle);
   starts.data()[0] = 0;
   fill(middle, graph.vertex_count());
   upper_half.wait();

@@ -1,6 +1,8 @@
 // The parts of the module `spanwise._core`, which _core.pyi describes.
 #pragma once
 
+#include <future>
+
 #include "calling.hpp"
 #include "spanwise/graph.hpp"
 
@@ -12,6 +14,9 @@ void bind_sites(nb::module_& module);
 
 /// For work that is linear in the graph.
 inline Where where_for(std::size_t edges) { return edges < 200'000 ? Where::here : Where::aside; }
+inline std::launch launch_for(std::size_t edges) {
+  return where_for(edges) == Where::here ? std::launch::deferred : std::launch::async;
+}
 
 /// Gives the class `write`, and lets it be pickled.
 template <class T>
