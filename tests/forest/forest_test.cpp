@@ -200,6 +200,27 @@ TEST(Forest, GradesKeepTheOrderAndHideCostsOnlyWhereTheySaySo) {
   }
 }
 
+TEST(Forest, LowBitsThatAllWeightsShareAreDroppedButNoneThatDiffers) {
+  const std::vector<WeightKey> whole{key_of_real(2), key_of_real(3), key_of_real(2.5)};
+  EXPECT_EQ(CostScale({0, {}, whole, Objective::minimum}).largest(), 2U);
+  EXPECT_EQ(CostScale({0, {}, whole, Objective::maximum})(whole[0]), 2U);
+
+  Dice dice(11);
+  for (unsigned round = 0; round < 6; ++round) {
+    GraphData graph = generate_road(60'000, round);
+    Array<WeightKey>& keys = graph.weights.keys;
+    for (WeightKey& key : keys) key = (dice.below(50) - WeightKey{25}) * (WeightKey{1} << 40) + 5;
+    // Each block of the scan now shares its low bits, but the blocks do not.
+    for (std::size_t edge = Blocks{}.size; round >= 4 && edge < keys.size(); ++edge) --keys[edge];
+    const auto problem = ForestProblem::of(graph, objective_of(round % 2 == 0));
+    EXPECT_TRUE(parallel_forest(problem) == boost_kruskal_forest(problem)) << round;
+    const Array<EdgeId> order = greedy_order(problem);
+    EXPECT_TRUE(std::is_sorted(order.begin(), order.end(), [&](EdgeId a, EdgeId b) {
+      return problem.precedes(a, b);
+    })) << round;
+  }
+}
+
 TEST(Forest, EveryMethodMatchesBoostOnAwkwardWeights) {
   Dice dice(10);
   for (unsigned round = 0; round < 24; ++round) {

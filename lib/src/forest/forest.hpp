@@ -1,6 +1,7 @@
 // Spanning forests without oracles. Every method has the same signature and the same answer.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -26,7 +27,8 @@ struct ForestProblem {
   bool precedes(EdgeId a, EdgeId b) const { return std::pair(cost(a), a) < std::pair(cost(b), b); }
 };
 
-/// Maps costs to unsigned numbers from 0, in order.
+/// Maps costs to unsigned numbers from 0, in order. Low bits that all weights share are dropped, so
+/// whole numbers that are held as doubles come out nearly as short as integers.
 class CostScale {
  public:
   explicit CostScale(const ForestProblem& problem)
@@ -34,17 +36,18 @@ class CostScale {
   CostScale(Objective objective, WeightRange range)
       : flip_(objective == Objective::maximum ? UINT64_MAX : 0),
         best_(static_cast<std::uint64_t>(flip_ == 0 ? range.lightest : range.heaviest) ^ flip_),
-        largest_(static_cast<std::uint64_t>(range.heaviest) -
-                 static_cast<std::uint64_t>(range.lightest)) {}
+        shared_bits_(static_cast<std::uint64_t>(std::countr_zero(range.varying_bits)) % 64),
+        largest_((*this)(flip_ == 0 ? range.heaviest : range.lightest)) {}
 
   std::uint64_t operator()(WeightKey weight) const {
-    return (static_cast<std::uint64_t>(weight) ^ flip_) - best_;
+    return ((static_cast<std::uint64_t>(weight) ^ flip_) - best_) >> shared_bits_;
   }
   std::uint64_t largest() const { return largest_; }
 
  private:
   std::uint64_t flip_;
   std::uint64_t best_;
+  std::uint64_t shared_bits_;
   std::uint64_t largest_;
 };
 

@@ -42,15 +42,17 @@ Sum sum_over(std::span<const EdgeId> edges, const ValueOf& value_of) {
   return total;
 }
 
-WeightRange range_of_block(std::span<const WeightKey> keys) {
-  return vectorised([keys] {
+WeightRange range_of_block(std::span<const WeightKey> keys, WeightKey first_of_all) {
+  return vectorised([=] {
     WeightKey lightest = INT64_MAX;
     WeightKey heaviest = INT64_MIN;
+    std::uint64_t varying_bits = 0;
     for (const WeightKey key : keys) {
+      varying_bits |= static_cast<std::uint64_t>(key ^ first_of_all);
       lightest = std::min(lightest, key);
       heaviest = std::max(heaviest, key);
     }
-    return WeightRange{lightest, heaviest};
+    return WeightRange{lightest, heaviest, varying_bits};
   });
 }
 
@@ -86,11 +88,12 @@ WeightRange range_of(std::span<const WeightKey> keys) {
   const Blocks blocks{keys.size()};
   std::vector<WeightRange> ranges(blocks.count());
   parallel_blocks(blocks, [&](Block block) {
-    ranges[block.index] = range_of_block(keys.subspan(block.begin, block.end - block.begin));
+    ranges[block.index] = range_of_block(keys.subspan(block.begin, block.size()), keys[0]);
   });
   WeightRange whole;
   for (const WeightRange& range : ranges) {
-    whole = {std::min(whole.lightest, range.lightest), std::max(whole.heaviest, range.heaviest)};
+    whole = {std::min(whole.lightest, range.lightest), std::max(whole.heaviest, range.heaviest),
+             whole.varying_bits | range.varying_bits};
   }
   return whole;
 }

@@ -52,6 +52,7 @@ std::string weight_fault(std::string_view text);
 struct WeightRange {
   WeightKey lightest = INT64_MAX;
   WeightKey heaviest = INT64_MIN;
+  std::uint64_t varying_bits = 0;  ///< Those in which some two keys differ.
 };
 
 WeightRange range_of(std::span<const WeightKey> keys);
