@@ -199,7 +199,8 @@ template <class Aside>
   for (std::size_t at = first; at < end; ++at, ++component) {
     const Local first_of_pair = std::min(component, Local{picks_[at]});
     const Local grandparent = parents_[at];
-    const Local parent = grandparent == component ? first_of_pair : grandparent;
+    // With ?:, GCC makes a branch of this, and can then vectorise it only for AVX-512.
+    const Local parent = select(grandparent == component, first_of_pair, grandparent);
     parents_[at] = parent;
     needs_label_[at] = parent == component ? 1 : 0;
   }
