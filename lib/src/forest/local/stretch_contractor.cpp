@@ -155,13 +155,14 @@ template <class Aside>
       bids[source] = better_of(offer, bids[source]);
       bids[target] = better_of(offer, bids[target]);
     };
-    std::size_t at = 0;
-    for (; at + 8 <= count; at += 8) {
-      aside(at);
+    // Neighbours often share a component, and would wait for each other. Far links go between.
+    const std::size_t rows = count / 8;
+    for (std::size_t row = 0; row < rows; ++row) {
+      aside(8 * row);
 #pragma GCC unroll 8
-      for (std::size_t lane = 0; lane < 8; ++lane) place(at + lane);
+      for (std::size_t lane = 0; lane < 8; ++lane) place(lane * rows + row);
     }
-    for (; at < count; ++at) place(at);
+    for (std::size_t at = 8 * rows; at < count; ++at) place(at);
   };
   if (!tie_break_) return place_bids([](double a, double b) { return a < b ? a : b; });
   place_bids([this](double a, double b) {
