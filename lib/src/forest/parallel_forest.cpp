@@ -1,11 +1,15 @@
 // The default kernel. Takes a problem, chooses a method from samples of it, and gives the forest.
 // The order (weight, id) is strict, so the forest is unique, and neither that choice nor the
 // schedule of threads can change it. docs/kernel.md has the picture.
+#include <algorithm>
+
 #include "forest/contraction.hpp"
 #include "forest/local/stretch.hpp"
 
 namespace spanwise {
 namespace {
+
+constexpr std::size_t kFewThreads = 4;
 
 std::optional<Remainder> contract_where_local(const ForestProblem& problem, const Grading& grading,
                                               Bits& chosen) {
@@ -22,21 +26,30 @@ std::optional<Remainder> contract_where_local(const ForestProblem& problem, cons
   return contract_locally(renumbered, {renumbered, grading}, chosen, kStretchCapacity);
 }
 
-// Whether one end of most edges lies in a cache line that is at hand: beside the other end, or
-// beside an end of the edge before. Rounds then wait for memory only half as often.
-bool has_near_ends(std::span<const Edge> edges) {
+// How many of an edge's two ends, on average, lie in a cache line that is at hand: beside an end
+// that was named just before.
+double near_ends_of(std::span<const Edge> edges) {
   constexpr std::size_t kSample = 256;
+  constexpr std::size_t kBefore = 8;
   const auto near = [](VertexId a, VertexId b) { return std::max(a, b) - std::min(a, b) < 16; };
-  std::size_t count = 0;
+  double count = 0;
   for (std::size_t at = 0; at < kSample; ++at) {
-    const Edge edge = edges[1 + at * (edges.size() - 1) / kSample];
-    const Edge before = edges[at * (edges.size() - 1) / kSample];
-    count += near(edge.source, edge.target) || near(edge.source, before.source) ||
-                     near(edge.target, before.target)
-                 ? 1U
-                 : 0U;
+    const auto run = edges.subspan(at * (edges.size() - kBefore) / kSample, kBefore + 1);
+    const auto is_at_hand = [&](VertexId end) {
+      return std::ranges::any_of(run.first(kBefore), [&](Edge before) {
+        return near(end, before.source) || near(end, before.target);
+      });
+    };
+    const auto [source, target] = run.back();
+    count += (is_at_hand(source) ? 1 : 0) + (is_at_hand(target) || near(source, target) ? 1 : 0);
   }
-  return 2 * count > kSample;
+  return count / kSample;
+}
+
+// Sorting scatters all lookups, but needs the fewest. It unites in turns, which holds many threads
+// back.
+bool suits_rounds(std::span<const Edge> edges) {
+  return near_ends_of(edges) > (ThreadCount::current() <= kFewThreads ? 1.5 : 0.5);
 }
 
 // One thread's union-find beats a few threads' rounds while its lookups stay in the cache.
@@ -48,7 +61,8 @@ bool suits_one_pass(std::span<const Edge> edges) {
     const auto [source, target] = edges[at * edges.size() / kSample];
     near += std::max(source, target) - std::min(source, target) < 1 << 16 ? 1U : 0U;
   }
-  return ThreadCount::current() <= 4 && 8 * near > 7 * kSample && has_near_ends(edges);
+  return ThreadCount::current() <= kFewThreads && 8 * near > 7 * kSample &&
+         near_ends_of(edges) > 0.5;
 }
 
 void mark_forest(const ForestProblem& problem, Bits& chosen) {
@@ -59,7 +73,7 @@ void mark_forest(const ForestProblem& problem, Bits& chosen) {
     return solve_equal_weights(problem, chosen);
   if (count <= kFewLinks) return contract_globally(problem, input, std::nullopt, chosen);
   auto remainder = contract_where_local(problem, grading, chosen);
-  if (remainder || has_near_ends(problem.edges))
+  if (remainder || suits_rounds(problem.edges))
     return contract_globally(problem, input, std::move(remainder), chosen);
   solve_by_sorting(problem, input, chosen);
 }
