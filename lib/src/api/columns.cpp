@@ -10,33 +10,41 @@ namespace spanwise {
 namespace {
 
 template <class Number>
-Number number_at(Column column, std::size_t at, std::ptrdiff_t stride) {
+Number number_at(const char* first, std::ptrdiff_t offset) {
   Number number;  // A field of a packed record need not be aligned.
-  std::memcpy(&number,
-              static_cast<const char*>(column.data()) + static_cast<std::ptrdiff_t>(at) * stride,
-              sizeof number);
+  std::memcpy(&number, first + offset, sizeof number);
   return number;
 }
 
-// A loop that could throw would not be vectorised, so a fault is looked for only if there is one.
+// Returns whether the rule allows all. A loop that could throw would not be vectorised.
+template <class Number, class Rule, class Result>
+bool convert_all(const char* first, std::ptrdiff_t stride, std::ptrdiff_t count, Result* out) {
+  unsigned faults = 0;
+  for (std::ptrdiff_t at = 0; at < count; ++at) {
+    const auto number = number_at<Number>(first, at * stride);
+    faults |= Rule::allows(number) ? 0U : 1U;
+    out[at] = Rule::convert(number);
+  }
+  return faults == 0;
+}
+
 template <class Number, class Rule, class Result>
 void convert_as(Column column, Block block, const Rule& rule, Result* out) {
-  const auto convert = [=](std::ptrdiff_t stride) {
-    std::size_t faults = 0;
-    for (std::size_t at = 0; at < block.size(); ++at) {
-      const auto number = number_at<Number>(column, block.begin + at, stride);
-      faults += Rule::allows(number) ? 0U : 1U;
-      out[at] = Rule::convert(number);
-    }
-    return faults;
-  };
   const std::ptrdiff_t stride = column.stride();
-  if ((stride == sizeof(Number) ? vectorised([&] { return convert(sizeof(Number)); })
-                                : convert(stride)) == 0)
+  const char* first =
+      static_cast<const char*>(column.data()) + static_cast<std::ptrdiff_t>(block.begin) * stride;
+  const auto count = static_cast<std::ptrdiff_t>(block.size());
+  const auto convert_packed = [=] {
+    return convert_all<Number, Rule>(first, sizeof(Number), count, out);
+  };
+  if (stride == sizeof(Number) ? vectorised(convert_packed)
+                               : convert_all<Number, Rule>(first, stride, count, out))
     return;
-  for (std::size_t at = block.begin; at < block.end; ++at) {
-    const auto number = number_at<Number>(column, at, stride);
-    if (!Rule::allows(number)) throw SettingError(rule.fault(at, static_cast<double>(number)));
+  for (std::ptrdiff_t at = 0; at < count; ++at) {
+    const auto number = number_at<Number>(first, at * stride);
+    if (!Rule::allows(number))
+      throw SettingError(
+          rule.fault(block.begin + static_cast<std::size_t>(at), static_cast<double>(number)));
   }
 }
 
