@@ -13,11 +13,14 @@ std::size_t even_length(std::size_t links, std::size_t vertices, std::size_t lon
   return std::max(links / (turns * threads) + 1, std::min(longest / 2, links));
 }
 
-// The vertex that the list has reached at `index`. A median ignores stray long links.
-VertexId vertex_reached(InputLinks links, std::size_t index) {
+// The vertex that the list has reached at the end of `block`. A median ignores stray long links,
+// and the sample is spread since those come in runs.
+VertexId vertex_reached(InputLinks links, Block block) {
   std::array<VertexId, 31> near{};
+  const std::size_t spacing = block.size() / 512 + 1;
+  const std::size_t first = block.end - std::min(block.end, near.size() / 2 * spacing);
   for (std::size_t i = 0; i < near.size(); ++i) {
-    const Link sample = links[std::min(index + i, links.size() - 1)];
+    const Link sample = links[std::min(first + i * spacing, links.size() - 1)];
     near[i] = std::max(sample.source, sample.target);
   }
   std::nth_element(near.begin(), near.begin() + near.size() / 2, near.end());
@@ -35,7 +38,7 @@ Stretches<InputLinks> cut_into_stretches(InputLinks links, VertexId vertices, st
   for (std::size_t index = 0; index < blocks.count(); ++index) {
     const Block block = blocks[index];
     const VertexId end =
-        block.end == links.size() ? vertices : std::max(first, vertex_reached(links, block.end));
+        block.end == links.size() ? vertices : std::max(first, vertex_reached(links, block));
     const auto next_window = [&] {
       const Window window{first, std::min(end - first, kStretchCapacity)};
       first += window.size;
