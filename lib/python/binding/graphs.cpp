@@ -129,13 +129,11 @@ void bind_graphs(nb::module_& module) {
           const Column columns[] = {column_of(first), column_of(second),
                                     weights ? column_of(*weights) : Column()};
           const nb::gil_scoped_release no_gil;
+          const auto work = [&] {
+            return build(columns[0], columns[1], columns[2], {vertex_count, threads});
+          };
           // Aside, OpenMP's threads end with their work. Here they would spin beside the solver's.
-          return std::async(
-                     launch_for(second.size()),
-                     [&] {
-                       return build(columns[0], columns[1], columns[2], {vertex_count, threads});
-                     })
-              .get();
+          return std::async(launch_for(second.size()), work).get();
         },
         nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg());
   }

@@ -1,4 +1,5 @@
 // Graphs from the arrays that callers pass.
+#include <algorithm>
 #include <array>
 
 #include "api/columns.hpp"
@@ -53,20 +54,21 @@ BatchOfEnds rows_of(Block entries, std::span<const EdgeId> firsts) {
                                    firsts.begin());
   BatchOfEnds rows{row - 1};
   for (; firsts[row] < entries.end; ++row) rows[firsts[row] - entries.begin] = row;
-  for (VertexId latest = 0; VertexId & each : rows) each = latest = std::max(latest, each);
+  VertexId latest = 0;
+  for (VertexId& each : rows) each = latest = std::max(latest, each);
   return rows;
 }
 
 Graph graph_of(Ends ends, Column weights, std::optional<VertexId> vertex_count) {
-  auto& [edges, used] = ends;
+  Array<Edge> edges = std::move(ends.edges);
   if (weights.given() && edges.size() != weights.size())
     throw SettingError(
         fmt::format("there are {} edges but {} weights", edges.size(), weights.size()));
   GraphData graph;
-  graph.vertex_count = vertex_count.value_or(used);
+  graph.vertex_count = vertex_count.value_or(ends.vertices_used);
   if (graph.vertex_count > kGraphLimit)
     throw SettingError("there are more vertices than the limit of 2^32 - 2");
-  for (std::size_t edge = 0; used > graph.vertex_count; ++edge) {
+  for (std::size_t edge = 0; ends.vertices_used > graph.vertex_count; ++edge) {
     if (std::max(edges[edge].source, edges[edge].target) < graph.vertex_count) continue;
     throw SettingError(fmt::format("edge {} has an end that is not below the vertex count {}", edge,
                                    graph.vertex_count));
