@@ -13,18 +13,27 @@ std::size_t even_length(std::size_t links, std::size_t vertices, std::size_t lon
   return std::max(links / (turns * threads) + 1, std::min(longest / 2, links));
 }
 
-// The vertex that the list has reached at the end of `block`. A median ignores stray long links,
-// and the sample is spread since those come in runs.
+// The vertex that the list has reached at the end of `block`. Long links say nothing of that, and
+// come in runs. So the sample is spread, and only the median of its shortest links counts.
 VertexId vertex_reached(InputLinks links, Block block) {
-  std::array<VertexId, 31> near{};
-  const std::size_t spacing = block.size() / 512 + 1;
-  const std::size_t first = block.end - std::min(block.end, near.size() / 2 * spacing);
-  for (std::size_t i = 0; i < near.size(); ++i) {
-    const Link sample = links[std::min(first + i * spacing, links.size() - 1)];
-    near[i] = std::max(sample.source, sample.target);
+  constexpr std::size_t kShortest = 21;
+  std::array<VertexId, 3 * kShortest> lengths{};
+  std::array<VertexId, 3 * kShortest> ends{};
+  const std::size_t spacing = block.size() / 1024 + 1;
+  const std::size_t first = block.end - std::min(block.end, ends.size() / 2 * spacing);
+  for (std::size_t i = 0; i < ends.size(); ++i) {
+    const Link link = links[std::min(first + i * spacing, links.size() - 1)];
+    ends[i] = std::max(link.source, link.target);
+    lengths[i] = ends[i] - std::min(link.source, link.target);
   }
-  std::nth_element(near.begin(), near.begin() + near.size() / 2, near.end());
-  return near[near.size() / 2] / Window::kAlignment * Window::kAlignment;
+  auto ranked = lengths;
+  std::nth_element(ranked.begin(), ranked.begin() + kShortest, ranked.end());
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < ends.size(); ++i) {
+    if (lengths[i] <= ranked[kShortest]) ends[kept++] = ends[i];
+  }
+  std::nth_element(ends.begin(), ends.begin() + kept / 2, ends.begin() + kept);
+  return ends[kept / 2] / Window::kAlignment * Window::kAlignment;
 }
 
 }  // namespace
