@@ -23,18 +23,21 @@ TEST_F(FairBatches, PeakMemoryIsTheRunsOwnAndWithinTheEstimate) {
   GTEST_SKIP() << "sanitizers keep memory of their own";
 #endif
   ok("spanwise generate road --vertices 300000 -o large.gr");
-  const std::string rest =
-      "threads = 2\ndirty = ['cluster:method=metis', 'snapshot:large.gr']\nalgorithms = "
-      "['boost-prim', 'adaptive', 'parallel']\n";
-  const auto all = runs_of("graphs = ['large.gr', 'town.gr']\n" + rest);
+  const std::string grid =
+      "graphs = ['large.gr', 'town.gr']\ndirty = ['cluster:method=metis', 'snapshot:large.gr']\n"
+      "algorithms = ['boost-prim', 'adaptive', 'parallel']\n";
+  const auto on_two = runs_of("threads = 2\n" + grid);
   const Plan plan = read_plan(path("plan.toml"));
-  for (const Record& run : all) {
+  for (const Record& run : on_two) {
     if (run.text("graph") == "large.gr") {
       EXPECT_LT(run.number("peak_memory"), estimated_memory(plan, plan.graphs[0])) << run.json();
     }
+  }
+  // A second thread takes its 4 MB only if it wakes in time for a task, so peaks compare on one.
+  for (const Record& run : runs_of("threads = 1\n" + grid, "on-one")) {
     if (run.text("algorithm") != "parallel") continue;
     const auto alone =
-        runs_of("threads = 2\ngraphs = '" + run.text("graph") + "'", "alone-" + run.text("graph"));
+        runs_of("threads = 1\ngraphs = '" + run.text("graph") + "'", "alone-" + run.text("graph"));
     EXPECT_NEAR(run.number("peak_memory"), alone.at(0).number("peak_memory"), 6e6) << run.json();
   }
 }
