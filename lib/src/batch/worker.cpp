@@ -9,6 +9,16 @@
 #include "support/text/digest.hpp"
 
 namespace spanwise {
+namespace {
+
+// Where a large array has lain, the heap keeps its request for huge pages, and a later run's few
+// bytes there would count as 2 MB. Neither threshold grows by itself once one is set.
+void keep_large_arrays_off_heap() {
+  mallopt(M_MMAP_THRESHOLD, 2 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+}
+
+}  // namespace
 
 void Worker::hold_graph(const Record& order) {
   const ReadSettings settings = read_settings_in(order);
@@ -63,6 +73,7 @@ Record Worker::run_order(const Record& order, const RunPlan& plan, const Observe
 
 void Worker::execute(std::string_view order_json, const TextSink& reply) {
   const Record order = Record::from_json(order_json, "an order");
+  keep_large_arrays_off_heap();
   Record record;
   try {
     const RunPlan plan(solve_options_in(order));
