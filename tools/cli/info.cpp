@@ -4,7 +4,7 @@
 #include "cli/shared_options.hpp"
 #include "experiment/record.hpp"
 #include "forest/forest.hpp"
-#include "io/draft.hpp"
+#include "io/draft/draft.hpp"
 
 namespace spanwise::cli {
 namespace {

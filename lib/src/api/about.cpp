@@ -2,7 +2,7 @@
 
 #include "experiment/run.hpp"
 #include "graph/generate/generators.hpp"
-#include "io/layer/gdal.hpp"
+#include "io/gdal/gdal.hpp"
 #include "report/output_formats.hpp"
 
 namespace spanwise {

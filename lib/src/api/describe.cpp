@@ -1,7 +1,7 @@
 #include "spanwise/describe.hpp"
 
 #include "api/handles.hpp"
-#include "io/draft.hpp"
+#include "io/draft/draft.hpp"
 #include "io/layer/crs.hpp"
 #include "io/write.hpp"
 #include "support/text/text.hpp"

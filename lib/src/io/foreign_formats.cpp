@@ -2,7 +2,7 @@
 #include "io/readers.hpp"
 #include "io/source/json_records.hpp"
 #include "io/source/lines.hpp"
-#include "io/xml.hpp"
+#include "io/source/xml.hpp"
 #include "support/system/output_file.hpp"
 #include "support/text/text.hpp"
 

@@ -2,11 +2,11 @@
 
 #include <filesystem>
 
-#include "io/layer/costs.hpp"
+#include "io/draft/costs.hpp"
 #include "io/layer/crs.hpp"
 #include "io/osm/osm_roads.hpp"
 #include "io/readers.hpp"
-#include "io/xml.hpp"
+#include "io/source/xml.hpp"
 #include "support/parallel/parallel.hpp"
 #include "support/system/output_file.hpp"
 #include "support/system/stopwatch.hpp"

@@ -1,7 +1,7 @@
 // One pair of functions for each format. read.cpp holds the table of them.
 #pragma once
 
-#include "io/draft.hpp"
+#include "io/draft/draft.hpp"
 #include "io/read.hpp"
 
 namespace spanwise {

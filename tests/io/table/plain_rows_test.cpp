@@ -5,7 +5,7 @@
 
 #include "harness/sandbox.hpp"
 #include "harness/small_matroids.hpp"
-#include "io/draft.hpp"
+#include "io/draft/draft.hpp"
 #include "io/source/lines.hpp"
 #include "io/table/table_body.hpp"
 

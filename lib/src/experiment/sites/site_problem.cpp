@@ -1,7 +1,7 @@
 #include "experiment/sites/site_problem.hpp"
 
-#include "io/read_sites.hpp"
-#include "io/vertex_ids.hpp"
+#include "io/draft/vertex_ids.hpp"
+#include "io/sites/read_sites.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

@@ -1,6 +1,6 @@
 #include "io/dimacs/dimacs_block.hpp"
 
-#include "io/numbered.hpp"
+#include "io/draft/numbered.hpp"
 #include "support/parallel/byte_mask.hpp"
 #include "support/parallel/simd.hpp"
 #include "support/text/digits.hpp"

@@ -1,5 +1,5 @@
 // DIMACS .co files: "v VERTEX X Y", in millionths of a degree.
-#include "io/numbered.hpp"
+#include "io/draft/numbered.hpp"
 #include "io/readers.hpp"
 #include "support/parallel/pipeline.hpp"
 #include "support/text/text.hpp"

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "io/dimacs/dimacs_block.hpp"
-#include "io/numbered.hpp"
+#include "io/draft/numbered.hpp"
 #include "io/readers.hpp"
 #include "support/parallel/pipeline.hpp"
 #include "support/system/output_file.hpp"

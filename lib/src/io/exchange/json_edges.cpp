@@ -1,6 +1,6 @@
 #include "io/exchange/json_edges.hpp"
 
-#include "io/column_names.hpp"
+#include "io/draft/column_names.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "io/named.hpp"
+#include "io/draft/named.hpp"
 #include "io/source/json_records.hpp"
 
 namespace spanwise {

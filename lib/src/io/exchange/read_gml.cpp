@@ -1,7 +1,7 @@
 // GML: nested lists of "key value". Values in a node's inner lists are named like "graphics.x".
 #include <algorithm>
 
-#include "io/named.hpp"
+#include "io/draft/named.hpp"
 #include "io/readers.hpp"
 #include "io/source/lines.hpp"
 #include "support/system/output_file.hpp"

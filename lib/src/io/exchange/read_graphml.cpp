@@ -1,11 +1,11 @@
 // GraphML. Nested graphs are flattened, and yEd's labels and positions become attributes.
 #include <map>
 
-#include "io/column_names.hpp"
+#include "io/draft/column_names.hpp"
+#include "io/draft/named.hpp"
 #include "io/layer/crs.hpp"
-#include "io/named.hpp"
 #include "io/readers.hpp"
-#include "io/xml.hpp"
+#include "io/source/xml.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

@@ -1,5 +1,5 @@
 // Matrix Market coordinate files. Every stored entry is an edge, also one whose value is zero.
-#include "io/numbered.hpp"
+#include "io/draft/numbered.hpp"
 #include "io/readers.hpp"
 #include "support/parallel/radix_sort.hpp"
 #include "support/text/text.hpp"

@@ -1,7 +1,7 @@
 // METIS: a header "VERTICES EDGES [FMT [NCON]]", then one line of neighbours for each vertex.
 #include <algorithm>
 
-#include "io/numbered.hpp"
+#include "io/draft/numbered.hpp"
 #include "io/readers.hpp"
 #include "support/parallel/stop.hpp"
 #include "support/system/output_file.hpp"

@@ -1,5 +1,5 @@
 // SNDlib's native network format. A link has capacities and costs, but no one weight.
-#include "io/named.hpp"
+#include "io/draft/named.hpp"
 #include "io/readers.hpp"
 #include "io/source/lines.hpp"
 #include "support/text/text.hpp"

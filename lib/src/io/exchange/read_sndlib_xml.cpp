@@ -1,7 +1,7 @@
 // SNDlib's XML format, with the attribute names of its native one.
-#include "io/named.hpp"
+#include "io/draft/named.hpp"
 #include "io/readers.hpp"
-#include "io/xml.hpp"
+#include "io/source/xml.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

@@ -1,5 +1,5 @@
 // SteinLib's STP format, which PACE 2018 uses without the first line.
-#include "io/numbered.hpp"
+#include "io/draft/numbered.hpp"
 #include "io/readers.hpp"
 #include "support/text/text.hpp"
 

@@ -1,9 +1,9 @@
 // TNTP, the format of the Transportation Networks for Research: metadata, then one arc a row.
 #include <algorithm>
 
-#include "io/column_names.hpp"
-#include "io/named.hpp"
-#include "io/numbered.hpp"
+#include "io/draft/column_names.hpp"
+#include "io/draft/named.hpp"
+#include "io/draft/numbered.hpp"
 #include "io/readers.hpp"
 #include "support/text/text.hpp"
 

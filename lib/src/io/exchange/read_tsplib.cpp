@@ -1,6 +1,6 @@
 // TSPLIB: points with one of its metrics, which all round to whole numbers, or a matrix.
 #include "forest/points/point_forest.hpp"
-#include "io/numbered.hpp"
+#include "io/draft/numbered.hpp"
 #include "io/readers.hpp"
 #include "support/parallel/parallel.hpp"
 #include "support/text/text.hpp"

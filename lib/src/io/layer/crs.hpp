@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "io/layer/gdal.hpp"
+#include "io/gdal/gdal.hpp"
 #include "io/read.hpp"
 
 namespace spanwise {

@@ -1,7 +1,7 @@
 // Which edges the network that is there already covers.
 #include "geometry/joining.hpp"
 #include "geometry/segment_index.hpp"
-#include "io/layer/costs.hpp"
+#include "io/draft/costs.hpp"
 #include "io/layer/crs.hpp"
 #include "support/text/text.hpp"
 

@@ -3,7 +3,7 @@
 
 #include "geometry/lines.hpp"
 #include "geometry/shape.hpp"
-#include "io/draft.hpp"
+#include "io/draft/draft.hpp"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
 #include "io/layer/layer_ends.hpp"
 
+#include "io/draft/named.hpp"
 #include "io/layer/line_ends.hpp"
-#include "io/named.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

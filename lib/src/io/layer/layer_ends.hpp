@@ -1,7 +1,7 @@
 // Layers whose attributes name the ends of their lines.
 #pragma once
 
-#include "io/column_names.hpp"
+#include "io/draft/column_names.hpp"
 #include "io/layer/layer.hpp"
 
 namespace spanwise {

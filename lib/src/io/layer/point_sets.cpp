@@ -1,6 +1,6 @@
 // A layer of points stands for the complete graph on them.
 #include "forest/points/point_forest.hpp"
-#include "io/column_names.hpp"
+#include "io/draft/column_names.hpp"
 #include "io/layer/crs.hpp"
 #include "io/layer/layer.hpp"
 #include "support/text/text.hpp"

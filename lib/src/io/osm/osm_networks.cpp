@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "graph/road_classes.hpp"
-#include "io/layer/costs.hpp"
+#include "io/draft/costs.hpp"
 #include "io/osm/osm_roads.hpp"
 #include "support/text/text.hpp"
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <map>
-#include "io/draft.hpp"
+#include "io/draft/draft.hpp"
 
 namespace spanwise {
 

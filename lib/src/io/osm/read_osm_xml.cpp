@@ -2,7 +2,7 @@
 // Not through libosmium, which rounds to 7 decimals and knows only the elements of planet files.
 #include "io/osm/osm_roads.hpp"
 #include "io/readers.hpp"
-#include "io/xml.hpp"
+#include "io/source/xml.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

@@ -1,7 +1,7 @@
 // Almost any text can be cut into an edge list. These look for signs that it is something else.
 #pragma once
 
-#include "io/draft.hpp"
+#include "io/draft/draft.hpp"
 #include "io/table/table_layout.hpp"
 
 namespace spanwise {

@@ -1,7 +1,7 @@
 // Edge lists and CSV files: one edge a row.
 #include <algorithm>
 
-#include "io/named.hpp"
+#include "io/draft/named.hpp"
 #include "io/readers.hpp"
 #include "io/table/edge_list_doubts.hpp"
 #include "io/table/plain_rows.hpp"

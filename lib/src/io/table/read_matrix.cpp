@@ -1,8 +1,8 @@
 // A square table of distances, with or without labels. As in SciPy, a zero is no edge.
 #include <algorithm>
 
-#include "io/column_names.hpp"
-#include "io/named.hpp"
+#include "io/draft/column_names.hpp"
+#include "io/draft/named.hpp"
 #include "io/readers.hpp"
 #include "io/table/table_sample.hpp"
 #include "support/text/text.hpp"

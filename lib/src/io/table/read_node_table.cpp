@@ -1,10 +1,10 @@
 // --coordinates with a table of points by id.
 #include <algorithm>
 
+#include "io/draft/vertex_ids.hpp"
 #include "io/layer/shape_text.hpp"
 #include "io/readers.hpp"
 #include "io/table/table_body.hpp"
-#include "io/vertex_ids.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

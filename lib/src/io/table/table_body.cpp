@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/local_numbers.hpp"
+#include "io/draft/local_numbers.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

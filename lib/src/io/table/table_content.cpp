@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <set>
 
+#include "io/draft/vertex_ids.hpp"
 #include "io/layer/shape_text.hpp"
 #include "io/table/table_layout.hpp"
-#include "io/vertex_ids.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {

@@ -1,7 +1,7 @@
 // Tables with a geometry in each row: WKT, a point's coordinates, or those of a line's two ends.
 #pragma once
 
-#include "io/draft.hpp"
+#include "io/draft/draft.hpp"
 #include "io/table/table_layout.hpp"
 
 namespace spanwise {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/column_names.hpp"
+#include "io/draft/column_names.hpp"
 #include "io/table/table_sample.hpp"
 
 namespace spanwise {

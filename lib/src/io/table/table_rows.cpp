@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "io/draft/local_numbers.hpp"
 #include "io/layer/shape_text.hpp"
-#include "io/local_numbers.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
 

@@ -1,8 +1,8 @@
 // Tables that say something of a graph's vertices, one a row.
 #pragma once
 
+#include "io/draft/vertex_ids.hpp"
 #include "io/table/table_layout.hpp"
-#include "io/vertex_ids.hpp"
 
 namespace spanwise {
 

@@ -1,6 +1,6 @@
 // Checks each cluster alone, and so misses only cycles that pass through several.
 #include "graph/cluster/clustering.hpp"
-#include "io/read_clusters.hpp"
+#include "io/table/read_clusters.hpp"
 #include "oracles/dirty/dirty.hpp"
 #include "support/text/text.hpp"
 

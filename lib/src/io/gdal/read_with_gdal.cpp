@@ -2,10 +2,10 @@
 // in a file to another file or to the network, as those of VRT and GML would.
 #include <filesystem>
 
+#include "io/gdal/gdal_features.hpp"
 #include "io/layer/crs.hpp"
-#include "io/layer/gdal_features.hpp"
 #include "io/readers.hpp"
-#include "io/xml.hpp"
+#include "io/source/xml.hpp"
 #include "support/system/output_file.hpp"
 #include "support/text/text.hpp"
 

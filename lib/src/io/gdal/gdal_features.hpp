@@ -1,7 +1,7 @@
 // From a layer that GDAL has opened to our own.
 #pragma once
 
-#include "io/layer/gdal.hpp"
+#include "io/gdal/gdal.hpp"
 #include "io/layer/layer.hpp"
 
 namespace spanwise {

@@ -1,11 +1,11 @@
-#include "io/read_sites.hpp"
+#include "io/sites/read_sites.hpp"
 
 #include <algorithm>
 
-#include "io/column_names.hpp"
+#include "io/draft/column_names.hpp"
+#include "io/draft/local_numbers.hpp"
 #include "io/layer/crs.hpp"
 #include "io/layer/shape_text.hpp"
-#include "io/local_numbers.hpp"
 #include "io/readers.hpp"
 #include "io/table/table_body.hpp"
 #include "io/table/vertex_table.hpp"

@@ -1,4 +1,4 @@
-#include "io/read_clusters.hpp"
+#include "io/table/read_clusters.hpp"
 
 #include "io/table/table_body.hpp"
 #include "io/table/vertex_table.hpp"

@@ -1,10 +1,10 @@
 // --weight and --missing-weight.
 #include <algorithm>
 
-#include "io/column_names.hpp"
-#include "io/draft.hpp"
+#include "io/draft/column_names.hpp"
+#include "io/draft/draft.hpp"
+#include "io/draft/local_numbers.hpp"
 #include "io/layer/crs.hpp"
-#include "io/local_numbers.hpp"
 #include "support/parallel/parallel.hpp"
 #include "support/text/text.hpp"
 

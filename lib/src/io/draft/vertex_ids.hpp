@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/draft.hpp"
+#include "io/draft/draft.hpp"
 
 namespace spanwise {
 

@@ -1,4 +1,4 @@
-#include "io/layer/gdal_features.hpp"
+#include "io/gdal/gdal_features.hpp"
 
 #include "io/layer/crs.hpp"
 #include "support/text/escape.hpp"

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/draft.hpp"
+#include "io/draft/draft.hpp"
 
 namespace spanwise {
 

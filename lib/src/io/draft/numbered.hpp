@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/draft.hpp"
+#include "io/draft/draft.hpp"
 #include "io/source/lines.hpp"
 
 namespace spanwise {

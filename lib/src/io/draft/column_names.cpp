@@ -1,4 +1,4 @@
-#include "io/column_names.hpp"
+#include "io/draft/column_names.hpp"
 
 #include <algorithm>
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "graph/graph_data.hpp"
-#include "io/entry_lines.hpp"
+#include "io/draft/entry_lines.hpp"
 #include "io/read.hpp"
 
 namespace spanwise {

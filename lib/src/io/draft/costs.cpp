@@ -1,4 +1,4 @@
-#include "io/layer/costs.hpp"
+#include "io/draft/costs.hpp"
 
 #include "support/parallel/bits.hpp"
 #include "support/text/text.hpp"

@@ -1,4 +1,4 @@
-#include "io/xml.hpp"
+#include "io/source/xml.hpp"
 
 #include <expat.h>
 

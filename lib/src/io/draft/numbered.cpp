@@ -1,4 +1,4 @@
-#include "io/numbered.hpp"
+#include "io/draft/numbered.hpp"
 
 #include <algorithm>
 

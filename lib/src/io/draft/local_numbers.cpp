@@ -1,4 +1,4 @@
-#include "io/local_numbers.hpp"
+#include "io/draft/local_numbers.hpp"
 
 #include <algorithm>
 

@@ -1,11 +1,11 @@
-#include "io/named.hpp"
+#include "io/draft/named.hpp"
 
 #include <algorithm>
 
-#include "io/column_names.hpp"
+#include "io/draft/column_names.hpp"
+#include "io/draft/vertex_ids.hpp"
 #include "io/layer/line_ends.hpp"
 #include "io/layer/shape_text.hpp"
-#include "io/vertex_ids.hpp"
 #include "support/parallel/stop.hpp"
 #include "support/text/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "io/layer/gdal.hpp"
+#include "io/gdal/gdal.hpp"
 
 #include <dlfcn.h>
 

@@ -1,6 +1,6 @@
-#include "io/column_names.hpp"
-#include "io/draft.hpp"
-#include "io/local_numbers.hpp"
+#include "io/draft/column_names.hpp"
+#include "io/draft/draft.hpp"
+#include "io/draft/local_numbers.hpp"
 #include "support/parallel/parallel.hpp"
 #include "support/text/text.hpp"
 

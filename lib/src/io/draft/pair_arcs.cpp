@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "io/draft.hpp"
+#include "io/draft/draft.hpp"
 #include "support/parallel/bits.hpp"
 #include "support/parallel/radix_sort.hpp"
 

@@ -1,4 +1,4 @@
-#include "io/vertex_ids.hpp"
+#include "io/draft/vertex_ids.hpp"
 
 #include <utf8proc.h>
 
