@@ -7,8 +7,9 @@ cd "${1:-$(dirname "$0")/..}"
 most_sources=16
 # What stands directly under each folder of lib/src. A folder may include all that is under it.
 declare -A under=(
-  [api]=report [report]=batch [batch]=experiment [experiment]="oracles design"
-  [oracles]="io matroid" [io]=forest [design]=forest [forest]=graph [matroid]=support
+  [api]=report [report]=batch [batch]=problems [problems]="experiment design" [experiment]=oracles
+  [oracles]="io matroid" [io]=forest [design]="paths trees forest" [paths]=graph [trees]=graph
+  [forest]=graph [matroid]=support
   [graph]=geometry [geometry]=support [support]=""
 )
 

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <random>
 
-#include "design/network.hpp"
+#include "paths/network.hpp"
 #include "spanwise/generate.hpp"
 #include "spanwise/sites.hpp"
 

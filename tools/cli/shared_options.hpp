@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "experiment/sites/site_problem.hpp"
 #include "io/read.hpp"
+#include "problems/site_problem.hpp"
 #include "report/outputs.hpp"
 
 namespace spanwise::cli {

@@ -6,9 +6,9 @@
 #include <cstring>
 
 #include "api/handles.hpp"
-#include "experiment/sites/site_run.hpp"
 #include "io/layer/layer.hpp"
 #include "io/readers.hpp"
+#include "problems/site_run.hpp"
 #include "support/text/digest.hpp"
 
 namespace spanwise {

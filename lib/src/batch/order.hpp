@@ -8,7 +8,7 @@
 
 #include "batch/input_hashes.hpp"
 #include "batch/plan.hpp"
-#include "experiment/sites/site_problem.hpp"
+#include "problems/site_problem.hpp"
 
 namespace spanwise {
 

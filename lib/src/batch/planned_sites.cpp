@@ -1,7 +1,7 @@
 #include "batch/planned_sites.hpp"
 
 #include "batch/order.hpp"
-#include "experiment/sites/site_run.hpp"
+#include "problems/site_run.hpp"
 
 namespace spanwise {
 

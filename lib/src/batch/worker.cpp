@@ -4,7 +4,7 @@
 
 #include <filesystem>
 
-#include "experiment/sites/site_run.hpp"
+#include "problems/site_run.hpp"
 #include "support/system/machine.hpp"
 #include "support/text/digest.hpp"
 

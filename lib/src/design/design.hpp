@@ -1,7 +1,7 @@
 // Networks and trips for chosen sites. Each component of the graph is a problem of its own.
 #pragma once
 
-#include "design/budget.hpp"
+#include "design/search/budget.hpp"
 
 namespace spanwise {
 

@@ -1,7 +1,7 @@
 // The summary and the files of `connect` and `tour`.
 #pragma once
 
-#include "experiment/sites/site_run.hpp"
+#include "problems/site_run.hpp"
 #include "support/system/output_file.hpp"
 
 namespace spanwise {

@@ -1,7 +1,7 @@
 // Pairing heaps of the bridges that leave parts of a tree. Two of them merge in constant time.
 #pragma once
 
-#include "design/network.hpp"
+#include "paths/network.hpp"
 
 namespace spanwise::steiner {
 

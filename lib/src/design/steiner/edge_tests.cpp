@@ -1,6 +1,6 @@
 // Each test holds strictly, so for every best tree, and all their verdicts can be applied at once.
-#include "design/steiner/bottlenecks.hpp"
 #include "design/steiner/reduction.hpp"
+#include "trees/bottlenecks.hpp"
 
 namespace spanwise::steiner {
 namespace {

@@ -1,5 +1,5 @@
-#include "design/steiner/bottlenecks.hpp"
 #include "design/steiner/local_search.hpp"
+#include "trees/bottlenecks.hpp"
 
 namespace spanwise::steiner {
 namespace {

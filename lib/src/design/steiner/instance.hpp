@@ -1,7 +1,7 @@
 // The Steiner tree problem, with prizes. docs/sites.md names the methods.
 #pragma once
 
-#include "design/budget.hpp"
+#include "design/search/budget.hpp"
 
 namespace spanwise::steiner {
 

@@ -1,7 +1,7 @@
 // A round trip as an array, whose changes can be taken back.
 #pragma once
 
-#include "design/network.hpp"
+#include "paths/network.hpp"
 
 namespace spanwise::touring {
 

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "design/budget.hpp"
+#include "design/search/budget.hpp"
 
 namespace spanwise::touring {
 

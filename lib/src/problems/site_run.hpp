@@ -2,7 +2,7 @@
 #pragma once
 
 #include "experiment/record.hpp"
-#include "experiment/sites/site_problem.hpp"
+#include "problems/site_problem.hpp"
 
 namespace spanwise {
 

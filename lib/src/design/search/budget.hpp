@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "design/network.hpp"
+#include "paths/network.hpp"
 #include "support/parallel/random.hpp"
 #include "support/system/stopwatch.hpp"
 

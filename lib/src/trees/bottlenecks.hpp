@@ -1,8 +1,8 @@
 // The heaviest edge on the way between any two vertices of a tree.
 #pragma once
 
-#include "design/network.hpp"
 #include "graph/disjoint_sets.hpp"
+#include "paths/network.hpp"
 
 namespace spanwise::steiner {
 

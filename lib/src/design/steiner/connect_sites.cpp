@@ -1,5 +1,5 @@
-#include "design/components.hpp"
 #include "design/design.hpp"
+#include "design/search/components.hpp"
 #include "design/steiner/instance.hpp"
 
 namespace spanwise {

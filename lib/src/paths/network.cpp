@@ -1,4 +1,4 @@
-#include "design/network.hpp"
+#include "paths/network.hpp"
 
 #include <array>
 #include <utility>

@@ -1,7 +1,7 @@
 // The components that hold sites, each as a network of its own.
 #pragma once
 
-#include "design/budget.hpp"
+#include "design/search/budget.hpp"
 
 namespace spanwise {
 

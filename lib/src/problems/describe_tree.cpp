@@ -1,6 +1,6 @@
 #include <map>
 
-#include "experiment/sites/site_run.hpp"
+#include "problems/site_run.hpp"
 
 namespace spanwise {
 namespace {

@@ -1,7 +1,7 @@
 #include <map>
 
-#include "design/components.hpp"
 #include "design/design.hpp"
+#include "design/search/components.hpp"
 #include "design/tour/stops.hpp"
 #include "forest/forest.hpp"
 

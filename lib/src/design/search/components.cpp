@@ -1,4 +1,4 @@
-#include "design/components.hpp"
+#include "design/search/components.hpp"
 
 #include "graph/disjoint_sets.hpp"
 

@@ -1,4 +1,4 @@
-#include "experiment/sites/site_run.hpp"
+#include "problems/site_run.hpp"
 
 #include "spanwise/about.hpp"
 

@@ -1,4 +1,4 @@
-#include "experiment/sites/site_problem.hpp"
+#include "problems/site_problem.hpp"
 
 #include "io/draft/vertex_ids.hpp"
 #include "io/sites/read_sites.hpp"
