@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "io/source/input_file.hpp"
+#include "io/source/lines.hpp"
 #include "support/text/digest.hpp"
 #include "support/text/text.hpp"
 
