@@ -7,6 +7,7 @@
 #include <random>
 
 #include "paths/network.hpp"
+#include "paths/regions.hpp"
 #include "spanwise/generate.hpp"
 #include "spanwise/sites.hpp"
 

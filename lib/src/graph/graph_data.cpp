@@ -120,6 +120,13 @@ bool is_in_degrees(const GraphData& graph) {
                      [](Point point) { return !point.known() || point.in_degrees(); });
 }
 
+double length_of_edge(const GraphData& graph, EdgeId edge, bool in_degrees) {
+  const std::vector<Point> course = graph.coordinates.empty() || graph.coordinates_are_drawn
+                                        ? std::vector<Point>()
+                                        : graph.course(edge);
+  return course.empty() ? graph.weights[edge].value() : length_of(course, in_degrees);
+}
+
 void require_coordinates(const GraphData& graph, std::string_view purpose) {
   if (has_coordinates(graph)) return;
   throw Error(

@@ -109,6 +109,8 @@ std::size_t count_isolated(const GraphData& graph);
 bool has_coordinates(const GraphData& graph);
 /// Whether its coordinates are degrees: by their system, or else by their range.
 bool is_in_degrees(const GraphData& graph);
+/// In metres or the plane's unit. Its weight where it has no coordinates.
+double length_of_edge(const GraphData& graph, EdgeId edge, bool in_degrees);
 
 /// These throw Error unless there are coordinates, and for the second, all are degrees.
 /// `purpose` is what needs them.

@@ -1,5 +1,6 @@
 #include <map>
 
+#include "paths/regions.hpp"
 #include "problems/site_run.hpp"
 
 namespace spanwise {

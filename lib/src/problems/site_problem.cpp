@@ -1,5 +1,7 @@
 #include "problems/site_problem.hpp"
 
+#include "design/check/check_connection.hpp"
+#include "design/model/attach_sites.hpp"
 #include "io/draft/vertex_ids.hpp"
 #include "io/sites/read_sites.hpp"
 #include "support/text/text.hpp"

@@ -1,7 +1,7 @@
 // From options to sites that lie on the graph, for `connect`, `tour` and `verify` alike.
 #pragma once
 
-#include "design/design.hpp"
+#include "graph/graph_data.hpp"
 #include "spanwise/sites.hpp"
 
 namespace spanwise {

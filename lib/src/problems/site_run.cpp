@@ -1,5 +1,7 @@
 #include "problems/site_run.hpp"
 
+#include "design/steiner/connect_sites.hpp"
+#include "design/tour/tour_sites.hpp"
 #include "spanwise/about.hpp"
 
 namespace spanwise {

@@ -1,6 +1,7 @@
 // One run of `connect` or `tour`, from options to a record.
 #pragma once
 
+#include "design/model/site_network.hpp"
 #include "experiment/record.hpp"
 #include "problems/site_problem.hpp"
 

@@ -3,6 +3,7 @@
 #include "io/layer/crs.hpp"
 #include "report/output_formats.hpp"
 #include "report/table.hpp"
+#include "support/parallel/parallel.hpp"
 
 namespace spanwise {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "graph/disjoint_sets.hpp"
-#include "paths/network.hpp"
+#include "graph/graph_data.hpp"
 
 namespace spanwise::steiner {
 
@@ -16,12 +16,12 @@ class Bottlenecks {
   };
 
   Bottlenecks(VertexId count, std::vector<Link> tree)
-      : ranks_(count), gaps_(2 * std::size_t{count}, kEndless) {
+      : ranks_(count), gaps_(2 * std::size_t{count}, INFINITY) {
     std::stable_sort(tree.begin(), tree.end(),
                      stoppable([](const Link& a, const Link& b) { return a.cost < b.cost; }));
     DisjointSets sets(count);
     std::vector<Edge> rows(count);  // The first and the last vertex.
-    std::vector<std::pair<VertexId, double>> next(count, {kNoVertex, kEndless});
+    std::vector<std::pair<VertexId, double>> next(count, {kNoVertex, INFINITY});
     for (VertexId vertex = 0; vertex < count; ++vertex) rows[vertex] = {vertex, vertex};
     for (const auto [cost, ends] : tree) {
       const Edge left = rows[sets.find(ends.source)];

@@ -1,8 +1,9 @@
+#include "design/check/check_connection.hpp"
+
 #include <fmt/format.h>
 
 #include <map>
 
-#include "design/design.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "support/text/text.hpp"
 

@@ -1,6 +1,7 @@
+#include "design/model/attach_sites.hpp"
+
 #include <map>
 
-#include "design/design.hpp"
 #include "geometry/segment_index.hpp"
 
 namespace spanwise {
@@ -43,7 +44,7 @@ std::vector<Landing> find_landings(const GraphData& graph, std::span<const Chose
     const Point to = lines.points[foot->segment + 1];
     const Point place{std::lerp(from.longitude, to.longitude, foot->along),
                       std::lerp(from.latitude, to.latitude, foot->along)};
-    if (distance_between(place, sites[site].place, in_degrees) > attaching.max_drop) return;
+    if (distance_between(place, sites[site].place, in_degrees) > attaching.longest_drop) return;
     const std::uint32_t line = index.line_of(foot->segment);
     Landing& landing =
         landings[site] = {kNoWay, foot->segment - lines.first_point(line), foot->along, place};

@@ -1,4 +1,5 @@
-#include "design/design.hpp"
+#include "design/steiner/connect_sites.hpp"
+
 #include "design/search/components.hpp"
 #include "design/steiner/instance.hpp"
 
@@ -49,13 +50,6 @@ void straighten(const GraphData& graph, const steiner::Instance& instance,
 }
 
 }  // namespace
-
-double length_of_edge(const GraphData& graph, EdgeId edge, bool in_degrees) {
-  const std::vector<Point> course = graph.coordinates.empty() || graph.coordinates_are_drawn
-                                        ? std::vector<Point>()
-                                        : graph.course(edge);
-  return course.empty() ? graph.weights[edge].value() : length_of(course, in_degrees);
-}
 
 SiteNetwork connect_sites(const GraphData& graph, std::span<const ChosenSite> sites,
                           const SearchBudget& budget) {

@@ -1,4 +1,7 @@
 #include "design/steiner/construction.hpp"
+#include "design/search/lightest_forest.hpp"
+#include "paths/frontier.hpp"
+#include "paths/regions.hpp"
 
 namespace spanwise::steiner {
 namespace {
@@ -85,7 +88,7 @@ Tree span_and_prune(const Instance& instance, Costs costs, Flags members, Vertex
 Solution join_regions(const Instance& instance) {
   const Network& network = instance.network;
   const Regions regions(network, network.costs, instance.sites);
-  const Bridges bridges(network, network.costs, regions);
+  const BoundaryEdges bridges(network, network.costs, regions);
   Flags members = members_of(instance, instance.sites);
   double total = 0;
   double longest = 0;

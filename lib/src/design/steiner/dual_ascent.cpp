@@ -1,4 +1,5 @@
 #include "design/steiner/dual_ascent.hpp"
+#include "paths/frontier.hpp"
 
 namespace spanwise::steiner {
 namespace {

@@ -1,5 +1,7 @@
 // Each test holds strictly, so for every best tree, and all their verdicts can be applied at once.
+#include "design/search/lightest_forest.hpp"
 #include "design/steiner/reduction.hpp"
+#include "paths/regions.hpp"
 #include "trees/bottlenecks.hpp"
 
 namespace spanwise::steiner {
@@ -18,7 +20,7 @@ struct Cheapest {
 };
 
 // An edge is of no use if its ends are joined by shorter hops from site to site.
-void drop_long_edges(const Instance& instance, const Regions& regions, const Bridges& bridges,
+void drop_long_edges(const Instance& instance, const Regions& regions, const BoundaryEdges& bridges,
                      Flags& fates) {
   const Network& network = instance.network;
   std::vector<Bottlenecks::Link> links;
@@ -38,7 +40,7 @@ void drop_long_edges(const Instance& instance, const Regions& regions, const Bri
 
 // A tree must leave a site, and its region. If the cheapest edge out leads all the way to another
 // site for less than the next costs, it is that one.
-void fix_short_links(const Instance& instance, const Regions& regions, const Bridges& bridges,
+void fix_short_links(const Instance& instance, const Regions& regions, const BoundaryEdges& bridges,
                      Flags& fates) {
   const Network& network = instance.network;
   std::vector<Cheapest> exits(instance.sites.size());
@@ -65,7 +67,7 @@ Flags test_edges(const Instance& instance) {
   const Network& network = instance.network;
   Flags fates(network.edges.size(), instance.sites.size() > 1 ? kKeep : kDrop);
   const Regions regions(network, network.costs, instance.sites);
-  const Bridges bridges(network, network.costs, regions);
+  const BoundaryEdges bridges(network, network.costs, regions);
   drop_long_edges(instance, regions, bridges, fates);
   fix_short_links(instance, regions, bridges, fates);
   return fates;

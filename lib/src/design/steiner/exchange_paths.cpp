@@ -4,6 +4,8 @@
 #include "design/steiner/bridge_heaps.hpp"
 #include "design/steiner/local_search.hpp"
 #include "graph/disjoint_sets.hpp"
+#include "paths/frontier.hpp"
+#include "paths/regions.hpp"
 
 namespace spanwise::steiner {
 namespace {
@@ -72,7 +74,7 @@ class PathExchange {
     }
     for_each_item({0, 0, network_.edges.size()}, [&](std::size_t id) {
       const Edge edge = network_.edges[id];
-      if (!regions_.is_bridge(edge)) return;
+      if (!regions_.is_boundary(edge)) return;
       const double length = regions_.length_over(edge, costs[id]);
       const VertexId a = regions_[edge.source].source;
       const VertexId b = regions_[edge.target].source;

@@ -1,6 +1,7 @@
 // Every trip is a 1-tree in which each stop has two legs. So penalties on the stops change all
 // trips alike, and are chosen to make the lightest 1-tree heavy. They are tuned on the likely legs,
 // and only what holds for all legs is given as the bound.
+#include "design/search/lightest_forest.hpp"
 #include "design/tour/stops.hpp"
 
 namespace spanwise::touring {

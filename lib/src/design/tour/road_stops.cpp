@@ -1,6 +1,9 @@
 // Stops on a network. Only near ones are measured on the roads. The search takes the distance of
 // others from the *sketch*, a small graph of those legs, and the trip is then laid on the roads.
+#include "design/search/lightest_forest.hpp"
 #include "design/tour/stops.hpp"
+#include "paths/frontier.hpp"
+#include "paths/regions.hpp"
 
 namespace spanwise::touring {
 namespace {
@@ -65,7 +68,7 @@ class RoadStops : public Stops {
       : roads_(roads), vertices_(vertices), stop_at_(roads.size(), kNoVertex) {
     count = static_cast<VertexId>(vertices.size());
     for (VertexId stop = 0; stop < count; ++stop) stop_at_[vertices[stop]] = stop;
-    const Bridges bridges(roads, roads.costs, Regions(roads, roads.costs, vertices));
+    const BoundaryEdges bridges(roads, roads.costs, Regions(roads, roads.costs, vertices));
     for (std::size_t at = 0; at < bridges.ids.size(); ++at)
       likely.add(bridges.sources[at].source, bridges.sources[at].target, bridges.lengths[at]);
     likely.make_distinct();
@@ -89,7 +92,7 @@ class RoadStops : public Stops {
     Array<double> starts(penalties.begin() + 1, penalties.end());
     for (double& start : starts) start -= least;
     const Regions regions(roads_, roads_.costs, vertices_.subspan(1), starts);
-    Bridges bridges(roads_, roads_.costs, regions);
+    BoundaryEdges bridges(roads_, roads_.costs, regions);
     for (VertexId at = 0; at < starts.size(); ++at) {
       const Regions::Reach reach = regions[vertices_[at + 1]];
       bridges.sources.push_back({at, reach.source});

@@ -1,5 +1,6 @@
 // A first trip from greedy legs, and then rounds that shorten it. How a round shares out its work
 // depends only on the number of stops, so the threads change nothing.
+#include "design/search/lightest_forest.hpp"
 #include "design/tour/lin_kernighan.hpp"
 #include "graph/disjoint_sets.hpp"
 

@@ -1,6 +1,7 @@
+#include "design/tour/tour_sites.hpp"
+
 #include <map>
 
-#include "design/design.hpp"
 #include "design/search/components.hpp"
 #include "design/tour/stops.hpp"
 #include "forest/forest.hpp"
