@@ -5,9 +5,11 @@ set -euo pipefail
 cd "${1:-$(dirname "$0")/..}"
 
 most_sources=16
+most_loose_in_io=10 # Only its entry points. Each family of formats has a folder.
 # What stands directly under each folder of lib/src. A folder may include all that is under it.
 declare -A under=(
-  [api]=report [report]=batch [batch]=problems [problems]="experiment design" [experiment]=oracles
+  [api]="report batch" [report]=problems [batch]=problems
+  [problems]="experiment design" [experiment]=oracles
   [oracles]="io matroid" [io]=forest [design]="paths trees forest" [paths]=graph [trees]=graph
   [forest]=graph [matroid]=support
   [graph]=geometry [geometry]=support [support]=""
@@ -39,6 +41,10 @@ faults() {
   find lib/src -name '*.cpp' -printf '%h\n' | sort | uniq -c | while read -r count path; do
     if ((count > most_sources)); then echo "$path has $count sources, over $most_sources"; fi
   done
+  count=$(find lib/src/io -maxdepth 1 -type f | wc -l)
+  if ((count > most_loose_in_io)); then
+    echo "lib/src/io has $count loose files, over $most_loose_in_io"
+  fi
 }
 
 found=$(faults)

@@ -1,5 +1,6 @@
 #include <filesystem>
 
+#include "batch/store.hpp"
 #include "cli/console.hpp"
 #include "cli/report_files.hpp"
 #include "cli/shared_options.hpp"

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "batch/order.hpp"
+#include "experiment/batch_results.hpp"
 
 namespace spanwise {
 
@@ -38,12 +39,6 @@ class Store {
   std::string path_of(const std::string& id) const;
 
   std::string folder_;
-};
-
-struct BatchResults {
-  std::vector<Record> stored;   ///< In the plan's order, and then those of earlier plans.
-  std::vector<Record> missing;  ///< Orders.
-  std::size_t outdated = 0;     ///< Runs on inputs that have changed since, and that were left out.
 };
 
 BatchResults collect_results(const Store& store, bool with_outdated);

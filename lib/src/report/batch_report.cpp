@@ -1,10 +1,15 @@
 #include "report/batch_report.hpp"
 
+#include <algorithm>
 #include <filesystem>
+#include <span>
+
+#include "experiment/grid.hpp"
 #include "experiment/short_names.hpp"
 #include "report/charts.hpp"
 #include "report/groups.hpp"
 #include "report/page.hpp"
+#include "support/text/spec.hpp"
 
 namespace spanwise {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "batch/store.hpp"
+#include "experiment/batch_results.hpp"
 #include "report/page.hpp"
 
 namespace spanwise {
