@@ -41,8 +41,7 @@ std::optional<Gdal> load_gdal() {
 thread_local std::string gdal_failure;
 
 void keep_first_failure(int severity, int /*code*/, const char* message) {
-  constexpr int kFailure = 3;
-  if (severity >= kFailure && gdal_failure.empty()) gdal_failure = trim(message);
+  if (severity >= kGdalFailure && gdal_failure.empty()) gdal_failure = trim(message);
 }
 
 }  // namespace

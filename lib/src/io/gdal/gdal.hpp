@@ -1,5 +1,7 @@
 // GDAL's C interface. The library is found at run time, and only when a file needs it: it takes
 // longer to load than most graphs take to solve, and a build needs nothing of it.
+// So its functions and constants are retyped here. .ci/gdal.sh checks both lists against its
+// headers.
 #pragma once
 
 #include <cstdint>
@@ -99,22 +101,37 @@ struct Gdal {
 #undef SPANWISE_DECLARE
 };
 
-enum GdalField {
-  kInt32Field = 0,
-  kRealField = 2,
-  kTextField = 4,
-  kDateField = 9,
-  kDateTimeField = 11,
-  kInt64Field = 12
-};
-enum GdalGeometry {
-  kAnyGeometry = 0,
-  kPointGeometry = 1,
-  kLineGeometry = 2,
-  kCollection = 7,
-  kNoGeometry = 100
-};
-constexpr int kBooleanSubtype = 1;
+// Our name, GDAL's name, and the value.
+#define SPANWISE_GDAL_CONSTANTS(C)                  \
+  C(kInt32Field, OFTInteger, 0)                     \
+  C(kRealField, OFTReal, 2)                         \
+  C(kTextField, OFTString, 4)                       \
+  C(kDateField, OFTDate, 9)                         \
+  C(kDateTimeField, OFTDateTime, 11)                \
+  C(kInt64Field, OFTInteger64, 12)                  \
+  C(kBooleanSubtype, OFSTBoolean, 1)                \
+  C(kAnyGeometry, wkbUnknown, 0)                    \
+  C(kPointGeometry, wkbPoint, 1)                    \
+  C(kLineGeometry, wkbLineString, 2)                \
+  C(kMultiPointGeometry, wkbMultiPoint, 4)          \
+  C(kMultiLineGeometry, wkbMultiLineString, 5)      \
+  C(kCollection, wkbGeometryCollection, 7)          \
+  C(kArcGeometry, wkbCircularString, 8)             \
+  C(kCompoundCurveGeometry, wkbCompoundCurve, 9)    \
+  C(kMultiCurveGeometry, wkbMultiCurve, 11)         \
+  C(kCurveGeometry, wkbCurve, 13)                   \
+  C(kNoGeometry, wkbNone, 100)                      \
+  C(kEastThenNorth, OAMS_TRADITIONAL_GIS_ORDER, 0)  \
+  C(kOpenVectors, GDAL_OF_VECTOR, 0x04)             \
+  C(kOpenAndSayWhyNot, GDAL_OF_VERBOSE_ERROR, 0x40) \
+  C(kNoPixelType, GDT_Unknown, 0)                   \
+  C(kGdalSuccess, OGRERR_NONE, 0)                   \
+  C(kGdalFailure, CE_Failure, 3)
+
+// NOLINTNEXTLINE(bugprone-macro-parentheses): they would break the declaration.
+#define SPANWISE_DEFINE(name, name_in_gdal, value) constexpr int name = value;
+SPANWISE_GDAL_CONSTANTS(SPANWISE_DEFINE)
+#undef SPANWISE_DEFINE
 
 using GdalHandle = std::unique_ptr<void, void (*)(void*)>;
 

@@ -1,5 +1,8 @@
 #include "io/gdal/gdal_features.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "io/layer/crs.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
@@ -7,13 +10,13 @@
 namespace spanwise {
 namespace {
 
-// By the numbers of the OGC's geometry types, curves included.
 Shape::Kind kind_of_geometry(const Gdal& gdal, int type) {
   const int flat = gdal.OGR_GT_Flatten(type);
   if (flat == kAnyGeometry || flat == kCollection || flat == kNoGeometry) return Shape::Kind::none;
-  if (flat == kPointGeometry || flat == 4) return Shape::Kind::points;
-  const bool is_line =
-      flat == kLineGeometry || flat == 5 || flat == 8 || flat == 9 || flat == 11 || flat == 13;
+  if (flat == kPointGeometry || flat == kMultiPointGeometry) return Shape::Kind::points;
+  const bool is_line = flat == kLineGeometry || flat == kMultiLineGeometry ||
+                       flat == kArcGeometry || flat == kCompoundCurveGeometry ||
+                       flat == kMultiCurveGeometry || flat == kCurveGeometry;
   return is_line ? Shape::Kind::lines : Shape::Kind::polygons;
 }
 

@@ -1,5 +1,7 @@
 // The layers that GDAL reads. It may use only the drivers named here, none of which follows a name
 // in a file to another file or to the network, as those of VRT and GML would.
+#include <algorithm>
+#include <array>
 #include <filesystem>
 
 #include "io/gdal/gdal_features.hpp"
@@ -124,7 +126,6 @@ class GdalReader {
   }
 
   void open(const std::string& path, const GdalFormat& format) {
-    constexpr unsigned kVectorsAndSayWhy = 0x04 | 0x40;
     const bool is_sheet = format.description == "a workbook";
     const std::array<const char*, 3> drivers{format.driver,
                                              format.suffix == ".kml" ? "KML" : nullptr, nullptr};
@@ -138,11 +139,12 @@ class GdalReader {
       }
     };
     configure(true);
-    void* dataset = datasets_
-                        .emplace_back(gdal_.GDALOpenEx(path.c_str(), kVectorsAndSayWhy,
-                                                       drivers.data(), nullptr, nullptr),
-                                      gdal_.GDALClose)
-                        .get();
+    void* dataset =
+        datasets_
+            .emplace_back(gdal_.GDALOpenEx(path.c_str(), kOpenVectors | kOpenAndSayWhyNot,
+                                           drivers.data(), nullptr, nullptr),
+                          gdal_.GDALClose)
+            .get();
     for (int index = 0; dataset != nullptr && index < gdal_.GDALDatasetGetLayerCount(dataset);
          ++index) {
       void* layer = gdal_.GDALDatasetGetLayer(dataset, index);

@@ -1,6 +1,8 @@
 // GeoPackage, FlatGeobuf and Shapefile, in the graph's own coordinate system. GDAL writes into
 // memory, so that the files appear whole or not at all, like our others.
+#include <array>
 #include <filesystem>
+#include <functional>
 #include <set>
 
 #include "io/layer/crs.hpp"
@@ -25,7 +27,7 @@ class GdalWriter {
   void write(const char* driver, const std::string& suffix, std::vector<const char*> options) {
     is_shapefile_ = suffix == ".shp";
     GdalHandle dataset(gdal_.GDALCreate(gdal_.GDALGetDriverByName(driver), path_of(suffix).c_str(),
-                                        0, 0, 0, 0, nullptr),
+                                        0, 0, 0, kNoPixelType, nullptr),
                        gdal_.GDALClose);
     check(dataset != nullptr);
     const std::string crs = graph_.crs.definition.empty() && is_in_degrees(graph_)
@@ -106,7 +108,7 @@ class GdalWriter {
         gdal_.OGR_Fld_Create(free_name(name).c_str(), kinds[static_cast<std::size_t>(type)]),
         gdal_.OGR_Fld_Destroy);
     if (type == ValueType::boolean) gdal_.OGR_Fld_SetSubType(field.get(), kBooleanSubtype);
-    check(gdal_.OGR_L_CreateField(layer_, field.get(), 1) == 0);
+    check(gdal_.OGR_L_CreateField(layer_, field.get(), 1) == kGdalSuccess);
     fields_.push_back({type, std::move(text_of)});
   }
 
@@ -150,7 +152,7 @@ class GdalWriter {
           "cannot write {}: FlatGeobuf would drop {}, which has no coordinates; a .gpkg keeps it",
           file_.name(), graph_.describe(edge)));
     }
-    check(gdal_.OGR_L_CreateFeature(layer_, feature.get()) == 0);
+    check(gdal_.OGR_L_CreateFeature(layer_, feature.get()) == kGdalSuccess);
   }
 
   void set_field(void* feature, int index, ValueType type, const std::string& text) {

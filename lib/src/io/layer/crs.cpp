@@ -94,18 +94,17 @@ CoordinateSystem crs_of(const Gdal& gdal, void* reference) {
   if (!crs.definition.empty()) return crs;
   char* wkt = nullptr;
   const char* options[] = {"FORMAT=WKT2", nullptr};
-  if (gdal.OSRExportToWktEx(reference, &wkt, options) == 0 && is_crs_definition(wkt))
+  if (gdal.OSRExportToWktEx(reference, &wkt, options) == kGdalSuccess && is_crs_definition(wkt))
     crs.definition = wkt;
   gdal.VSIFree(wkt);
   return crs;
 }
 
 GdalHandle spatial_reference(const Gdal& gdal, const std::string& definition) {
-  constexpr int kEastThenNorth = 0;
   GdalHandle reference(gdal.OSRNewSpatialReference(nullptr), gdal.OSRRelease);
   gdal.OSRSetAxisMappingStrategy(reference.get(), kEastThenNorth);
   if (!is_crs_definition(definition) ||
-      gdal.OSRSetFromUserInput(reference.get(), definition.c_str()) != 0)
+      gdal.OSRSetFromUserInput(reference.get(), definition.c_str()) != kGdalSuccess)
     reference.reset();
   return reference;
 }
