@@ -100,13 +100,23 @@ bool names_a_weight(std::string_view name) {
       kWeightNames, [&](std::string_view usual) { return same_ignoring_case(name, usual); });
 }
 
+std::vector<std::size_t> find_columns(std::span<const std::string> names,
+                                      std::initializer_list<std::string_view> choices) {
+  std::vector<std::string> letters(names.size());
+  std::transform(names.begin(), names.end(), letters.begin(), letters_of);
+  std::vector<std::size_t> found;
+  for (const std::string_view choice : choices) {
+    for (std::size_t column = 0; column < letters.size(); ++column) {
+      if (letters[column] == choice) found.push_back(column);
+    }
+  }
+  return found;
+}
+
 std::optional<std::size_t> find_column(std::span<const std::string> names,
                                        std::initializer_list<std::string_view> choices) {
-  const Letters letters(names);
-  for (const std::string_view choice : choices) {
-    if (letters.has(choice)) return letters.place_of(choice);
-  }
-  return std::nullopt;
+  const std::vector<std::size_t> found = find_columns(names, choices);
+  return found.empty() ? std::nullopt : std::optional(found[0]);
 }
 
 std::optional<ColumnPair> find_ends(std::span<const std::string> names,

@@ -1,10 +1,12 @@
 // What the names of columns, properties and attributes say. One rule serves every format.
 #pragma once
 
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "io/source/input_file.hpp"
 #include "spanwise/graph.hpp"
@@ -18,7 +20,11 @@ std::string letters_of(std::string_view name);
 inline constexpr std::string_view kWeightNames[] = {"weight", "length", "cost"};
 bool names_a_weight(std::string_view name);
 
-/// The column of the first of `choices` that `names` has. Choices are letters, as above.
+/// The columns that have one of `choices` as their name, the best choice first. Choices are
+/// letters, as above.
+std::vector<std::size_t> find_columns(std::span<const std::string> names,
+                                      std::initializer_list<std::string_view> choices);
+/// The first of those.
 std::optional<std::size_t> find_column(std::span<const std::string> names,
                                        std::initializer_list<std::string_view> choices);
 

@@ -10,17 +10,15 @@ namespace {
 
 // The first column with a usual name that gives each point an id of its own.
 std::optional<TextColumn> ids_among(const std::vector<Attribute>& attributes, std::size_t count) {
-  for (const std::string_view name :
-       {"id", "nodeid", "osmid", "siteid", "stopid", "node", "site", "name", "label"}) {
-    for (const Attribute& attribute : attributes) {
-      if (letters_of(attribute.name) != name) continue;
-      NameIndex ids;
-      std::size_t row = 0;
-      while (row < count && !attribute.values[row].empty() &&
-             ids.insert(attribute.values[row]) == row)
-        ++row;
-      if (row == count) return ids.release();
-    }
+  const std::vector<std::size_t> candidates =
+      find_columns(names_in(attributes),
+                   {"id", "nodeid", "osmid", "siteid", "stopid", "node", "site", "name", "label"});
+  for (const std::size_t column : candidates) {
+    const TextColumn& values = attributes[column].values;
+    NameIndex ids;
+    std::size_t row = 0;
+    while (row < count && !values[row].empty() && ids.insert(values[row]) == row) ++row;
+    if (row == count) return ids.release();
   }
   return std::nullopt;
 }

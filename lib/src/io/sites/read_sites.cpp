@@ -79,11 +79,10 @@ std::vector<ChosenSite> sites_at_points(const InputFile& input, const GraphData&
   return sites;
 }
 
-bool lists_points(const InputFile& input) {
+bool lists_points(const TableSample& sample) {
   const auto is_wkt_point = [](const std::string& cell) {
     return kind_of_wkt(cell) == Shape::Kind::points;
   };
-  const TableSample sample(input, {});
   return std::ranges::any_of(sample.separators(), [&](char separator) {
     const std::vector<SampleRow> rows = sample.rows(separator);
     return std::any_of(rows.begin(), rows.end(), [&](const SampleRow& row) {
@@ -94,12 +93,12 @@ bool lists_points(const InputFile& input) {
 }
 
 struct SiteTable {
-  SiteTable(const InputFile& input, LenientFinder& find_vertex) {
+  SiteTable(const InputFile& input, const TableSample& sample, LenientFinder& find_vertex) {
     const auto add = [&](const std::vector<std::string>& cells, std::uint64_t line) {
       rows.push_back(cells);
       lines.push_back(line);
     };
-    if (const auto layout = layout_of_vertices(input, find_vertex)) {
+    if (const auto layout = layout_of_vertices(input, sample, find_vertex)) {
       add(layout->columns, layout->last_skipped_line);
       for_each_table_row(input, *layout, [&](const Row& row, const RowPlace& place) {
         add(row.cells, place.line);
@@ -141,11 +140,8 @@ std::vector<ChosenSite> sites_at_vertices(const SiteTable& table, const InputFil
     if (row.size() > first.size())
       input.fail(table.lines[at], "this row has more cells than the first");
     row.resize(first.size());
-    if (at + 1 == table.rows.size() && names_a_total(row[ids]) &&
-        find_vertex(row[ids]) == kNoVertex) {
-      input.note(fmt::format("line {} is a total, and was skipped", table.lines[at]));
-      break;
-    }
+    const bool may_be_total = at + 1 == table.rows.size() && find_vertex(row[ids]) == kNoVertex;
+    if (may_be_total && skips_closing_total(input, table.lines[at], row[ids])) break;
     for (const std::string& id : has_header ? std::vector{row[ids]} : row) {
       const VertexId vertex = find_vertex(id);
       if (vertex == kNoVertex)
@@ -173,10 +169,11 @@ std::vector<ChosenSite> read_sites(const InputFile& input, const GraphData& grap
   if (needs_gdal(input) || is_geojson(input) || is_tsplib(input))
     return sites_at_points(input, graph, prize);
   refuse_non_tables(input);
-  const bool has_points = lists_points(input);
+  const TableSample sample(input, {});
+  const bool has_points = lists_points(sample);
   if (has_points && has_coordinates(graph)) return sites_at_points(input, graph, prize);
   LenientFinder find_vertex(graph.names, graph.vertex_count);
-  const SiteTable table(input, find_vertex);
+  const SiteTable table(input, sample, find_vertex);
   if (has_points && !table.id_column()) return sites_at_points(input, graph, prize);
   return sites_at_vertices(table, input, find_vertex, prize);
 }

@@ -1,5 +1,7 @@
 #include "io/table/read_clusters.hpp"
 
+#include <utility>
+
 #include "io/table/table_body.hpp"
 #include "io/table/vertex_table.hpp"
 #include "support/parallel/parallel.hpp"
@@ -30,9 +32,9 @@ class ClusterReader {
         clusters_(filled(graph.vertex_count, kNoVertex)) {}
 
   Clusters read() {
-    const auto layout = layout_of_vertices(input_, find_vertex_);
+    const auto layout = layout_of_vertices(input_, TableSample(input_, {}), find_vertex_);
     if (const auto column = layout ? cluster_column_in(*layout) : std::nullopt) {
-      width_ = 2;
+      form_ = Form::with_ids;
       for_each_table_row(input_, *layout, [&](const Row& row, const RowPlace& place) {
         take_pair(row[layout->ends.first], row[*column], place.line);
       });
@@ -46,19 +48,24 @@ class ClusterReader {
   }
 
  private:
+  // Without ids, line n is the cluster of vertex n, as METIS writes it.
+  enum class Form { unknown, without_ids, with_ids };
+
+  // The first row settles the form, and may be a header.
   void take_plain_row(const Row& row, std::uint64_t line) {
-    const bool first = width_ == 0;
-    if (first) width_ = row.cells.size();
-    if (row.cells.size() != width_ || width_ > 2) {
+    const bool is_first = form_ == Form::unknown;
+    if (is_first) form_ = row.cells.size() == 1 ? Form::without_ids : Form::with_ids;
+    const bool has_ids = form_ == Form::with_ids;
+    if (row.cells.size() != (has_ids ? 2U : 1U)) {
       input_.fail(line,
                   "expected 'VERTEX CLUSTER' on every line, or only a cluster on every line, or a "
                   "header with the columns vertex and cluster");
     }
     const bool is_header =
-        first && (width_ == 1 ? same_ignoring_case(row[0], "cluster")
-                              : find_vertex_(row[0]) == kNoVertex && !parse<double>(row[0]));
+        is_first && (has_ids ? find_vertex_(row[0]) == kNoVertex && !parse<double>(row[0])
+                             : same_ignoring_case(row[0], "cluster"));
     if (is_header) return;
-    if (width_ == 2) return take_pair(row[0], row[1], line);
+    if (has_ids) return take_pair(row[0], row[1], line);
     if (listed_ == clusters_.size()) input_.fail(line, "there are more lines than vertices");
     clusters_[listed_++] = names_.insert(row[0]);
   }
@@ -77,7 +84,7 @@ class ClusterReader {
   void report_shortfall() const {
     const std::string shortfall = fmt::format("only {} of the graph's {} vertices have a cluster",
                                               grouped(listed_), grouped(clusters_.size()));
-    if (width_ != 2) input_.fail(0, shortfall + "; the file may be cut short");
+    if (form_ != Form::with_ids) input_.fail(0, shortfall + "; the file may be cut short");
     input_.note(shortfall + "; the edges of the others are not checked");
   }
 
@@ -85,7 +92,7 @@ class ClusterReader {
   LenientFinder find_vertex_;
   Clusters clusters_;
   NameIndex names_;
-  std::size_t width_ = 0;  // How many cells of a row count: 1 without ids, and 2 with them.
+  Form form_ = Form::unknown;
   std::size_t listed_ = 0;
 };
 

@@ -1,14 +1,21 @@
 // --coordinates with a table of points by id.
 #include <algorithm>
+#include <utility>
 
 #include "io/draft/vertex_ids.hpp"
 #include "io/layer/shape_text.hpp"
 #include "io/readers.hpp"
 #include "io/table/table_body.hpp"
+#include "io/table/vertex_table.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {
+
+// In a table of all nodes, "site" and "terminal" say something about a node, and are not its id.
+bool names_ids_of_nodes(const std::string& name) {
+  return id_column_in({&name, 1}) && !is_any_of(letters_of(name), {"site", "terminal"});
+}
 
 // The column that names the most vertices. A usual name for it settles a tie.
 std::size_t find_id_column(const InputFile& input, const TableLayout& layout,
@@ -24,9 +31,7 @@ std::size_t find_id_column(const InputFile& input, const TableLayout& layout,
     }
   });
   for (std::size_t column = 0; column < scores.size(); ++column) {
-    const std::string name = letters_of(layout.columns[column]);
-    if (scores[column] > 0 && is_any_of(name, {"id", "nodeid", "node", "osmid", "vertex", "name"}))
-      ++scores[column];
+    if (scores[column] > 0 && names_ids_of_nodes(layout.columns[column])) ++scores[column];
     for (const Axes& axes : layout.axes) scores[axes.first] = scores[axes.second] = 0;
   }
   const auto best = std::max_element(scores.begin(), scores.end());

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "io/draft/local_numbers.hpp"
 #include "support/text/text.hpp"
@@ -9,6 +10,11 @@
 namespace spanwise {
 namespace {
 
+void note_skipped_total(const InputFile& input, std::uint64_t line) {
+  input.note(fmt::format("line {} is a total, and was skipped", line));
+}
+
+// By its shape: it has such a word, and lacks what every other row has.
 bool is_total_row(const Row& row, const Row& above, const TableLayout& layout) {
   const auto label = std::find_if(row.cells.begin(), row.cells.end(), names_a_total);
   if (label == row.cells.end()) return false;
@@ -31,6 +37,12 @@ bool names_a_total(std::string_view cell) {
   return is_any_of(cell.substr(0, cell.find(':')),
                    {"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "somme",
                     "totaal", "totale", "suma", "summa"});
+}
+
+bool skips_closing_total(const InputFile& input, std::uint64_t line, std::string_view unknown_id) {
+  if (!names_a_total(unknown_id)) return false;
+  note_skipped_total(input, line);
+  return true;
 }
 
 void TableBody::take_line(std::string_view line) {
@@ -63,8 +75,7 @@ bool TableBody::skips(std::string_view line) {
 
 void TableBody::take_row(std::string_view line) {
   if (row_.cells.empty() || (layout_.has_header && row_.cells == layout_.columns)) return;
-  if (is_total_row(row_, above_, layout_))
-    return input_.note(fmt::format("line {} is a total, and was skipped", line_));
+  if (is_total_row(row_, above_, layout_)) return note_skipped_total(input_, line_);
   if (row_.cells.size() > layout_.columns.size()) {
     input_.fail(line_,
                 fmt::format("this row has {} fields where {} {}; quote names that hold the "

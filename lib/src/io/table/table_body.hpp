@@ -56,4 +56,9 @@ Point point_in(const Row& row, Axes axes, const RowPlace& place);
 /// "Total", and its like in other languages.
 bool names_a_total(std::string_view cell);
 
+/// A total whose label stands among the ids has the shape of any other row, so TableBody passes it
+/// on. Only the graph can tell it: ask this of a last row whose id is no vertex. It notes a skipped
+/// row.
+bool skips_closing_total(const InputFile& input, std::uint64_t line, std::string_view unknown_id);
+
 }  // namespace spanwise

@@ -58,23 +58,27 @@ bool is_unit(std::string_view cell) {
              "mbps", "gbps",   "text",   "name",  "unit", "units", "°",  "deg", "degrees"});
 }
 
-// Units where the rows below have numbers, and no ends of theirs.
-bool is_row_of_units(const SampleRow& row, ColumnPair ends, SampleRows below) {
+// Units where the rows below have numbers, and no ends or coordinates of theirs.
+bool is_row_of_units(const SampleRow& row, const TableLayout& layout, SampleRows below) {
+  const bool lists_places = !layout.axes.empty();
+  // There, a row with a name is a place that lacks its coordinates.
+  if (lists_places && !std::all_of(row.cells.begin(), row.cells.end(), is_unit)) return false;
+  const ColumnPair keys = lists_places ? ColumnPair(layout.axes[0]) : layout.ends;
   const auto is_no_vertex = [&](std::size_t column) {
     return row[column].empty() ||
            (is_unit(row[column]) && share_of(below, [&](const SampleRow& other) {
-                                      return other[ends.first] == row[column] ||
-                                             other[ends.second] == row[column];
+                                      return other[keys.first] == row[column] ||
+                                             other[keys.second] == row[column];
                                     }) == 0);
   };
-  return !row.has_number() && has_words_above_numbers(row, below) && is_no_vertex(ends.first) &&
-         is_no_vertex(ends.second);
+  return !row.has_number() && has_words_above_numbers(row, below) && is_no_vertex(keys.first) &&
+         is_no_vertex(keys.second);
 }
 
 class LayoutFinder {
  public:
-  LayoutFinder(const InputFile& input, const ReadOptions& options)
-      : input_(input), options_(options), sample_(input, options) {
+  LayoutFinder(const InputFile& input, const ReadOptions& options, const TableSample& sample)
+      : input_(input), options_(options), sample_(sample) {
     layout_.last_skipped_line = sample_.hint_line();
   }
 
@@ -86,14 +90,11 @@ class LayoutFinder {
     bool has_ends = expected == TableContent::edges && may_have_header && find_header(names_ends);
     if (!has_ends && may_have_header && find_header(names_geometry)) {
       find_geometry(layout_, body());
-      // A row with a name is a place that lacks its coordinates.
-      const SampleRows rows = body();
-      if (!rows.empty() && std::all_of(rows[0].cells.begin(), rows[0].cells.end(), is_unit))
-        skip_units(layout_.axes.at(0));
+      if (!layout_.axes.empty()) skip_units();
     } else if (!has_ends) {
       has_ends = find_by_shape();
     }
-    if (has_ends) skip_units(layout_.ends);
+    if (has_ends) skip_units();
     if (has_ends && layout_.columns[0] != "edge")
       note_other_ends(input_, layout_.columns, layout_.ends, options_);
     if (has_ends || expected != TableContent::edges) {
@@ -111,7 +112,7 @@ class LayoutFinder {
       return ids.has_value();
     });
     if (!has_header) return std::nullopt;
-    skip_units(layout_.ends);
+    skip_units();
     return layout_;
   }
 
@@ -196,9 +197,9 @@ class LayoutFinder {
     return true;
   }
 
-  void skip_units(ColumnPair keys) {
+  void skip_units() {
     const SampleRows rows = body();
-    if (rows.empty() || !is_row_of_units(rows[0], keys, rows.subspan(1))) return;
+    if (rows.empty() || !is_row_of_units(rows[0], layout_, rows.subspan(1))) return;
     layout_.last_skipped_line = rows[0].line;
     input_.note(fmt::format("line {} gives units, and was skipped", rows[0].line));
   }
@@ -267,7 +268,7 @@ class LayoutFinder {
 
   const InputFile& input_;
   const ReadOptions& options_;
-  TableSample sample_;
+  const TableSample& sample_;
   std::vector<SampleRow> rows_;
   TableLayout layout_;
 };
@@ -275,11 +276,13 @@ class LayoutFinder {
 }  // namespace
 
 TableLayout find_layout(const InputFile& input, const ReadOptions& options, TableContent expected) {
-  return LayoutFinder(input, options).find(expected);
+  const TableSample sample(input, options);
+  return LayoutFinder(input, options, sample).find(expected);
 }
 
-std::optional<TableLayout> find_layout_by_ids(const InputFile& input, const IdsFinder& find_ids) {
-  return LayoutFinder(input, ReadOptions()).find_by_ids(find_ids);
+std::optional<TableLayout> find_layout_by_ids(const InputFile& input, const TableSample& sample,
+                                              const IdsFinder& find_ids) {
+  return LayoutFinder(input, ReadOptions(), sample).find_by_ids(find_ids);
 }
 
 }  // namespace spanwise

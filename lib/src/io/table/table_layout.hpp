@@ -2,6 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -38,7 +41,8 @@ TableLayout find_layout(const InputFile& input, const ReadOptions& options,
 using IdsFinder =
     std::function<std::optional<std::size_t>(const SampleRow&, std::span<const SampleRow>)>;
 /// For a table with one id a row, whose column stands for both `ends`. None without a header.
-std::optional<TableLayout> find_layout_by_ids(const InputFile& input, const IdsFinder& find_ids);
+std::optional<TableLayout> find_layout_by_ids(const InputFile& input, const TableSample& sample,
+                                              const IdsFinder& find_ids);
 
 /// Sets all from `content` on, for a table whose header names no ends. `rows` are below the header.
 void find_content(TableLayout& layout, std::span<const SampleRow> rows, const InputFile& input,

@@ -10,18 +10,20 @@ std::optional<std::size_t> id_column_in(std::span<const std::string> header) {
       header, {"vertex", "vertexid", "node", "nodeid", "osmid", "terminal", "id", "site", "name"});
 }
 
-std::optional<TableLayout> layout_of_vertices(const InputFile& input, LenientFinder& find_vertex) {
+std::optional<TableLayout> layout_of_vertices(const InputFile& input, const TableSample& sample,
+                                              LenientFinder& find_vertex) {
   const auto is_vertex = [&](std::string_view id) { return find_vertex(id) != kNoVertex; };
-  std::uint64_t first_site = std::numeric_limits<std::uint64_t>::max();
-  return find_layout_by_ids(input, [&](const SampleRow& row, std::span<const SampleRow> below) {
-    if (is_vertex(row[0])) first_site = std::min(first_site, row.line);
-    const auto ids = id_column_in(row.cells);
-    const bool is_header =
-        ids && row.line < first_site && !is_vertex(row[*ids]) && !below.empty() &&
-        !id_column_in(below[0].cells) &&
-        share_of(below, [&](const SampleRow& other) { return is_vertex(other[*ids]); }) > 0;
-    return is_header ? ids : std::nullopt;
-  });
+  std::uint64_t first_vertex_line = std::numeric_limits<std::uint64_t>::max();
+  return find_layout_by_ids(
+      input, sample, [&](const SampleRow& row, std::span<const SampleRow> below) {
+        if (is_vertex(row[0])) first_vertex_line = std::min(first_vertex_line, row.line);
+        const auto ids = id_column_in(row.cells);
+        const bool is_header =
+            ids && row.line < first_vertex_line && !is_vertex(row[*ids]) && !below.empty() &&
+            !id_column_in(below[0].cells) &&
+            share_of(below, [&](const SampleRow& other) { return is_vertex(other[*ids]); }) > 0;
+        return is_header ? ids : std::nullopt;
+      });
 }
 
 }  // namespace spanwise

@@ -10,6 +10,7 @@ namespace spanwise {
 std::optional<std::size_t> id_column_in(std::span<const std::string> header);
 
 /// None unless a header names a column of ids, with vertices below it and none above.
-std::optional<TableLayout> layout_of_vertices(const InputFile& input, LenientFinder& find_vertex);
+std::optional<TableLayout> layout_of_vertices(const InputFile& input, const TableSample& sample,
+                                              LenientFinder& find_vertex);
 
 }  // namespace spanwise
