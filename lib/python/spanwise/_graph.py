@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import Any
@@ -10,9 +12,96 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._calling import numbers
-from ._errors import SettingError
-from ._export import EdgeSet
+from ._calling import Listener, Path, Progress, edge_ids, numbers
+from ._errors import DataError, SettingError
+from ._export import Columns, draw_lines, networkx_graph, notebook_map, write_through_geopandas
+
+LARGEST_NOTEBOOK_MAP = 300_000
+FIXED_COLUMNS = ("source", "target", "weight")
+PARSERS: dict[str, Any] = {"boolean": "true".__eq__, "integer": int, "real": float}
+
+
+class EdgeSet(ABC):
+    """A whole graph, or a result."""
+
+    _core: Any
+
+    @property
+    @abstractmethod
+    def graph(self) -> Graph:
+        """The graph that `edges` belong to."""
+
+    @property
+    @abstractmethod
+    def edges(self) -> NDArray[np.int64]:
+        """Ids of edges."""
+
+    def _ends_in_order(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+        return self.graph.source[self.edges], self.graph.target[self.edges]
+
+    def _attributes(self) -> Columns:
+        edges = self.edges.tolist()
+        return {
+            name: [PARSERS.get(kind, str)(texts[edge]) if texts[edge] else None for edge in edges]
+            for name, texts, kind in self.graph._core.edge_attributes()
+            if name not in FIXED_COLUMNS
+        }
+
+    def _courses(self) -> list[NDArray[np.float64]]:
+        if self.graph.coordinates is None:
+            raise DataError("this graph has no coordinates")
+        points, sizes = self.graph._core.courses(edge_ids(self.edges))
+        courses = np.split(points, np.cumsum(sizes))[:-1]
+        is_forward = self._ends_in_order()[0] == self.graph.source[self.edges]
+        return [
+            line if ahead else line[::-1] for line, ahead in zip(courses, is_forward, strict=True)
+        ]
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with a row for each edge: its ends, weight and attributes, by its id."""
+        import pandas
+
+        source, target = (self.graph.names[ends] for ends in self._ends_in_order())
+        columns = {"source": source, "target": target, "weight": self.graph.weight[self.edges]}
+        index = pandas.Index(self.edges, name="edge")
+        return pandas.DataFrame(columns | self._attributes(), index).infer_objects()
+
+    def to_geopandas(self) -> Any:
+        """The same as a GeoDataFrame of lines, in the graph's coordinate system."""
+        import geopandas
+        from shapely import LineString
+
+        lines = [LineString(line) if len(line) else None for line in self._courses()]
+        frame = self.to_pandas().drop(columns="geometry", errors="ignore")
+        return geopandas.GeoDataFrame(frame, geometry=lines, crs=self.graph.crs)
+
+    def to_networkx(self) -> Any:
+        """A NetworkX graph with all vertices. It is a MultiGraph only if edges are parallel."""
+        names, places = self.graph.names, self.graph.coordinates
+        source, target = (names[ends].tolist() for ends in self._ends_in_order())
+        of_vertices: Columns = dict(self.graph._core.vertex_attributes())
+        if places is not None:
+            of_vertices |= {"x": places[:, 0].tolist(), "y": places[:, 1].tolist()}
+        of_edges = {"weight": self.graph.weight[self.edges].tolist()} | self._attributes()
+        pairs = list(zip(source, target, strict=True))
+        return networkx_graph(names.tolist(), of_vertices, pairs, of_edges, self.graph.crs)
+
+    def write(self, path: Path, *, overwrite: bool = False, progress: Progress = False) -> None:
+        """Writes the format that the suffix names, as `-o` does."""
+        if os.fspath(path).lower().endswith((".gpkg", ".fgb", ".shp")) and not _core.has_gdal():
+            return write_through_geopandas(self.to_geopandas(), os.path.abspath(path), overwrite)
+        with Listener(progress) as listener:
+            self._core.write(os.fsencode(path), overwrite, 0, listener)
+
+    def plot(self, ax: Any = None, **style: Any) -> Any:
+        """Draws the edges over their graph with Matplotlib, and returns the axes."""
+        background = None if self.graph is self else self.graph._courses()
+        return draw_lines(self._courses(), background, self.graph.crs, ax, style)
+
+    def _repr_html_(self) -> str | None:
+        if self.graph.edge_count > LARGEST_NOTEBOOK_MAP or self.graph.coordinates is None:
+            return None
+        return notebook_map(self.write)
 
 
 class Graph(EdgeSet):

@@ -11,8 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._export import EdgeSet
-from ._graph import Graph, read_only
+from ._graph import EdgeSet, Graph, read_only
 
 
 class Result(EdgeSet):
