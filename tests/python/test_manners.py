@@ -1,8 +1,11 @@
+import contextlib
+import ctypes
 import gc
 import logging
 import multiprocessing
 import os
 import pickle
+import re
 import signal
 import subprocess
 import sys
@@ -11,7 +14,9 @@ import threading
 import networkx as nx
 import numpy as np
 import pytest
+import scipy.sparse
 import spanwise
+from spanwise._inputs import source_of
 
 
 def test_only_numpy_is_imported():
@@ -98,6 +103,12 @@ def test_a_pickle_holds_everything(root):
         )
 
 
+def test_a_pickle_of_a_newer_release_is_refused():
+    stored = pickle.dumps(spanwise.Graph.from_arrays([0], [1]))
+    with pytest.raises(spanwise.Error, match="newer release, in version 9"):
+        pickle.loads(re.sub(rb"spanwise graph \d", b"spanwise graph 9", stored))
+
+
 def test_a_stored_pickle_opens(root):
     graph, forest, plan = pickle.loads(
         (root / "tests/samples/pickle-1/results.pickle").read_bytes()
@@ -113,6 +124,33 @@ def test_a_forked_child_solves():
     with multiprocessing.get_context("fork").Pool(2) as pool:
         forests = pool.map_async(spanwise.solve, [graph, graph]).get(120)
     assert [forest.total_weight for forest in forests] == [expected, expected]
+
+
+@contextlib.contextmanager
+def no_new_threads():
+    """Starting a thread fails, since it asks for a stack that no machine has."""
+    libc = ctypes.CDLL(None)
+    usual, impossible = (ctypes.create_string_buffer(256) for _ in range(2))
+    assert libc.pthread_getattr_default_np(usual) == 0
+    assert libc.pthread_attr_init(impossible) == 0
+    assert libc.pthread_attr_setstacksize(impossible, ctypes.c_size_t(2**60)) == 0
+    assert libc.pthread_setattr_default_np(impossible) == 0
+    try:
+        yield
+    finally:
+        assert libc.pthread_setattr_default_np(usual) == 0
+
+
+def test_one_thread_fills_a_sparse_result_alone():
+    # A path is its own tree, and this one is long enough to be shared among threads.
+    path = scipy.sparse.diags(np.arange(1.0, 250_000), 1, format="csr")
+    source = source_of(path, {}, False)
+    alone, shared = (spanwise.solve(source.graph, threads=threads) for threads in (1, 2))
+    with no_new_threads():
+        assert (source.same_kind(alone) != path).nnz == 0
+        with pytest.raises(RuntimeError):
+            source.same_kind(shared)
+    assert (source.same_kind(shared) != path).nnz == 0
 
 
 def test_ctrl_c_stops_a_long_call_while_other_threads_run():

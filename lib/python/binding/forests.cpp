@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <future>
+
 #include "arrays.hpp"
 #include "module.hpp"
 #include "options.hpp"
@@ -92,7 +95,7 @@ using Room = nb::ndarray<Number, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
 // For a graph from compressed sparse rows with these values: the forest in the same form.
 void fill_rows(const Forest& forest, const Room<const double>& values, const Room<VertexId>& starts,
-               const Room<VertexId>& targets, const Room<double>& kept) {
+               const Room<VertexId>& targets, const Room<double>& kept, unsigned threads) {
   const Graph graph = forest.graph();
   const std::span<const Edge> ends = graph.edges();
   const std::span<const EdgeId> ids = forest.edges();
@@ -119,7 +122,8 @@ void fill_rows(const Forest& forest, const Room<const double>& values, const Roo
       row_end[row] = most = std::max(most, row_end[row]);
   };
   const VertexId middle = graph.vertex_count() / 2;
-  const auto upper_half = std::async(launch_for(ids.size()), fill, 0, middle);
+  const std::launch launch = threads == 1 ? std::launch::deferred : launch_for(ids.size());
+  const auto upper_half = std::async(launch, fill, 0, middle);
   starts.data()[0] = 0;
   fill(middle, graph.vertex_count());
   upper_half.wait();

@@ -39,7 +39,8 @@ def from_sparse(matrix: Any, options: Options, bare: bool) -> Source:
             np.empty(chosen, np.uint32),
             np.empty(chosen),
         )
-        forest._core.fill_rows(np.ascontiguousarray(values, np.float64), starts, targets, kept)
+        weights = np.ascontiguousarray(values, np.float64)
+        forest._core.fill_rows(weights, starts, targets, kept, forest.record["threads"])
         indices = (each.view(np.int32) if size < 2**31 else each for each in (targets, starts))
         is_matrix = isinstance(matrix, scipy.sparse.spmatrix)
         kind = scipy.sparse.csr_matrix if is_matrix else scipy.sparse.csr_array
@@ -86,5 +87,8 @@ def from_square(array: NDArray[Any], options: Options) -> Source:
         tree[chosen] = values[chosen]
         return tree
 
-    graph = Graph.from_arrays(rows, columns, values[is_edge], vertex_count=len(array))
+    threads = options.get("threads") or 0
+    graph = Graph.from_arrays(
+        rows, columns, values[is_edge], vertex_count=len(array), threads=threads
+    )
     return Source(graph, same_kind)
