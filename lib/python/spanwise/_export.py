@@ -41,7 +41,8 @@ def draw_lines(
     ax = ax or pyplot.subplots()[1]
     if background is not None:
         ax.add_collection(collections.LineCollection(background, color="#c5ccd3", linewidth=0.5))
-    ax.add_collection(collections.LineCollection(lines, **({"color": "#1b3a4f"} | style)))
+    style.setdefault("color", "#1b3a4f")
+    ax.add_collection(collections.LineCollection(lines, **style))
     ax.autoscale()
     is_geographic = crs == "EPSG:4326"
     ax.set_aspect(1 / np.cos(np.radians(np.mean(ax.get_ylim()))) if is_geographic else 1)
