@@ -7,4 +7,6 @@ source tools/setup.sh
 install_packages g++ libgdal-dev
 
 read -ra gdal_flags <<<"$(gdal-config --cflags)"
-g++ -std=c++20 -fsyntax-only -Ilib/src "${gdal_flags[@]}" .ci/gdal_prototypes.cpp
+# GDAL marks some results as not to be ignored, and a template argument drops that mark.
+g++ -std=c++20 -fsyntax-only -Wno-ignored-attributes -Ilib/src "${gdal_flags[@]}" \
+  .ci/gdal_prototypes.cpp
