@@ -12,6 +12,8 @@ class Expected : public Sandbox {
     const auto lines = split(trim(table), '\n');
     const auto keys = split(lines[0], '\t');
     ASSERT_GT(lines.size(), 10U);
+    for (const std::string& start : only)
+      ASSERT_TRUE(contains(table, "\n" + start)) << "the filter matches no row";
     for (const std::string_view line : std::span(lines).subspan(1)) {
       SCOPED_TRACE(line);
       const auto cells = split(line, '\t');
