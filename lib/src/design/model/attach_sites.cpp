@@ -3,15 +3,15 @@
 #include <map>
 
 #include "geometry/segment_index.hpp"
+#include "graph/graph_extension.hpp"
 
 namespace spanwise {
 namespace {
 
+// Where a site's drop meets the graph: on an edge, or at a vertex. Neither if it is too far away.
 struct Landing {
   EdgeId edge = kNoWay;
-  std::size_t segment = 0;  // Of the edge's course.
-  double along = 0;
-  Point place;
+  EdgePoint point;
   VertexId vertex = kNoVertex;
 };
 
@@ -29,7 +29,8 @@ std::vector<Landing> find_landings(const GraphData& graph, std::span<const Chose
       return owners.push_back(static_cast<EdgeId>(edge));
     }
     for (const VertexId end : {graph.edges[edge].source, graph.edges[edge].target}) {
-      if (std::exchange(is_listed[end], 1) != 0) continue;
+      if (is_listed[end] != 0) continue;
+      is_listed[end] = 1;
       lines.add(std::array{graph.coordinates[end], graph.coordinates[end]});
       owners.push_back(end);
     }
@@ -46,123 +47,47 @@ std::vector<Landing> find_landings(const GraphData& graph, std::span<const Chose
                       std::lerp(from.latitude, to.latitude, foot->along)};
     if (distance_between(place, sites[site].place, in_degrees) > attaching.longest_drop) return;
     const std::uint32_t line = index.line_of(foot->segment);
-    Landing& landing =
-        landings[site] = {kNoWay, foot->segment - lines.first_point(line), foot->along, place};
+    Landing& landing = landings[site];
+    landing.point = {foot->segment - lines.first_point(line), foot->along, place};
     (attaching.to_vertices ? landing.vertex : landing.edge) = owners[line];
   });
   return landings;
 }
 
-// Adds vertices and edges to a graph, with all that belongs to them.
-class Extension {
- public:
-  Extension(GraphData& graph, bool in_degrees)
-      : graph_(graph),
-        in_degrees_(in_degrees),
-        old_names_(graph.names),
-        find_(old_names_, graph.vertex_count) {
-    if (!std::exchange(graph.weights.real, true)) make_real(graph.weights.keys);
-    if (graph.names.texts) return;
-    graph.names.texts.emplace();
-    for (VertexId vertex = 0; vertex < graph.vertex_count; ++vertex)
-      graph.names.texts->push_back(old_names_[vertex]);
+// Gives each landing on an edge its vertex.
+void cut_at_landings(GraphExtension& extension, std::span<const ChosenSite> sites,
+                     std::span<Landing> landings) {
+  std::map<EdgeId, std::vector<std::size_t>> sites_by_edge;
+  for (std::size_t site = 0; site < sites.size(); ++site) {
+    if (landings[site].edge != kNoWay) sites_by_edge[landings[site].edge].push_back(site);
   }
-
-  VertexId add_vertex(Point place, std::string name) {
-    if (find_(name) != kNoVertex) name = "site " + name;
-    const std::string stem = name;
-    for (std::size_t copy = 2; find_(name) != kNoVertex || new_names_.find(name) != kNoVertex;
-         ++copy)
-      name = stem + " (" + std::to_string(copy == 2 ? copy : graph_.vertex_count + copy) + ")";
-    new_names_.insert(name);
-    graph_.names.texts->push_back(name);
-    graph_.coordinates.push_back(place);
-    return graph_.vertex_count++;
+  for (auto& [edge, on_edge] : sites_by_edge) {
+    std::vector<std::size_t>& along = on_edge;
+    std::stable_sort(along.begin(), along.end(), [&](std::size_t a, std::size_t b) {
+      return landings[a].point < landings[b].point;
+    });
+    std::vector<EdgePoint> points(along.size());
+    for (std::size_t at = 0; at < along.size(); ++at) points[at] = landings[along[at]].point;
+    const std::vector<VertexId> vertices = extension.cut(edge, points, [&](std::size_t at) {
+      const ChosenSite& site = sites[along[at]];
+      return site.place == points[at].place ? site.name : "to " + site.name;
+    });
+    for (std::size_t at = 0; at < along.size(); ++at) landings[along[at]].vertex = vertices[at];
   }
+}
 
-  // `landings` are in order along the edge, and get their vertices.
-  void cut(EdgeId edge, std::span<Landing* const> landings,
-           const std::function<std::string(const Landing*)>& name_of) {
-    const std::vector<Point> course = graph_.course(edge);
-    const Edge ends = graph_.edges[edge];
-    const double weight_per_length = graph_.weights[edge].value() / length_of(course, in_degrees_);
-    std::vector<Point> piece{course[0]};
-    VertexId from = ends.source;
-    std::size_t next = 1;
-    const auto end_piece = [&](VertexId to) {
-      const double weight = weight_per_length * length_of(piece, in_degrees_);
-      set_edge(from == ends.source ? edge : add_like(edge), {from, to}, weight, piece);
-      piece.assign(1, piece.back());
-      from = to;
-    };
-    for (Landing* landing : landings) {
-      for (; next <= landing->segment; ++next) piece.push_back(course[next]);
-      if (landing->place == course.back()) {
-        landing->vertex = ends.target;
-      } else if (landing->place == graph_.coordinates[from]) {
-        landing->vertex = from;
-      } else {
-        if (landing->place != piece.back()) piece.push_back(landing->place);
-        end_piece(landing->vertex = add_vertex(landing->place, name_of(landing)));
-      }
-    }
-    if (from == ends.source) return;
-    piece.insert(piece.end(), course.begin() + static_cast<std::ptrdiff_t>(next), course.end());
-    end_piece(ends.target);
+// The edges from `first_drop` on are drops, and none of them exists yet.
+void mark_drops(GraphData& graph, std::size_t first_drop) {
+  if (first_drop == graph.edges.size()) return;
+  for (Attribute& attribute : graph.edge_attributes) {
+    if (attribute.name == "drop") attribute.name = "input_drop";  // A column of the user's.
+    for (std::size_t drop = first_drop; drop < graph.edges.size(); ++drop)
+      attribute.values.append_at(drop, attribute.name == "existing" ? "false" : "");
   }
-
-  void add_drop(Edge ends) {
-    const std::array course{graph_.coordinates[ends.source], graph_.coordinates[ends.target]};
-    drops_.push_back(add_like(kNoWay));
-    set_edge(drops_.back(), ends, length_of(course, in_degrees_), course);
-  }
-
-  void finish() && {
-    Shapes shapes{{0}, {}};
-    for (EdgeId edge = 0; !graph_.shapes.starts.empty() && edge < graph_.edges.size(); ++edge) {
-      const auto changed = bends_.find(edge);
-      const auto bends = changed != bends_.end() ? changed->second : graph_.shapes[edge];
-      shapes.points.insert(shapes.points.end(), bends.begin(), bends.end());
-      shapes.starts.push_back(shapes.points.size());
-    }
-    if (!graph_.shapes.starts.empty()) graph_.shapes = std::move(shapes);
-    if (drops_.empty()) return;
-    // A column of the user's may have that name.
-    for (Attribute& attribute : graph_.edge_attributes) {
-      if (attribute.name == "drop") attribute.name = "input_drop";
-    }
-    Attribute& mark =
-        graph_.edge_attributes.emplace_back(Attribute{"drop", {}, ValueType::boolean});
-    for (EdgeId edge = 0; edge < graph_.edges.size(); ++edge)
-      mark.values.push_back(edge >= drops_[0] ? "true" : "false");
-  }
-
- private:
-  EdgeId add_like(EdgeId model) {
-    const auto edge = static_cast<EdgeId>(graph_.edges.size());
-    graph_.edges.emplace_back();
-    graph_.weights.keys.emplace_back();
-    for (Attribute& attribute : graph_.edge_attributes) {
-      const bool is_new = model == kNoWay && attribute.name == "existing";
-      attribute.values.append_at(edge, is_new ? "false" : std::string(attribute.values[model]));
-    }
-    return edge;
-  }
-
-  void set_edge(EdgeId edge, Edge ends, double weight, std::span<const Point> course) {
-    graph_.edges[edge] = ends;
-    graph_.weights.keys[edge] = key_of_real(weight);
-    bends_[edge].assign(course.begin() + 1, course.end() - 1);
-  }
-
-  GraphData& graph_;
-  bool in_degrees_;
-  VertexNames old_names_;
-  VertexFinder find_;
-  NameIndex new_names_;
-  std::map<EdgeId, std::vector<Point>> bends_;
-  std::vector<EdgeId> drops_;
-};
+  Attribute& mark = graph.edge_attributes.emplace_back(Attribute{"drop", {}, ValueType::boolean});
+  for (std::size_t edge = 0; edge < graph.edges.size(); ++edge)
+    mark.values.push_back(edge >= first_drop ? "true" : "false");
+}
 
 double width_of(const GraphData& graph, bool in_degrees) {
   Box box;
@@ -178,36 +103,29 @@ double attach_sites(GraphData& graph, std::span<ChosenSite> sites, const Attachi
   const bool in_degrees = is_in_degrees(graph);
   const double width = width_of(graph, in_degrees);
   std::vector<Landing> landings = find_landings(graph, sites, attaching, in_degrees);
-  std::map<EdgeId, std::vector<Landing*>> by_edge;
-  for (Landing& landing : landings) {
-    if (landing.edge != kNoWay) by_edge[landing.edge].push_back(&landing);
-  }
-  Extension extension(graph, in_degrees);
-  for (auto& [edge, along] : by_edge) {
-    std::stable_sort(along.begin(), along.end(), [](const Landing* a, const Landing* b) {
-      return std::pair(a->segment, a->along) < std::pair(b->segment, b->along);
-    });
-    extension.cut(edge, along, [&](const Landing* landing) {
-      const ChosenSite& site = sites[static_cast<std::size_t>(landing - landings.data())];
-      return site.place == landing->place ? site.name : "to " + site.name;
-    });
-  }
+  GraphExtension extension(graph, in_degrees);
+  cut_at_landings(extension, sites, landings);
+
+  const std::size_t first_drop = graph.edges.size();
   double longest = 0;
-  std::map<std::pair<double, double>, VertexId> dropped;
+  std::map<std::pair<double, double>, VertexId> vertex_at;  // Sites at one place share a drop.
   for (std::size_t at = 0; at < sites.size(); ++at) {
     ChosenSite& site = sites[at];
-    if (landings[at].vertex == kNoVertex) continue;
-    site.vertex = landings[at].vertex;
-    if (site.place == landings[at].place) continue;
-    longest = std::max(longest, distance_between(site.place, landings[at].place, in_degrees));
-    const auto [known, is_new] = dropped.try_emplace({site.place.longitude, site.place.latitude});
+    const Landing& landing = landings[at];
+    if (landing.vertex == kNoVertex) continue;
+    site.vertex = landing.vertex;
+    if (site.place == landing.point.place) continue;
+    const double length = distance_between(landing.point.place, site.place, in_degrees);
+    longest = std::max(longest, length);
+    const auto [known, is_new] = vertex_at.try_emplace({site.place.longitude, site.place.latitude});
     if (is_new) {
       known->second = extension.add_vertex(site.place, site.name);
-      extension.add_drop({site.vertex, known->second});
+      extension.add_edge({landing.vertex, known->second}, length);
     }
     site.vertex = known->second;
   }
   std::move(extension).finish();
+  mark_drops(graph, first_drop);
   return longest / width;
 }
 
