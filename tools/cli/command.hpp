@@ -2,12 +2,17 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+namespace spanwise {
+struct ProblemKind;
+}
 
 namespace spanwise::cli {
 
@@ -62,15 +67,14 @@ struct Command {
   std::vector<Option> options;
   std::vector<HelpSection> sections;
   std::vector<std::string_view> examples;
-  int (*run)(const Arguments&);
+  std::function<int(const Arguments&)> run;
 };
 
 /// Those that the help lists, in its order.
 std::vector<Command> commands();
 
 Command solve_command();
-Command connect_command();
-Command tour_command();
+Command problem_command(const ProblemKind& kind);
 Command verify_command();
 Command generate_command();
 Command info_command();

@@ -4,6 +4,7 @@
 #include "report/compare_report.hpp"
 #include "support/system/machine.hpp"
 #include "support/text/digest.hpp"
+#include "support/text/option_text.hpp"
 
 namespace spanwise::cli {
 namespace {

@@ -8,10 +8,12 @@
 namespace spanwise::cli {
 
 std::vector<Command> commands() {
-  return {solve_command(),   connect_command(), tour_command(),     verify_command(),
-          compare_command(), batch_command(),   report_command(),   intersect_command(),
-          info_command(),    convert_command(), generate_command(), datasets_command(),
-          oracle_command()};
+  std::vector<Command> all{solve_command()};
+  for (const ProblemKind* kind : problem_kinds()) all.push_back(problem_command(*kind));
+  all.insert(all.end(), {verify_command(), compare_command(), batch_command(), report_command(),
+                         intersect_command(), info_command(), convert_command(), generate_command(),
+                         datasets_command(), oracle_command()});
+  return all;
 }
 
 namespace {

@@ -6,6 +6,7 @@
 #include "graph/generate/generators.hpp"
 #include "oracles/protocol/oracle_server.hpp"
 #include "support/parallel/parallel.hpp"
+#include "support/text/option_text.hpp"
 
 namespace spanwise::cli {
 namespace {

@@ -76,21 +76,6 @@ unsigned clean_jobs_of(const Arguments& arguments) {
   return static_cast<unsigned>(arguments.count("clean-jobs", 1, kMostCleanJobs).value_or(1));
 }
 
-std::optional<double> parse_seconds(std::string_view text) {
-  for (const auto& [unit, seconds] : {std::pair<std::string_view, double>("ns", 1e-9),
-                                      {"us", 1e-6},
-                                      {"µs", 1e-6},
-                                      {"ms", 1e-3},
-                                      {"s", 1},
-                                      {"min", 60},
-                                      {"", 1}}) {
-    if (!text.ends_with(unit)) continue;
-    const auto value = parse<double>(trim(text.substr(0, text.size() - unit.size())));
-    return value >= 0 && value < 1e15 ? std::optional(*value * seconds) : std::nullopt;
-  }
-  return std::nullopt;
-}
-
 ReadSettings read_settings(const Arguments& arguments) {
   ReadSettings settings;
   for (const ReadOption& option : read_options())

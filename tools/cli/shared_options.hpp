@@ -6,7 +6,7 @@
 
 #include "cli/command.hpp"
 #include "io/read.hpp"
-#include "problems/site_problem.hpp"
+#include "problems/site_options.hpp"
 #include "report/outputs.hpp"
 
 namespace spanwise::cli {
@@ -26,8 +26,6 @@ HelpSection dirty_help();
 /// 0 if --threads is absent.
 unsigned threads_of(const Arguments& arguments);
 unsigned clean_jobs_of(const Arguments& arguments);
-/// A time such as "10ms" or "2s". A bare number is seconds.
-std::optional<double> parse_seconds(std::string_view text);
 ReadSettings read_settings(const Arguments& arguments);
 
 Option trees_option();
@@ -38,8 +36,9 @@ std::optional<double> max_weight_of(const Arguments& arguments);
 /// For a joined layer: how many ends nearly meet a line.
 std::string near_misses_of(const GraphData& graph);
 
-/// `options`, followed by those that choose sites.
-std::vector<Option> with_sites(std::vector<Option> options, SiteGoal goal);
+/// `options`, followed by the problem's own that have this role.
+std::vector<Option> with_site_options(std::vector<Option> options, const ProblemKind& kind,
+                                      SiteOption::Role role);
 SiteOptions site_options_of(const Arguments& arguments);
 
 struct LoadedGraph {

@@ -3,6 +3,7 @@
 #include "cli/console.hpp"
 #include "cli/shared_options.hpp"
 #include "forest/forest.hpp"
+#include "problems/site_problem.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise::cli {
@@ -49,9 +50,9 @@ bool is_for_terminals(const GraphData& graph, std::span<const EdgeId> forest,
 
 int verify_sites(const Arguments& arguments, GraphData graph, const InputFile& file) {
   const SiteProblem problem(std::make_shared<const GraphData>(std::move(graph)),
-                            site_options_of(arguments), SiteGoal::connect, console());
+                            site_options_of(arguments), kConnectProblem, console());
   const std::vector<EdgeId> edges = read_forest(file.without_notes(), *problem.graph);
-  const Verification proof = verify_connection(problem, edges);
+  const Verification proof = problem.kind->verify(problem, edges);
   if (!proof) file.fail(0, proof.fault);
   const double objective =
       parse<double>(proof.total_weight_text).value_or(0) + proof.prizes_left_out;
@@ -74,16 +75,13 @@ int run_verify(const Arguments& arguments) {
                               arguments.text("transcript"), 0,
                               trees_of(arguments),          max_weight_of(arguments)};
   ReadSettings reading = read_settings(arguments);
-  const bool has_sites = arguments.has("sites") || arguments.has("root");
-  for (const std::string_view flag : {"prize", "attach", "max-drop"}) {
-    if (arguments.has(flag) && !arguments.has("sites"))
-      throw SettingError(fmt::format("--{} needs --sites", flag));
-  }
+  const auto is_given = [&](const SiteOption& option) { return arguments.has(option.name); };
+  const bool has_sites = std::any_of(site_options().begin(), site_options().end(), is_given);
   for (const std::string_view flag : {"maximum", "spanning", "transcript", "trees", "max-weight"}) {
     if (arguments.has(flag) && has_sites)
       throw SettingError(fmt::format("--{} does not go with sites", flag));
   }
-  reading.needs.coordinates = arguments.has("sites");
+  reading.needs.coordinates = may_need_coordinates(site_options_of(arguments));
   LoadedGraph graph = load(arguments.operands[0], reading);
   const InputFile file(arguments.operands[1], console());
   if (has_sites) return verify_sites(arguments, std::move(graph.data), file);
@@ -131,14 +129,14 @@ Command verify_command() {
           "kernel, or names an "
           "edge that shows it is not. With --transcript the proof uses only the clean oracle's "
           "recorded answers. With --sites it proves that a tree of `connect` reaches them.",
-          with_reading(with_sites(
+          with_reading(with_site_options(
               {{"maximum", "", "prove it the heaviest forest instead"},
                {"spanning", "", "prove only that it spans, as for the basis-* algorithms"},
                {"transcript", "FILE", "what `spanwise solve --transcript` recorded"},
                trees_option(),
                max_weight_option(),
                json_option()},
-              SiteGoal::connect)),
+              kConnectProblem, SiteOption::Role::rule)),
           {},
           {"spanwise verify roads.gr forest.csv",
            "spanwise verify roads.gr forest.csv --transcript run.txt"},

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "spanwise/options.hpp"
+
 namespace spanwise::python {
 namespace {
 
@@ -23,12 +25,31 @@ class Keywords {
   void refuse_the_rest() const {
     for (const auto [key, value] : given_) {
       const auto name = nb::cast<std::string>(key);
-      if (std::count(known_.begin(), known_.end(), name) == 0)
-        throw SettingError("there is no option '" + name + "'");
+      if (!is_known(name)) throw SettingError("there is no option '" + name + "'");
+    }
+  }
+
+  // For the options that the library has a table of. They go as text, and a list as several.
+  template <class Options>
+  void set_the_rest_in(Options& options) const {
+    for (const auto [key, value] : given_) {
+      const auto name = nb::cast<std::string>(key);
+      if (is_known(name) || value.is_none()) continue;
+      std::vector<std::string> texts;
+      if (nb::isinstance<nb::list>(value)) {
+        for (const nb::handle item : value) texts.push_back(nb::cast<std::string>(nb::str(item)));
+      } else if (std::string text = nb::cast<std::string>(nb::str(value)); !text.empty()) {
+        texts.push_back(std::move(text));
+      }
+      set_option(options, name, texts);
     }
   }
 
  private:
+  bool is_known(const std::string& name) const {
+    return std::find(known_.begin(), known_.end(), name) != known_.end();
+  }
+
   const nb::dict& given_;
   std::vector<std::string> known_;
 };
@@ -38,14 +59,7 @@ class Keywords {
 ReadOptions read_options_of(const nb::dict& given) {
   ReadOptions options;
   Keywords take(given);
-  take("format", options.format)("weight", options.weight)(
-      "missing_weight", options.missing_weight)("network", options.network)(
-      "coordinates", options.coordinates)("source", options.source)("target", options.target)(
-      "header", options.header)("separator", options.separator)("decimal", options.decimal)(
-      "encoding", options.encoding)("threads", options.threads)("layer", options.layer)(
-      "join", options.join)("snap", options.snap)("crs", options.crs)(
-      "reproject", options.reproject)("factor", options.factor)("existing", options.existing);
-  take.refuse_the_rest();
+  take("threads", options.threads).set_the_rest_in(options);
   return options;
 }
 
@@ -65,11 +79,7 @@ SolveOptions solve_options_of(const nb::dict& given) {
 SiteOptions site_options_of(const nb::dict& given) {
   SiteOptions options;
   Keywords take(given);
-  take("sites", options.sites)("site_list", options.site_list)("roots", options.roots)(
-      "start", options.start)("prize", options.prize)("attach", options.attach)(
-      "max_drop", options.max_drop)("effort", options.effort)("time_limit", options.time_limit)(
-      "seed", options.seed)("threads", options.threads);
-  take.refuse_the_rest();
+  take("site_list", options.site_list)("threads", options.threads).set_the_rest_in(options);
   return options;
 }
 

@@ -1,7 +1,10 @@
+#include <nanobind/stl/string_view.h>
+
 #include "arrays.hpp"
 #include "module.hpp"
 #include "options.hpp"
 #include "spanwise/bytes.hpp"
+#include "spanwise/options.hpp"
 
 namespace spanwise::python {
 
@@ -35,6 +38,7 @@ void bind_sites(nb::module_& module) {
                  });
                });
   }
+  module.def("list_site_options", &list_site_options);
   module.def("verify_connection", [](const Graph& graph, const EdgeIds& edges,
                                      const nb::dict& given, nb::handle listener) {
     const SiteOptions options = site_options_of(given);

@@ -17,7 +17,7 @@ from ._errors import InputError, SettingError
 from ._graph import Graph
 from ._inputs import source_of
 from ._results import Design, Result
-from ._sites import root_names, with_sites
+from ._sites import with_sites
 
 
 @dataclass(frozen=True)
@@ -43,10 +43,6 @@ def verify(
     max_weight: float | None = None,
     transcript: Path | None = None,
     sites: Any = None,
-    root: Any = None,
-    prize: str | None = None,
-    attach: str | None = None,
-    max_drop: float | None = None,
     threads: int = 0,
     progress: Progress = False,
     **reading: Any,
@@ -54,8 +50,10 @@ def verify(
     """Proves that `forest` is a minimum spanning forest, by code that shares nothing with `solve`.
 
     forest: a Forest, ids of edges, a file, or what `minimum_spanning_tree` gave for a matrix,
-        graph or table. A Design from `connect` is proven to connect the `sites`.
+        graph or table. A Design from `connect` is proven to connect the `sites`. Give the
+        keywords that `connect` had, less those of the search.
     """
+    rules = {name: reading.pop(name, None) for name in _core.list_site_options("connect", True)}
     held = source_of(graph, reading | {"threads": threads}, progress).graph
     if maximum is None:
         maximum = isinstance(forest, Result) and forest.record.get("maximum", False)
@@ -73,8 +71,7 @@ def verify(
         if sites is not None or isinstance(forest, Design):
             if not isinstance(forest, Design):
                 raise SettingError("with `sites`, give the Design that `connect` made")
-            asked = dict(roots=root_names(root), prize=prize, attach=attach, max_drop=max_drop)
-            with with_sites(asked, sites, held) as complete:
+            with with_sites(rules | {"sites": sites}, held) as complete:
                 proof = _core.verify_connection(
                     held._core, edge_ids(forest.edges), complete, listener
                 )

@@ -41,17 +41,7 @@ def connect(
 
     `graph` is as for `solve`, and the others are the flags of `spanwise connect`.
     """
-    options = dict(
-        roots=root_names(root),
-        prize=prize,
-        attach=attach,
-        max_drop=max_drop,
-        effort=effort,
-        time_limit=time_limit,
-        seed=seed,
-        threads=threads,
-    )
-    return _design(_core.connect, graph, sites, options, reading, progress)
+    return _design(_core.connect, "connect", locals())
 
 
 def tour(
@@ -72,41 +62,31 @@ def tour(
 
     The arguments are as for `connect`. The result's `reached` is the order of the stops.
     """
-    options = dict(
-        start=None if start is None else str(start),
-        attach=attach,
-        max_drop=max_drop,
-        effort=effort,
-        time_limit=time_limit,
-        seed=seed,
-        threads=threads,
-    )
-    return _design(_core.tour, graph, sites, options, reading, progress)
+    return _design(_core.tour, "tour", locals())
 
 
 def _design(
-    search: Callable[[_core.Graph, Options, Listener], _core.Design],
-    graph: Any,
-    sites: Any,
-    options: Options,
-    reading: Options,
-    progress: Progress,
+    search: Callable[[_core.Graph, Options, Listener], _core.Design], command: str, given: Options
 ) -> Design:
-    held = source_of(graph, reading | {"threads": options["threads"]}, progress).graph
-    with with_sites(options, sites, held) as complete, Listener(progress) as listener:
+    """`given` has the caller's arguments by name. The library's table says which are options."""
+    threads = {"threads": given["threads"]}
+    options = {name: given[name] for name in _core.list_site_options(command, False)}
+    held = source_of(given["graph"], given["reading"] | threads, given["progress"]).graph
+    with with_sites(options | threads, held) as complete, Listener(given["progress"]) as listener:
         return Design(search(held._core, complete, listener), held._labels)
 
 
-def root_names(root: Any) -> list[str]:
+def _root_names(root: Any) -> list[str]:
     # A tuple may be one node of NetworkX's.
     roots = root if isinstance(root, list | set | np.ndarray) else [] if root is None else [root]
     return [str(name) for name in roots]
 
 
 @contextmanager
-def with_sites(options: Options, sites: Any, graph: Graph) -> Iterator[Options]:
+def with_sites(options: Options, graph: Graph) -> Iterator[Options]:
     """The options, with the sites as a file or as a list."""
-    options = plain(options)
+    sites = options["sites"]
+    options = plain(options | {"sites": None, "root": _root_names(options.get("root"))})
     layer = layer_in_memory(sites)
     if layer is not None:
         yield options | {"site_list": _at_shapes(layer, options.get("prize"), graph), "prize": None}

@@ -17,7 +17,6 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -71,11 +70,11 @@ class Archive {
   /// For an enumeration: stores the value's place among `choices`, as a `Stored`. So the
   /// enumeration may change its order, but `choices` may only grow at its end.
   template <class Stored, class Value>
-  void choice(Value& value, std::initializer_list<std::type_identity_t<Value>> choices) {
+  void choice(Value& value, const std::vector<std::type_identity_t<Value>>& choices) {
     auto place = static_cast<Stored>(std::ranges::find(choices, value) - choices.begin());
     field(place);
     if (static_cast<std::size_t>(place) >= choices.size()) refuse_choice();
-    if (is_reading_) value = choices.begin()[place];
+    if (is_reading_) value = choices[place];
   }
 
   /// Stores how many items follow, and returns that. In reading, `count` is ignored.

@@ -155,7 +155,7 @@ static void transfer(Archive& archive, RunResult& result) {
 static void transfer(Archive& archive, SiteResult& result) {
   archive(result.sites, result.has_all_vertices, result.edges, result.starts, result.reached,
           result.arrivals, result.pieces, result.bound);
-  archive.choice<std::uint32_t>(result.goal, {SiteGoal::connect, SiteGoal::tour});
+  archive.choice<std::uint32_t>(result.kind, {problem_kinds().begin(), problem_kinds().end()});
   archive(result.record);
 }
 

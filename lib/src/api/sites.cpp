@@ -11,10 +11,10 @@ std::shared_ptr<const GraphData> fitted_for(const Graph& graph, const SiteOption
   return Internal::holder(graph).fitted({.coordinates = may_need_coordinates(options)}, observer);
 }
 
-Design design_for(const Graph& graph, const SiteOptions& options, SiteGoal goal,
+Design design_for(const Graph& graph, const SiteOptions& options, const ProblemKind& kind,
                   const Observer& observer) {
   return Internal::design(std::make_shared<const SiteResult>(
-      run_for_sites(fitted_for(graph, options, observer), options, goal, observer)));
+      run_for_sites(fitted_for(graph, options, observer), options, kind, observer)));
 }
 
 }  // namespace
@@ -56,19 +56,19 @@ void Design::write(const std::string& path, const WriteOptions& options,
 }
 
 Design connect(const Graph& graph, const SiteOptions& options, const Observer& observer) {
-  return design_for(graph, options, SiteGoal::connect, observer);
+  return design_for(graph, options, kConnectProblem, observer);
 }
 
 Design tour(const Graph& graph, const SiteOptions& options, const Observer& observer) {
-  return design_for(graph, options, SiteGoal::tour, observer);
+  return design_for(graph, options, kTourProblem, observer);
 }
 
 Verification verify_connection(const Graph& graph, std::span<const EdgeId> edges,
                                const SiteOptions& options, const Observer& observer) {
   const StopScope stop(observer.stop);
   const ThreadCount threads(options.threads);
-  return verify_connection(
-      {fitted_for(graph, options, observer), options, SiteGoal::connect, observer}, edges);
+  return kConnectProblem.verify(
+      {fitted_for(graph, options, observer), options, kConnectProblem, observer}, edges);
 }
 
 }  // namespace spanwise

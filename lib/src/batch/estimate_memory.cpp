@@ -1,5 +1,6 @@
 #include "batch/plan.hpp"
 #include "io/source/lines.hpp"
+#include "problems/problems.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -19,10 +20,10 @@ double bytes_of_plain_run(const InputFile& file) {
 // Measured on road graphs.
 double times_a_plain_run(const GridRun& run) {
   const std::string& dirty = run.options.dirty;
-  if (run.for_sites.text("algorithm") == "connect") return 5.5;
+  if (const ProblemKind* kind = find_problem(run.for_sites.text("algorithm")))
+    return kind->memory_factor;
   if (run.down > 0) return 2;
-  if (dirty.find("metis") != std::string::npos || run.options.algorithm.starts_with("boost") ||
-      run.for_sites.has("algorithm"))
+  if (dirty.find("metis") != std::string::npos || run.options.algorithm.starts_with("boost"))
     return 1.7;
   return dirty.starts_with("snapshot") || run.options.algorithm == "rank" ? 1.5 : 1;
 }

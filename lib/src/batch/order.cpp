@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "batch/planned_sites.hpp"
 #include "support/system/machine.hpp"
 #include "support/text/digest.hpp"
 
@@ -56,7 +57,7 @@ std::vector<Setting> settings_of(const Plan& plan, InputHashes& hashes) {
       if (const RunPlan checked(run.options); checked.dirty) {
         for (const std::string& file : checked.dirty->files) content += hash_of(file);
       }
-      if (const std::string& sites = setting.text("siting.sites"); !sites.empty()) {
+      for (const std::string& sites : files_in(site_options_in(setting))) {
         content += hash_of(sites);
         for (const std::string& file : companions_of(plan.resolve(sites))) content += hash_of(file);
       }
@@ -86,25 +87,16 @@ Record order_for(Record setting, std::uint64_t repeat) {
   return setting;
 }
 
-std::optional<SiteGoal> site_goal_in(const Record& order) {
-  if (order.text("algorithm") == "connect") return SiteGoal::connect;
-  return order.text("algorithm") == "tour" ? std::optional(SiteGoal::tour) : std::nullopt;
-}
+const ProblemKind* problem_in(const Record& order) { return find_problem(order.text("algorithm")); }
 
 SiteOptions site_options_in(const Record& order) {
-  SiteOptions options{order.text("siting.sites"),
-                      {},
-                      {},
-                      order.text("siting.start"),
-                      order.text("siting.prize"),
-                      order.text("siting.attach"),
-                      parse<double>(order.text("siting.max_drop")),
-                      parse<unsigned>(order.text("effort")),
-                      parse<double>(order.text("siting.search_time"))};
-  for (const std::string_view root : split(order.text("siting.root"), '\n')) {
-    if (!root.empty()) options.roots.emplace_back(root);
+  SiteOptions options;
+  for (const SiteOption& option : site_options()) {
+    const std::string key = plan_key_of(option);
+    for (const std::string_view text : split(order.text(setting_key_of(option)), '\n')) {
+      if (!text.empty()) option.set_in(options, text, key);
+    }
   }
-  options.seed = parse<std::uint64_t>(order.text("seed")).value_or(1);
   options.threads = parse<unsigned>(order.text("threads")).value_or(0);
   return options;
 }
@@ -117,8 +109,8 @@ std::string graph_identity(const Record& order) {
 }
 
 SolveOptions solve_options_in(const Record& order) {
-  SolveOptions options{site_goal_in(order) ? "" : order.text("algorithm"), order.text("dirty"),
-                       parse<std::uint32_t>(order.text("k"))};
+  SolveOptions options{problem_in(order) != nullptr ? "" : order.text("algorithm"),
+                       order.text("dirty"), parse<std::uint32_t>(order.text("k"))};
   options.maximum = order.flag("maximum");
   options.trust_rejections = order.flag("trust_rejections");
   options.threads = parse<unsigned>(order.text("threads")).value_or(0);

@@ -8,7 +8,7 @@
 
 #include "batch/input_hashes.hpp"
 #include "batch/plan.hpp"
-#include "problems/site_problem.hpp"
+#include "problems/site_options.hpp"
 
 namespace spanwise {
 
@@ -27,8 +27,8 @@ Record order_for(Record setting, std::uint64_t repeat);
 
 SolveOptions solve_options_in(const Record& order);
 ReadSettings read_settings_in(const Record& order);
-/// Nothing for a forest. An order for sites has the command as its algorithm.
-std::optional<SiteGoal> site_goal_in(const Record& order);
+/// Null for a forest. An order for sites has the command as its algorithm.
+const ProblemKind* problem_in(const Record& order);
 SiteOptions site_options_in(const Record& order);
 /// Orders that agree in this can be run on one reading of the graph.
 std::string graph_identity(const Record& order);

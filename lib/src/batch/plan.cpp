@@ -8,6 +8,7 @@
 
 #include "batch/planned_sites.hpp"
 #include "batch/toml_table.hpp"
+#include "support/text/option_text.hpp"
 
 namespace spanwise {
 namespace {
@@ -16,15 +17,9 @@ namespace fs = std::filesystem;
 
 constexpr std::uint64_t kMostRuns = 10'000'000;
 
-std::string plan_key(std::string_view flag) {
-  std::string key(flag);
-  std::replace(key.begin(), key.end(), '-', '_');
-  return key;
-}
-
 // Those that the plan and a [[graph]] may both have.
 std::vector<std::string> with_shared_keys(std::vector<std::string> keys) {
-  for (const ReadOption& option : read_options()) keys.push_back(plan_key(option.name));
+  for (const ReadOption& option : read_options()) keys.push_back(keyword_of(option.name));
   return with_site_keys(std::move(keys));
 }
 
@@ -115,7 +110,7 @@ class PlanReader {
 
   ReadOptions reading_options(const TomlValue& table, ReadOptions options) const {
     for (const ReadOption& option : read_options()) {
-      const std::string key = plan_key(option.name);
+      const std::string key = keyword_of(option.name);
       if (option.list != nullptr) {
         for (const TomlValue* entry : table.all(key)) {
           (options.*option.list).push_back(entry->text());
@@ -229,14 +224,12 @@ class PlanReader {
     const auto commands = values_for(entry, root_, "command");
     if (commands.empty()) runs = forest_runs(entry);
     for (const TomlValue* command : commands) {
-      if (!is_any_of(command->text(), {"solve", "connect", "tour"}))
-        command->fail("command takes solve, connect or tour");
       const auto more = command->text() == "solve" ? forest_runs(entry)
                                                    : site_runs(*command, entry, root_, grid_);
       runs.insert(runs.end(), more.begin(), more.end());
     }
     for (const TomlValue* sites : values_for(entry, root_, "sites")) {
-      if (commands.empty()) sites->fail("sites are for command = \"connect\" or \"tour\"");
+      if (commands.empty()) sites->fail("sites need a command: " + site_commands());
       require_file(*sites, sites->text());
     }
     const ReadOptions reading = reading_options(entry, reading_options(root_, {}));

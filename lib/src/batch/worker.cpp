@@ -52,12 +52,12 @@ Record Worker::run_order(const Record& order, const RunPlan& plan, const Observe
   };
   malloc_trim(0);  // What earlier runs freed must not count for this one.
   reset_peak_memory();
-  if (const auto goal = site_goal_in(order)) {
+  if (const ProblemKind* kind = problem_in(order)) {
     const SiteResult result =
-        run_for_sites({std::shared_ptr<void>(), &*graph_}, site_options_in(order), *goal, observer);
+        run_for_sites({std::shared_ptr<void>(), &*graph_}, site_options_in(order), *kind, observer);
     Record record = measured(result.record);
     const std::string fault =
-        goal == SiteGoal::connect ? verify_connection(result, result.edges).fault : "";
+        kind->verify != nullptr ? kind->verify(result, result.edges).fault : "";
     if (!fault.empty()) throw Error(fault + "; this is a bug, so please report it");
     return record;
   }

@@ -1,7 +1,8 @@
+#include "problems/describe_tree.hpp"
+
 #include <map>
 
 #include "paths/regions.hpp"
-#include "problems/site_run.hpp"
 
 namespace spanwise {
 namespace {

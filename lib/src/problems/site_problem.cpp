@@ -1,6 +1,5 @@
 #include "problems/site_problem.hpp"
 
-#include "design/check/check_connection.hpp"
 #include "design/model/attach_sites.hpp"
 #include "io/draft/vertex_ids.hpp"
 #include "io/sites/read_sites.hpp"
@@ -48,6 +47,9 @@ void mark_root(const std::string& name, std::string_view flag, const GraphData& 
   found->is_root = true;
 }
 
+// The searches multiply sums of weights by counts and penalties, which must stay finite.
+constexpr double kLargestTotalWeight = 1e250;
+
 void refuse_negative_weights(const GraphData& graph) {
   const auto& keys = graph.weights.keys;
   const auto found = std::find_if(keys.begin(), keys.end(), [](WeightKey key) { return key < 0; });
@@ -58,7 +60,7 @@ void refuse_negative_weights(const GraphData& graph) {
   }
   double total = 0;
   for (std::size_t edge = 0; edge < keys.size(); ++edge) total += graph.weights[edge].value();
-  if (total > 1e250)
+  if (total > kLargestTotalWeight)
     throw Error(graph.provenance.short_name() + ": the weights are too large to add up");
 }
 
@@ -92,6 +94,46 @@ std::shared_ptr<const GraphData> with_drops(const GraphData& given, std::span<Ch
   return graph;
 }
 
+std::vector<ChosenSite> every_vertex(const GraphData& graph) {
+  const Attribute* labels = find_attribute(graph.vertex_attributes, "label");
+  std::vector<ChosenSite> sites;
+  for (VertexId vertex = 0; vertex < graph.vertex_count; ++vertex) {
+    const bool goes_by_label =
+        !graph.names.texts && labels != nullptr && !labels->values[vertex].empty();
+    sites.push_back(
+        {goes_by_label ? std::string(labels->values[vertex]) : graph.names[vertex], vertex});
+  }
+  if (sites.empty()) throw Error(graph.provenance.short_name() + " has no vertices to visit");
+  return sites;
+}
+
+// Those that the options name, or else the graph's own file.
+std::vector<ChosenSite> named_sites(const GraphData& graph, const SiteOptions& options,
+                                    const Observer& observer) {
+  if (!options.sites.empty())
+    return read_sites(InputFile(options.sites, observer), graph, options.prize);
+  if (!options.site_list.empty()) return sites_of_list(options.site_list, graph);
+  if (graph.terminals_fault) throw InputError(*graph.terminals_fault);
+  return graph.terminals;
+}
+
+// The roots that the options name take the place of the file's, which stay required.
+void mark_roots(SiteProblem& problem, const SiteOptions& options) {
+  if (options.roots.empty() && options.start.empty()) return;
+  std::vector<ChosenSite>& sites = problem.sites;
+  for (ChosenSite& site : sites) {
+    if (site.is_root) site.prize = kEndless;
+    site.is_root = false;
+  }
+  for (const std::string& root : options.roots) mark_root(root, "--root", *problem.graph, sites);
+  if (!options.start.empty()) mark_root(options.start, "--start", *problem.graph, sites);
+  // A vertex that goes by its label was named by its id, and so came in a second time.
+  if (problem.has_all_vertices && sites.size() > problem.graph->vertex_count) {
+    sites[sites.back().vertex].is_root = true;
+    sites.pop_back();
+  }
+}
+
 }  // namespace
 
 std::string some_names(const std::vector<std::string>& names) {
@@ -104,89 +146,34 @@ std::string some_names(const std::vector<std::string>& names) {
                              : "");
 }
 
-void check_site_options(const SiteOptions& options, SiteGoal goal) {
-  const auto require = [](bool holds, const std::string& rule) {
-    if (!holds) throw SettingError(rule);
-  };
-  require(options.sites.empty() || options.site_list.empty(),
-          "give the sites as a file or as a list, not both");
-  require(options.attach.empty() || options.attach == "edge" || options.attach == "vertex",
-          "--attach takes edge or vertex, not " + in_quotes(options.attach));
-  require(options.max_drop.value_or(0) >= 0, "--max-drop takes a distance of 0 or more");
-  require(options.time_limit.value_or(0) >= 0 && options.time_limit != kEndless,
-          "--time-limit takes a number of seconds");
-  require(options.prize.empty() || !options.sites.empty(),
-          "--prize names a column of the file that --sites names");
-  require(options.threads <= kMostThreads,
-          fmt::format("--threads must be at most {}", kMostThreads));
-  require(goal == SiteGoal::tour || options.start.empty(), "a tree has roots, and no start");
-  require(goal == SiteGoal::connect || (options.roots.empty() && options.prize.empty()),
-          "a tour has a start, and no roots or prizes");
-}
-
-bool may_need_coordinates(const SiteOptions& options) {
-  return !options.sites.empty() || std::any_of(options.site_list.begin(), options.site_list.end(),
-                                               [](const Site& site) { return !site.vertex; });
-}
-
 SiteProblem::SiteProblem(std::shared_ptr<const GraphData> given, const SiteOptions& options,
-                         SiteGoal goal, const Observer& observer)
-    : graph(std::move(given)) {
-  check_site_options(options, goal);
+                         const ProblemKind& its_kind, const Observer& observer)
+    : kind(&its_kind), graph(std::move(given)) {
+  check_site_options(options, *kind);
   const bool are_named = !options.sites.empty() || !options.site_list.empty();
-  if (graph->point_distance && (goal == SiteGoal::connect || are_named)) {
+  if (graph->point_distance && (are_named || !kind->defaults_to_all_vertices)) {
     throw Error(
         fmt::format("{} holds points, and no network that sites could lie on; `solve` connects all "
                     "of its points, and `tour` without --sites visits them all",
                     graph->provenance.short_name()));
   }
   refuse_negative_weights(*graph);
-  if (!are_named && graph->terminals_fault) throw InputError(*graph->terminals_fault);
-  sites = !options.sites.empty()
-              ? read_sites(InputFile(options.sites, observer), *graph, options.prize)
-          : are_named ? sites_of_list(options.site_list, *graph)
-                      : graph->terminals;
-  if (sites.empty() && goal == SiteGoal::connect)
+
+  sites = named_sites(*graph, options, observer);
+  has_all_vertices = sites.empty();
+  if (has_all_vertices && !kind->defaults_to_all_vertices)
     throw SettingError(
         "the graph names no terminals, so give the sites with --sites FILE; `solve` connects all "
         "vertices");
-  has_all_vertices = sites.empty();
-  const Attribute* labels = find_attribute(graph->vertex_attributes, "label");
-  for (VertexId vertex = 0; has_all_vertices && vertex < graph->vertex_count; ++vertex) {
-    const bool goes_by_label =
-        !graph->names.texts && labels != nullptr && !labels->values[vertex].empty();
-    sites.push_back(
-        {goes_by_label ? std::string(labels->values[vertex]) : graph->names[vertex], vertex});
+  if (has_all_vertices) sites = every_vertex(*graph);
+  if (!kind->heeds_prizes) {
+    for (ChosenSite& site : sites) site.prize = kEndless;
   }
-  if (sites.empty()) throw Error(graph->provenance.short_name() + " has no vertices to visit");
-  const bool has_own_roots = !options.roots.empty() || !options.start.empty();
-  for (ChosenSite& site : sites) {
-    if (goal == SiteGoal::tour || (has_own_roots && site.is_root)) site.prize = kEndless;
-    site.is_root = site.is_root && !has_own_roots;
-  }
-  for (const std::string& root : options.roots) mark_root(root, "--root", *graph, sites);
-  if (!options.start.empty()) mark_root(options.start, "--start", *graph, sites);
-  if (has_all_vertices && sites.size() > graph->vertex_count) {
-    sites[sites.back().vertex].is_root = true;
-    sites.pop_back();
-  }
-  if (std::any_of(sites.begin(), sites.end(),
-                  [](const ChosenSite& site) { return site.vertex == kNoVertex; }))
-    graph = with_drops(*graph, sites, options, observer);
-}
+  mark_roots(*this, options);
 
-Verification verify_connection(const SiteProblem& problem, std::span<const EdgeId> edges) {
-  const GraphData& graph = *problem.graph;
-  Verification result;
-  result.claim = "network to the sites";
-  for (const EdgeId edge : edges) {
-    if (edge >= graph.edges.size()) result.fault = fmt::format("the graph has no edge {}", edge);
-  }
-  if (!result) return result;
-  result.total_weight_text = graph.weights.total(edges);
-  result.fault =
-      find_connection_fault(graph, problem.sites, edges, result.prizes_left_out).value_or("");
-  return result;
+  const auto is_point = [](const ChosenSite& site) { return site.vertex == kNoVertex; };
+  if (std::any_of(sites.begin(), sites.end(), is_point))
+    graph = with_drops(*graph, sites, options, observer);
 }
 
 }  // namespace spanwise

@@ -1,41 +1,30 @@
 #include "problems/site_run.hpp"
 
-#include "design/steiner/connect_sites.hpp"
-#include "design/tour/tour_sites.hpp"
+#include "design/search/tolerances.hpp"
 #include "spanwise/about.hpp"
 
 namespace spanwise {
 namespace {
 
-SearchBudget budget_of(const SiteOptions& options, SiteGoal goal, const Observer& observer) {
+SearchBudget budget_of(const SiteOptions& options, const ProblemKind& kind,
+                       const Observer& observer) {
   SearchBudget budget{.effort = options.effort.value_or(kUsualEffort) / double{kUsualEffort},
                       .seconds = options.time_limit.value_or(kEndless),
                       .seed = options.seed,
                       .enough = options.enough};
   if (options.time_limit && !options.effort) budget.effort = kEndless;
-  budget.on_best = [&observer, goal](double best, double share) {
+  budget.on_best = [&observer, &kind](double best, double share) {
     observer.progress(
-        fmt::format("{}, best so far {}", goal == SiteGoal::tour ? "touring" : "connecting",
+        fmt::format("{}, best so far {}", kind.activity,
                     grouped_digits(fmt::format("{:.{}f}", best, best < 1000 ? 3 : 0))),
         share);
   };
   return budget;
 }
 
-SiteNetwork tour_of(SiteProblem& problem, const SearchBudget& budget, const Observer& observer) {
-  if (problem.has_all_vertices && has_direct_legs(*problem.graph)) {
-    auto graph = std::make_shared<GraphData>(*problem.graph);
-    problem.graph = graph;
-    return tour_directly(*graph, problem.sites, budget);
-  }
-  observer.note("a tour takes every edge to be two-way");
-  return tour_sites(*problem.graph, problem.sites, budget);
-}
-
 void record_worth(SiteResult& result) {
   const GraphData& graph = *result.graph;
-  Flags is_reached(result.sites.size(), 0);
-  for (const std::size_t site : result.reached) is_reached[site] = 1;
+  const Flags is_reached = result.reached_flags();
   double lost = 0;
   bool is_whole = !graph.weights.real;
   for (std::size_t at = 0; at < result.sites.size(); ++at) {
@@ -46,13 +35,15 @@ void record_worth(SiteResult& result) {
   Record& record = result.record;
   record.set("total_weight", {JsonScalar::Kind::number, graph.weights.total(result.edges)});
   const double objective = record.number("total_weight") + lost;
-  lost == 0 ? record.set("objective", record.at("total_weight"))
-            : record.set("objective", objective);
-  // The margin covers what rounding may have added to the bound.
-  double bound = result.bound * (1 - 1e-10);
+  if (lost == 0) {
+    record.set("objective", record.at("total_weight"));
+  } else {
+    record.set("objective", objective);
+  }
+  double bound = result.bound * (1 - kBoundMargin);
   bound = std::clamp(is_whole ? std::ceil(bound) : bound, 0.0, objective);
   record.set("lower_bound", bound);
-  const bool is_optimal = bound >= objective * (1 - 1e-9);
+  const bool is_optimal = bound >= objective * (1 - kProofTolerance);
   record.set_if(is_optimal || bound > 0, "gap", is_optimal ? 0 : objective / bound - 1);
   record.set("optimal", is_optimal);
 }
@@ -60,7 +51,7 @@ void record_worth(SiteResult& result) {
 void warn_of_pieces(const SiteResult& result, const Observer& observer) {
   std::vector<VertexId> roots;
   for (const ChosenSite& site : result.sites) {
-    if (site.is_root && result.goal == SiteGoal::connect) roots.push_back(site.vertex);
+    if (site.is_root && result.kind->shape == ProblemKind::Shape::set) roots.push_back(site.vertex);
   }
   std::sort(roots.begin(), roots.end());
   roots.erase(std::unique(roots.begin(), roots.end()), roots.end());
@@ -80,30 +71,34 @@ void warn_of_pieces(const SiteResult& result, const Observer& observer) {
   observer.note(
       fmt::format("warning: the sites lie in several components of the graph, so there are {}; cut "
                   "off from {}: {}",
-                  counted(result.pieces, result.goal == SiteGoal::tour ? "trip" : "tree"),
+                  counted(result.pieces, result.kind->piece),
                   roots.empty() ? "the rest" : "every root", some_names(apart)));
 }
 
 }  // namespace
 
+Flags SiteResult::reached_flags() const {
+  Flags is_reached(sites.size(), 0);
+  for (const std::size_t site : reached) is_reached[site] = 1;
+  return is_reached;
+}
+
 SiteResult run_for_sites(std::shared_ptr<const GraphData> graph, const SiteOptions& options,
-                         SiteGoal goal, const Observer& observer) {
-  check_site_options(options, goal);
+                         const ProblemKind& kind, const Observer& observer) {
+  check_site_options(options, kind);
   const StopScope stop(observer.stop);
   const ThreadCount threads(options.threads);
-  const SearchBudget budget = budget_of(options, goal, observer);
+  const SearchBudget budget = budget_of(options, kind, observer);
   Record record;
   record.set_if(!graph->provenance.name.empty(), "graph", graph->provenance.name);
   record.set("vertices", graph->vertex_count);
   record.set("edges", graph->edges.size());
-  record.set("result", goal == SiteGoal::tour ? "round trip" : "network to the sites");
+  record.set("result", kind.result);
   record.set("weight_source", graph->provenance.weight_source);
-  SiteProblem problem(std::move(graph), options, goal, observer);
-  observer.progress(goal == SiteGoal::tour ? "touring" : "connecting", 0);
-  SiteNetwork network = goal == SiteGoal::tour
-                            ? tour_of(problem, budget, observer)
-                            : connect_sites(*problem.graph, problem.sites, budget);
-  SiteResult result{std::move(problem), std::move(network), goal, std::move(record)};
+  SiteProblem problem(std::move(graph), options, kind, observer);
+  observer.progress(kind.activity, 0);
+  SiteNetwork network = kind.solve(problem, budget, observer);
+  SiteResult result{std::move(problem), std::move(network), std::move(record)};
   const double seconds = budget.clock.seconds();
   warn_of_pieces(result, observer);
   record_worth(result);
@@ -111,7 +106,7 @@ SiteResult run_for_sites(std::shared_ptr<const GraphData> graph, const SiteOptio
   result.record.set("connected_sites", result.reached.size());
   result.record.set("trees", result.pieces);
   result.record.set("forest_edges", result.edges.size());
-  if (goal == SiteGoal::connect) describe_tree(result);
+  if (kind.describe != nullptr) kind.describe(result);
   result.record.set_if(budget.effort != kEndless, "effort", options.effort.value_or(kUsualEffort));
   result.record.set_if(options.time_limit.has_value(), "time_limit", budget.seconds);
   result.record.set("seed", options.seed);

@@ -25,11 +25,7 @@ std::string verdict_on(const Record& record) {
                      std::ceil(1e4 * record.number("gap")) / 100, bound);
 }
 
-Flags reached_sites(const SiteResult& result) {
-  Flags is_reached(result.sites.size(), 0);
-  for (const std::size_t site : result.reached) is_reached[site] = 1;
-  return is_reached;
-}
+bool is_walk(const SiteResult& result) { return result.kind->shape == ProblemKind::Shape::walk; }
 
 std::vector<MapMark> marks_of(const SiteResult& result) {
   std::vector<MapMark> marks;
@@ -40,11 +36,11 @@ std::vector<MapMark> marks_of(const SiteResult& result) {
   };
   for (std::size_t at = 0; at < result.reached.size(); ++at) {
     const ChosenSite& site = result.sites[result.reached[at]];
-    const bool is_tour = result.goal == SiteGoal::tour;
+    const bool is_tour = is_walk(result);
     add(site, site.is_root || (is_tour && at == 0) ? MapMark::root : MapMark::reached,
         is_tour ? at + 1 : 0);
   }
-  const Flags is_reached = reached_sites(result);
+  const Flags is_reached = result.reached_flags();
   for (std::size_t at = 0; at < result.sites.size(); ++at) {
     if (is_reached[at] == 0) add(result.sites[at], MapMark::left_out, 0);
   }
@@ -95,12 +91,11 @@ std::string site_summary(const SiteResult& result) {
   const std::string unit = is_placed && unit_of(graph) == "metres" ? " m" : "";
   const auto amount = [&](std::string_view key) { return readable_amount(record.number(key)); };
   std::vector<std::pair<std::string, std::string>> rows{
-      {"sites",
-       fmt::format("{} of {}, in {}", amount("connected_sites"), amount("sites"),
-                   counted(result.pieces, result.goal == SiteGoal::tour ? "trip" : "tree"))},
+      {"sites", fmt::format("{} of {}, in {}", amount("connected_sites"), amount("sites"),
+                            counted(result.pieces, result.kind->piece))},
       {"weights", record.text("weight_source")},
       {"total weight", amount("total_weight")}};
-  const Flags is_reached = reached_sites(result);
+  const Flags is_reached = result.reached_flags();
   std::vector<std::string> names;
   for (std::size_t at = 0; at < result.sites.size(); ++at) {
     if (is_reached[at] == 0) names.push_back(result.sites[at].name);
@@ -109,7 +104,7 @@ std::string site_summary(const SiteResult& result) {
   if (record.text("objective") != record.text("total_weight"))
     rows.emplace_back("objective", amount("objective") + ", with the prizes of the sites left out");
   rows.emplace_back("quality", verdict_on(record));
-  if (result.goal == SiteGoal::tour) {
+  if (is_walk(result)) {
     names.clear();
     for (const std::size_t site : result.reached) names.push_back(result.sites[site].name);
     rows.emplace_back("order", some_names(names));
@@ -140,7 +135,7 @@ void write_site_result(const SiteResult& result, OutputFile& file, const Observe
   const std::string title =
       result.graph->provenance.short_name() + ": " + result.record.text("result");
   const bool is_map = is_any_of(format.name, {".html", ".svg"});
-  if (result.goal == SiteGoal::tour && !is_map) {
+  if (is_walk(result) && !is_map) {
     const GraphData trip = as_travelled(result);
     return format.write({.graph = trip, .title = title, .observer = observer, .ids = result.edges},
                         file);
@@ -150,7 +145,7 @@ void write_site_result(const SiteResult& result, OutputFile& file, const Observe
   format.write({.graph = *result.graph,
                 .chosen = result.edges,
                 .title = title,
-                .chosen_name = result.goal == SiteGoal::tour ? "trip" : "to build",
+                .chosen_name = std::string(result.kind->legend),
                 .observer = observer,
                 .marks = marks},
                file);
