@@ -1,142 +1,107 @@
+// From sites on a network to the solver's stops, and from its order back to a walk along the edges.
 #include "design/tour/tour_sites.hpp"
 
+#include <algorithm>
 #include <map>
+#include <utility>
+#include <vector>
 
 #include "design/search/components.hpp"
-#include "design/tour/stops.hpp"
-#include "forest/forest.hpp"
+#include "design/tour/road_search.hpp"
+#include "design/tour/road_stops.hpp"
+#include "design/tour/round_trip.hpp"
 
 namespace spanwise {
 namespace {
 
-// The edge of each pair. Empty unless every pair has exactly one.
-Array<EdgeId> matrix_of(const GraphData& graph) {
-  const std::size_t size = graph.vertex_count;
-  const std::string& format = graph.provenance.format;
-  if ((format != "tsplib" && format != "matrix") || graph.edges.size() != size * (size - 1) / 2)
-    return {};
-  Array<EdgeId> matrix(size * size, kNoWay);
-  for (EdgeId edge = 0; edge < graph.edges.size(); ++edge) {
-    const auto [a, b] = graph.edges[edge];
-    if (std::exchange(matrix[a * size + b], edge) != kNoWay) return {};
-    matrix[b * size + a] = edge;
+// The sites of one component. Those at one vertex make one stop.
+struct SitesByStop {
+  SitesByStop(const SiteComponent& component, std::span<const ChosenSite> sites) {
+    const auto is_root = [&](std::size_t site) { return sites[site].is_root; };
+    for (std::size_t at = 0; at < component.sites.size(); ++at) {
+      sites_at[component.vertices[at]].push_back(component.sites[at]);
+      if (is_root(component.sites[at])) start = at;
+    }
+    vertices.reserve(sites_at.size());
+    for (auto& [vertex, sites_here] : sites_at) {
+      std::stable_partition(sites_here.begin(), sites_here.end(), is_root);
+      vertices.push_back(vertex);
+    }
   }
-  return matrix;
+
+  std::map<VertexId, std::vector<std::size_t>> sites_at;  // By vertex, with the root first.
+  std::vector<VertexId> vertices;  // Ascending, so that one search warms the cache for the next.
+  std::size_t start = 0;           // Among the component's sites: the root, or else the first.
+};
+
+struct ComponentTrip {
+  SiteNetwork walk;
+  double length = 0;
+};
+
+ComponentTrip tour_of_component(const GraphData& graph, std::span<const ChosenSite> sites,
+                                const SiteComponent& component, const SearchBudget& budget) {
+  const Network& roads = component.network;
+  const SitesByStop stops(component, sites);
+  const touring::RoundTrip solved =
+      touring::find_round_trip(*touring::stops_on_roads(roads, stops.vertices), budget);
+
+  std::vector<VertexId> visits;  // The component's vertices, from the start.
+  visits.reserve(solved.order.size());
+  for (const VertexId stop : solved.order) visits.push_back(stops.vertices[stop]);
+  const auto start = std::find(visits.begin(), visits.end(), component.vertices[stops.start]);
+  std::rotate(visits.begin(), start, visits.end());
+  const auto paths = touring::paths_around(roads, visits);
+
+  ComponentTrip trip;
+  SiteNetwork& walk = trip.walk;
+  walk.bound = solved.bound;
+  VertexId here = sites[component.sites[stops.start]].vertex;  // As the whole graph numbers it.
+  for (std::size_t visit = 0; visit < visits.size(); ++visit) {
+    for (const std::size_t site : stops.sites_at.at(visits[visit])) {
+      walk.reached.push_back(site);
+      walk.arrivals.push_back(walk.edges.size());
+    }
+    for (const EdgeId road : paths[visit]) {
+      const EdgeId edge = component.edge_ids[road];
+      walk.edges.push_back(edge);
+      walk.starts.push_back(here);
+      const auto [source, target] = graph.edges[edge];
+      here = here == source ? target : source;
+      trip.length += roads.costs[road];
+    }
+  }
+  return trip;
 }
 
-// As they would lie on a map, without the stretching of degrees.
-std::vector<Point> flat_places(const GraphData& graph) {
-  std::vector<Point> places = graph.coordinates;
-  if (places.empty() || !is_in_degrees(graph)) return places;
-  const double middle = places[places.size() / 2].longitude;
-  for (auto& [east, north] : places)
-    east = std::remainder(east - middle, 360) * std::cos(north * kRadiansPerDegree);
-  return places;
+void append_walk(SiteNetwork& all, const SiteNetwork& walk) {
+  for (const std::size_t arrival : walk.arrivals)
+    all.arrivals.push_back(all.edges.size() + arrival);
+  all.reached.insert(all.reached.end(), walk.reached.begin(), walk.reached.end());
+  all.edges.insert(all.edges.end(), walk.edges.begin(), walk.edges.end());
+  all.starts.insert(all.starts.end(), walk.starts.begin(), walk.starts.end());
+  ++all.pieces;
 }
 
 }  // namespace
 
-bool has_direct_legs(const GraphData& graph) {
-  return graph.point_distance || !matrix_of(graph).empty();
-}
-
-SiteNetwork tour_directly(GraphData& graph, std::span<const ChosenSite> sites,
-                          const SearchBudget& budget) {
-  const VertexId count = graph.vertex_count;
-  const Array<EdgeId> matrix = graph.point_distance ? Array<EdgeId>() : matrix_of(graph);
-  const auto edge_between = [&](std::size_t a, std::size_t b) { return matrix[a * count + b]; };
-  std::unique_ptr<touring::Stops> stops;
-  if (graph.point_distance) {
-    stops = touring::stops_in_the_open(
-        count,
-        [&](VertexId a, VertexId b) { return a == b ? 0 : graph.point_distance(a, b).value(); },
-        graph.edges, flat_places(graph));
-  } else {
-    const Array<EdgeId> tree = parallel_forest(ForestProblem::of(graph, Objective::minimum));
-    stops =
-        touring::stops_in_the_open(count,
-                                   [&](VertexId a, VertexId b) {
-                                     return a == b ? 0 : graph.weights[edge_between(a, b)].value();
-                                   },
-                                   gathered<Edge>(graph.edges, tree), {});
-  }
-  auto [order, bound] = touring::solve(*stops, budget);
-  const auto is_start = [&](VertexId stop) { return sites[stop].is_root; };
-  std::rotate(order.begin(), std::find_if(order.begin(), order.end(), is_start), order.end());
-
-  SiteNetwork result{{}, {},   {order.begin(), order.end()}, std::vector<std::size_t>(count),
-                     1,  bound};
-  std::iota(result.arrivals.begin(), result.arrivals.end(), 0U);
-  if (graph.point_distance) {
-    graph.edges.clear();
-    graph.weights.keys.clear();
-    graph.edge_attributes.clear();
-  }
-  for (VertexId at = 0; at < count && count > 1; ++at) {
-    const Edge leg{order[at], order[(at + 1) % count]};
-    result.starts.push_back(leg.source);
-    result.edges.push_back(graph.point_distance ? at : edge_between(leg.source, leg.target));
-    if (!graph.point_distance) continue;
-    graph.edges.push_back(leg);
-    graph.weights.push_back(graph.point_distance(leg.source, leg.target));
-  }
-  return result;
-}
-
 SiteNetwork tour_sites(const GraphData& graph, std::span<const ChosenSite> sites,
                        const SearchBudget& budget) {
   SiteNetwork result;
-  std::vector<SiteNetwork> trips;
-  for_each_component(
-      graph, sites, false, budget, [&](SiteComponent& component, const SearchBudget& share) {
-        // Sites at one vertex are one stop. In the order of their vertices, searches find the cache
-        // warm.
-        std::map<VertexId, std::vector<std::size_t>> sites_at;
-        std::size_t start = 0;
-        for (std::size_t at = 0; at < component.sites.size(); ++at) {
-          sites_at[component.vertices[at]].push_back(component.sites[at]);
-          if (sites[component.sites[at]].is_root) start = at;
-        }
-        std::vector<VertexId> vertices;
-        vertices.reserve(sites_at.size());
-        for (const auto& stop : sites_at) vertices.push_back(stop.first);
-        auto [order, bound] =
-            touring::solve(*touring::stops_on_roads(component.network, vertices), share);
-        for (VertexId& stop : order) stop = vertices[stop];
-        std::rotate(order.begin(), std::find(order.begin(), order.end(), component.vertices[start]),
-                    order.end());
-        const auto ways = touring::ways_between(component.network, order);
+  std::vector<SiteNetwork> walks;
+  const auto solve_component = [&](SiteComponent& component, const SearchBudget& share) {
+    ComponentTrip trip = tour_of_component(graph, sites, component, share);
+    result.bound += trip.walk.bound;
+    walks.push_back(std::move(trip.walk));
+    return trip.length;
+  };
+  for_each_component(graph, sites, false, budget, solve_component);
 
-        SiteNetwork& trip = trips.emplace_back();
-        result.bound += bound;
-        double length = 0;
-        VertexId here = sites[component.sites[start]].vertex;
-        for (std::size_t stop = 0; stop < order.size(); ++stop) {
-          std::vector<std::size_t>& visited = sites_at[order[stop]];
-          std::stable_partition(visited.begin(), visited.end(),
-                                [&](std::size_t site) { return sites[site].is_root; });
-          trip.reached.insert(trip.reached.end(), visited.begin(), visited.end());
-          trip.arrivals.resize(trip.reached.size(), trip.edges.size());
-          for (const EdgeId edge : ways[stop]) {
-            const EdgeId id = trip.edges.emplace_back(component.edge_ids[edge]);
-            trip.starts.push_back(
-                std::exchange(here, graph.edges[id].source ^ graph.edges[id].target ^ here));
-            length += component.network.costs[edge];
-          }
-        }
-        return length;
-      });
-  std::reverse(trips.begin(), trips.end());
-  std::stable_partition(trips.begin(), trips.end(),
-                        [&](const SiteNetwork& trip) { return sites[trip.reached[0]].is_root; });
-  for (const SiteNetwork& trip : trips) {
-    for (const std::size_t arrival : trip.arrivals)
-      result.arrivals.push_back(result.edges.size() + arrival);
-    result.reached.insert(result.reached.end(), trip.reached.begin(), trip.reached.end());
-    result.edges.insert(result.edges.end(), trip.edges.begin(), trip.edges.end());
-    result.starts.insert(result.starts.end(), trip.starts.begin(), trip.starts.end());
-  }
-  result.pieces = trips.size();
+  // The components came with the smallest first. The result has the root's, and then the largest.
+  std::reverse(walks.begin(), walks.end());
+  std::stable_partition(walks.begin(), walks.end(),
+                        [&](const SiteNetwork& walk) { return sites[walk.reached[0]].is_root; });
+  for (const SiteNetwork& walk : walks) append_walk(result, walk);
   return result;
 }
 
