@@ -1,8 +1,8 @@
 #include "design/steiner/attempt.hpp"
 
 #include "design/steiner/dual_ascent.hpp"
-#include "design/steiner/local_search.hpp"
-#include "design/steiner/reduction.hpp"
+#include "design/steiner/moves/move.hpp"
+#include "design/steiner/reductions/reductions.hpp"
 
 namespace spanwise::steiner {
 namespace {

@@ -3,7 +3,7 @@
 #include "design/steiner/attempt.hpp"
 #include "design/steiner/construction.hpp"
 #include "design/steiner/dual_ascent.hpp"
-#include "design/steiner/reduction.hpp"
+#include "design/steiner/reductions/reductions.hpp"
 
 namespace spanwise::steiner {
 namespace {

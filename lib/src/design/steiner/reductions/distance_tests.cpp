@@ -1,6 +1,6 @@
 // Each test holds strictly, so for every best tree, and all their verdicts can be applied at once.
 #include "design/search/lightest_forest.hpp"
-#include "design/steiner/reduction.hpp"
+#include "design/steiner/reductions/reductions.hpp"
 #include "paths/regions.hpp"
 #include "trees/bottlenecks.hpp"
 

@@ -1,4 +1,4 @@
-#include "design/steiner/local_search.hpp"
+#include "design/steiner/moves/move.hpp"
 #include "trees/bottlenecks.hpp"
 
 namespace spanwise::steiner {

@@ -1,4 +1,4 @@
-#include "design/steiner/reduction.hpp"
+#include "design/steiner/reductions/reductions.hpp"
 
 #include "design/steiner/construction.hpp"
 #include "graph/disjoint_sets.hpp"

@@ -1,8 +1,8 @@
 // One pass from the leaves to the root. Taking a key path or a fork out leaves *parts*, and the
 // cheapest ways between those are bridges between the regions of the tree's vertices. Only the
 // regions of the vertices that went must be shared out anew.
-#include "design/steiner/bridge_heaps.hpp"
-#include "design/steiner/local_search.hpp"
+#include "design/steiner/moves/boundary_heaps.hpp"
+#include "design/steiner/moves/move.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "paths/frontier.hpp"
 #include "paths/regions.hpp"
