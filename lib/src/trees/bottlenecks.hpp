@@ -1,62 +1,57 @@
-// The heaviest edge on the way between any two vertices of a tree.
+// Path maxima: the cost of the dearest edge, the *bottleneck*, on the path between any two vertices
+// of a forest. It takes O(n log n) to build, and O(log n) to ask.
+//
+// Kruskal's algorithm lines the vertices up. Each of its sets is a row, and an edge puts two rows
+// end to end and leaves its cost in the gap between them. That edge is the bottleneck between any
+// vertex of one row and any of the other, and no gap inside either row is wider. So the bottleneck
+// between two vertices is the widest gap between their places in the final row, their *ranks*.
 #pragma once
 
-#include "graph/disjoint_sets.hpp"
-#include "graph/graph_data.hpp"
+#include <algorithm>
+#include <cstddef>
+#include <vector>
 
-namespace spanwise::steiner {
+#include "spanwise/graph.hpp"
 
-/// Kruskal's algorithm lines the vertices up, and leaves each edge in the gap between the two rows
-/// that it joined. The bottleneck between two *ranks* is then the widest gap between them.
+namespace spanwise {
+
 class Bottlenecks {
  public:
   struct Link {
-    double cost;
+    double cost;  ///< 0 or more.
     Edge ends;
   };
 
-  Bottlenecks(VertexId count, std::vector<Link> tree)
-      : ranks_(count), gaps_(2 * std::size_t{count}, INFINITY) {
-    std::stable_sort(tree.begin(), tree.end(),
-                     stoppable([](const Link& a, const Link& b) { return a.cost < b.cost; }));
-    DisjointSets sets(count);
-    std::vector<Edge> rows(count);  // The first and the last vertex.
-    std::vector<std::pair<VertexId, double>> next(count, {kNoVertex, INFINITY});
-    for (VertexId vertex = 0; vertex < count; ++vertex) rows[vertex] = {vertex, vertex};
-    for (const auto [cost, ends] : tree) {
-      const Edge left = rows[sets.find(ends.source)];
-      const Edge right = rows[sets.find(ends.target)];
-      sets.unite(ends);
-      next[left.target] = {right.source, cost};
-      rows[sets.find(ends.source)] = {left.source, right.target};
-    }
-    for (VertexId root = 0, rank = 0; root < count; ++root) {
-      if (sets.find(root) != root) continue;
-      for (VertexId vertex = rows[root].source; vertex != kNoVertex; vertex = next[vertex].first) {
-        gaps_[std::size_t{count} + rank] = next[vertex].second;
-        ranks_[vertex] = rank++;
-      }
-    }
-    for (std::size_t node = count; node-- > 1;)
-      gaps_[node] = std::max(gaps_[2 * node], gaps_[2 * node + 1]);
+  /// The links must close no cycle.
+  Bottlenecks(VertexId vertex_count, std::vector<Link> forest);
+
+  /// It is 0 from a vertex to itself, and infinite between two trees.
+  double between(VertexId vertex, VertexId other) const {
+    return between_ranks(ranks_[vertex], ranks_[other]);
   }
 
+  /// Of any vertices in order of rank, the bottlenecks between neighbours give all the others.
   VertexId rank_of(VertexId vertex) const { return ranks_[vertex]; }
 
-  double between(VertexId rank, VertexId other_rank) const {
+  double between_ranks(VertexId rank, VertexId other_rank) const {
+    // The nodes from `low` up to `high` cover the gaps that are still to be seen. A node at either
+    // end whose sibling is outside that range is seen now, and the others by way of their parents.
+    std::size_t low = ranks_.size() + std::min(rank, other_rank);
+    std::size_t high = ranks_.size() + std::max(rank, other_rank);
     double widest = 0;
-    for (std::size_t low = ranks_.size() + std::min(rank, other_rank),
-                     high = ranks_.size() + std::max(rank, other_rank);
-         low < high; low /= 2, high /= 2) {
-      if (low % 2 == 1) widest = std::max(widest, gaps_[low++]);
-      if (high % 2 == 1) widest = std::max(widest, gaps_[--high]);
+    while (low < high) {
+      if (low % 2 == 1) widest = std::max(widest, widest_gaps_[low]);
+      if (high % 2 == 1) widest = std::max(widest, widest_gaps_[high - 1]);
+      low = (low + 1) / 2;
+      high /= 2;
     }
     return widest;
   }
 
  private:
   std::vector<VertexId> ranks_;
-  std::vector<double> gaps_;  // A tree of maxima, whose leaves are the gaps.
+  // A segment tree. Node n + r is the gap after rank r, and node i the wider of 2i and 2i + 1.
+  std::vector<double> widest_gaps_;
 };
 
-}  // namespace spanwise::steiner
+}  // namespace spanwise

@@ -1,31 +1,136 @@
 #include "design/steiner/attempt.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "design/steiner/construction.hpp"
 #include "design/steiner/dual_ascent.hpp"
 #include "design/steiner/moves/move.hpp"
+#include "design/steiner/reductions/reduced_costs.hpp"
 #include "design/steiner/reductions/reductions.hpp"
+#include "design/steiner/search.hpp"
 
 namespace spanwise::steiner {
 namespace {
 
-unsigned usual_passes(const Instance& instance) {
-  return instance.network.size() > 500'000 ? 3 : 8;
+// Fixes the edges that all the trees have, and drops those that none has.
+Fates fates_in_union(const Network& network, std::span<const Tree* const> trees) {
+  Fates fates(network.edges.size(), 0);  // At first, how many of the trees have each edge.
+  for (const Tree* tree : trees) {
+    for (const EdgeId edge : tree->edges) ++fates[edge];
+  }
+  for (std::uint8_t& fate : fates) {
+    const std::size_t uses = fate;
+    const Fate unless_common = uses > 0 ? kKeep : kDrop;
+    fate = uses == trees.size() ? kFix : unless_common;
+  }
+  return fates;
 }
 
 }  // namespace
 
-VertexId Attempt::any_root() {
-  return instance_
-      .sites[dice_.below(instance_.required > 0 ? instance_.required : instance_.sites.size())];
+void Attempt::polish(Tree start) {
+  tree = local_search(std::move(start), instance_.network.costs, usual_passes());
 }
 
-// Factors belong to vertices, so that a whole fork becomes cheap or dear. A few are very low.
-Array<double> Attempt::disturbed_costs(double strength) {
+void Attempt::rebuild(const Flags& edges) {
+  Array<double> costs = instance_.network.costs;
+  for (std::size_t edge = 0; edge < costs.size(); ++edge)
+    costs[edge] *= edges[edge] != 0 ? tuning::kRebuildDiscount : 1;
+  tree = local_search(construct(costs, draw_root()), instance_.network.costs,
+                      usual_passes() + tuning::kExtraPassesAfterRebuilding);
+}
+
+void Attempt::restart() {
+  const double draw = dice_.unit();
+  const Array<double> costs =
+      perturbed_costs(tuning::kLeastRestartStrength + tuning::kRestartStrengthRange * draw);
+  polish(local_search(construct(costs, draw_root()), costs, tuning::kPerturbedPassesOfNewTree));
+}
+
+void Attempt::perturb(const Tree& start) {
+  const double draw = dice_.unit();
+  const Array<double> costs =
+      perturbed_costs(tuning::kLeastPerturbStrength + tuning::kPerturbStrengthRange * draw * draw);
+  polish(local_search(start, costs, tuning::kPerturbedPassesOfOldTree));
+}
+
+void Attempt::raise_bound(const Tree* guide, double objective_to_beat, bool is_first) {
   const Network& network = instance_.network;
-  const double rare = std::log2(network.size() + 2.0) / network.size();
+  const VertexId root = draw_root();
+  AscentPlan plan;
+  if (instance_.has_required_sites()) {
+    plan.root = root;
+  } else {
+    plan.root_arc_cost = draw_root_arc_cost(objective_to_beat, is_first);
+  }
+  if (!is_first && dice_.below(tuning::kUnguidedOneIn) != 0) plan.guide = guide;
+  plan.cut_growth = std::clamp(network.size() / tuning::kVerticesForMostCutGrowth,
+                               tuning::kLeastCutGrowth, tuning::kMostCutGrowth);
+  const Ascent ascent = dual_ascent(instance_, plan, budget_);
+  work += ascent.work + network.bulk();
+  bound = ascent.bound;
+  if (budget_.is_over() || instance_.is_huge()) return;
+
+  fates = reduced_cost_test(instance_, ascent, objective_to_beat);
+  Array<double> costs = perturbed_costs(is_first ? 0 : tuning::kAscentStrength);
+  for (std::size_t edge = 0; edge < costs.size(); ++edge) {
+    const double of_cheaper_arc =
+        std::min(ascent.reduced_costs[2 * edge], ascent.reduced_costs[2 * edge + 1]);
+    costs[edge] += tuning::kReducedCostWeight * of_cheaper_arc;
+  }
+  polish(construct(costs, root));
+}
+
+void Attempt::recombine(std::span<const Tree* const> parents) {
+  Reductions reductions(instance_);
+  reductions.reduce(fates_in_union(instance_.network, parents));
+  const Instance& united = reductions.smallest();
+  const SearchBudget inner_budget{.seconds = budget_.seconds,
+                                  .seed = dice_.bits(),
+                                  .enough = budget_.enough,
+                                  .clock = budget_.clock};
+  Attempt first(united, inner_budget, 0);
+  first.rebuild(reductions.trace_of(*parents[0]));
+  const double steps =
+      std::min(tuning::kPassesOverUnion * static_cast<double>(united.network.bulk()),
+               tuning::kMostPassesPerRecombination * static_cast<double>(instance_.network.bulk()));
+  const SearchResult found =
+      search(united, {first.tree}, inner_budget, steps, Scope::recombination);
+  work += reductions.work() + first.work + found.work;
+  polish(reductions.lifted(found.best.tree));
+}
+
+unsigned Attempt::usual_passes() const {
+  return instance_.is_huge() ? tuning::kHugePasses : tuning::kPasses;
+}
+
+// A required site, if there is one.
+VertexId Attempt::draw_root() {
+  const std::size_t choices =
+      instance_.has_required_sites() ? instance_.required_count : instance_.sites.size();
+  return instance_.sites[dice_.below(choices)];
+}
+
+// Cheap arcs from the artificial root let the relaxation serve the sites with several trees, which
+// weakens the bound. The best tree's net worth is about what a further tree could gain.
+double Attempt::draw_root_arc_cost(double objective_to_beat, bool is_first) {
+  double net_worth = -objective_to_beat;
+  for (const VertexId site : instance_.sites) net_worth += instance_.prizes[site];
+  const double share = is_first ? 1 : std::pow(tuning::kLeastRootArcShare, dice_.unit());
+  return std::max(net_worth, 0.0) * share;
+}
+
+// Factors belong to vertices, so that all edges at one become cheap or dear together. About
+// log2(n) of the n vertices get a factor between 0 and 1, which draws the tree to new places.
+Array<double> Attempt::perturbed_costs(double strength) {
+  const Network& network = instance_.network;
+  const double low_share = std::log2(network.size() + 2.0) / network.size();
   Array<double> factors(network.size());
   for (double& factor : factors) {
     const double draw = dice_.unit();
-    factor = draw < rare ? draw / rare : 1 + strength * (draw - 0.5);
+    factor = draw < low_share ? draw / low_share : 1 + strength * (draw - 0.5);
   }
   Array<double> costs(network.costs.size());
   for (std::size_t edge = 0; edge < costs.size(); ++edge) {
@@ -35,97 +140,34 @@ Array<double> Attempt::disturbed_costs(double strength) {
   return costs;
 }
 
-Tree Attempt::improved(Tree start, Costs costs, unsigned passes) {
-  const auto respanned = [&](Flags members) {
-    return span_and_prune(instance_, costs, std::move(members),
-                          instance_.required > 0 ? any_root() : start.vertices[0]);
-  };
-  start = respanned(members_of(instance_, start.vertices));
-  for (unsigned pass = 0; pass < passes && !budget_.is_over(); ++pass) {
-    work += 3 * instance_.network.bulk();
-    Tree next = insert_vertices(instance_, costs, exchange_paths(instance_, costs, start));
-    if (instance_.has_prizes()) {
-      work += instance_.network.bulk();
-      Tree wider = respanned(grow_to_sites(instance_, costs, next.vertices));
-      if (wider.beats(next)) next = std::move(wider);
-    }
-    if (!next.beats(start)) break;
-    start = std::move(next);
-  }
-  return start;
-}
-
-Tree Attempt::grown(Costs costs, VertexId root) {
-  work += 2 * instance_.network.bulk();
+// `costs` choose the vertices, and the true costs span them.
+Tree Attempt::construct(Costs costs, VertexId root) {
+  work += tuning::kPassesPerConstruction * instance_.network.bulk();
   return span_and_prune(instance_, instance_.network.costs,
                         grow_to_sites(instance_, costs, std::span(&root, 1)), root);
 }
 
-void Attempt::polish(Tree start, unsigned passes) {
-  tree = improved(std::move(start), instance_.network.costs, passes);
-}
-
-void Attempt::follow(const Flags& edges) {
-  Array<double> costs = instance_.network.costs;
-  for (std::size_t edge = 0; edge < costs.size(); ++edge)
-    costs[edge] *= edges[edge] != 0 ? 1e-6 : 1;
-  polish(grown(costs, any_root()), usual_passes(instance_) + 2);
-}
-
-void Attempt::restart() {
-  const Array<double> costs = disturbed_costs(0.1 + 0.6 * dice_.unit());
-  polish(improved(grown(costs, any_root()), costs, 1), usual_passes(instance_));
-}
-
-void Attempt::shake(const Tree& start) {
-  const double strength = dice_.unit();
-  polish(improved(start, disturbed_costs(0.05 + 1.2 * strength * strength), 2),
-         usual_passes(instance_));
-}
-
-void Attempt::ascend(const Tree& best, double objective_to_beat, bool is_first) {
-  const Network& network = instance_.network;
-  const VertexId root = any_root();
-  AscentPlan plan{instance_.required > 0 ? root : kNoVertex};
-  if (instance_.required == 0) {
-    double worth = -objective_to_beat;
-    for (const VertexId site : instance_.sites) worth += instance_.prizes[site];
-    plan.toll = std::max(worth, 0.0) * (is_first ? 1 : std::pow(0.01, dice_.unit()));
+Tree Attempt::local_search(Tree current, Costs costs, unsigned passes) {
+  // The root decides the order in which the moves are tried, so each spanning draws another.
+  const auto spanned = [&](Flags members) {
+    const VertexId root = instance_.has_required_sites() ? draw_root() : current.vertices[0];
+    return span_and_prune(instance_, costs, std::move(members), root);
+  };
+  current = spanned(members_of(instance_, current.vertices));
+  for (unsigned pass = 0; pass < passes && !budget_.is_over(); ++pass) {
+    work += tuning::kPassesPerLocalSearch * instance_.network.bulk();
+    Tree next =
+        insert_vertices(instance_, costs, eliminate_and_exchange(instance_, costs, current));
+    if (instance_.has_optional_sites()) {
+      // Sites may pay together for a path that none pays for alone: join all, and prune again.
+      work += instance_.network.bulk();
+      Tree wider = spanned(grow_to_sites(instance_, costs, next.vertices));
+      if (wider.beats(next)) next = std::move(wider);
+    }
+    if (!next.beats(current)) break;
+    current = std::move(next);
   }
-  if (!is_first && dice_.below(3) != 0) plan.guide = &best;
-  plan.haste = std::clamp(network.size() / 1e6, 0.02, 1.0);
-  const Ascent ascent(instance_, plan, budget_);
-  work += ascent.work + network.bulk();
-  bound = ascent.bound;
-  if (budget_.is_over() || network.size() > 500'000) return;
-  useful.assign(network.edges.size(), 1);
-  ascent.rule_out(instance_, objective_to_beat, useful);
-  Array<double> costs = disturbed_costs(is_first ? 0 : 0.1);
-  for (std::size_t edge = 0; edge < costs.size(); ++edge)
-    costs[edge] += 10 * std::min(ascent.slacks[2 * edge], ascent.slacks[2 * edge + 1]);
-  polish(grown(costs, root), usual_passes(instance_));
-}
-
-void Attempt::recombine(std::span<const Tree* const> parents) {
-  Flags fates(instance_.network.edges.size(), 0);
-  for (const Tree* parent : parents) {
-    for (const EdgeId edge : parent->edges) ++fates[edge];
-  }
-  for (std::uint8_t& fate : fates) fate = fate == parents.size() ? kFix : fate > 0 ? kKeep : kDrop;
-  Reductions united(instance_);
-  united.shrink(std::move(fates));
-  const Instance& small = united.smallest();
-  const SearchBudget inner{.seconds = budget_.seconds,
-                           .seed = dice_.bits(),
-                           .enough = budget_.enough,
-                           .clock = budget_.clock};
-  Attempt first(small, inner, 0);
-  first.follow(united.traces_of(*parents[0]));
-  work += united.work() + first.work;
-  const double steps = std::min(600 * static_cast<double>(small.network.bulk()),
-                                60 * static_cast<double>(instance_.network.bulk()));
-  polish(united.lifted(search(small, {first.tree}, inner, steps, false, work).tree),
-         usual_passes(instance_));
+  return current;
 }
 
 }  // namespace spanwise::steiner

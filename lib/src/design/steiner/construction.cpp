@@ -1,51 +1,63 @@
 #include "design/steiner/construction.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
 #include "design/search/lightest_forest.hpp"
-#include "paths/frontier.hpp"
+#include "paths/dijkstra.hpp"
 #include "paths/regions.hpp"
 
 namespace spanwise::steiner {
 namespace {
 
-// Prim's algorithm. `parents` gets each vertex's parent, as a place in the tree.
-Tree span_members(const Network& network, Costs costs, Flags& members, VertexId start,
-                  std::vector<VertexId>& parents) {
-  struct Offer {
+// By the order in which the vertices joined. The first is the root, and has no edge up.
+struct SpanningTree {
+  std::vector<VertexId> vertices;
+  std::vector<VertexId> parents;  // Indices into `vertices`.
+  std::vector<EdgeId> edges_up;
+};
+
+// Prim's algorithm. It clears the flag of each vertex that it spans.
+SpanningTree span_members(const Network& network, Costs costs, Flags& unspanned, VertexId start) {
+  struct Candidate {
     VertexId vertex;
     VertexId parent;
     EdgeId edge;
   };
-  Tree tree;
-  std::vector<Offer> offers{{start, 0, kNoWay}};
-  Frontier frontier;
-  for (frontier.push(0, 0); !frontier.empty();) {
-    const Offer taken = offers[frontier.pop().vertex];
-    if (members[taken.vertex] == 0) continue;
-    members[taken.vertex] = 0;
-    const auto place = static_cast<VertexId>(tree.vertices.size());
+  SpanningTree tree;
+  std::vector<Candidate> candidates{{start, 0, kNoWay}};
+  Frontier cheapest;  // Of indices into `candidates`.
+  cheapest.push(0, 0);
+  while (!cheapest.empty()) {
+    const Candidate taken = candidates[cheapest.pop().vertex];
+    if (unspanned[taken.vertex] == 0) continue;
+    unspanned[taken.vertex] = 0;
+    const auto index = static_cast<VertexId>(tree.vertices.size());
     tree.vertices.push_back(taken.vertex);
-    parents.push_back(taken.parent);
-    if (place > 0) tree.edges.push_back(taken.edge);
+    tree.parents.push_back(taken.parent);
+    tree.edges_up.push_back(taken.edge);
     for (const auto [to, edge] : network.around(taken.vertex)) {
-      if (members[to] == 0) continue;
-      frontier.push(costs[edge], static_cast<VertexId>(offers.size()));
-      offers.push_back({to, place, edge});
+      if (unspanned[to] == 0) continue;
+      cheapest.push(costs[edge], static_cast<VertexId>(candidates.size()));
+      candidates.push_back({to, index, edge});
     }
   }
   return tree;
 }
 
-}  // namespace
-
-Instance::Instance(Network its_network, Array<double> its_prizes)
-    : network(std::move(its_network)), prizes(std::move(its_prizes)) {
-  for (VertexId vertex = 0; vertex < network.size(); ++vertex) {
-    if (prizes[vertex] > 0) sites.push_back(vertex);
+// A vertex's net worth is its prize, and what each branch below it brings beyond its cost.
+std::vector<double> net_worths(const Instance& instance, Costs costs, const SpanningTree& tree) {
+  std::vector<double> worths(tree.vertices.size(), 0);
+  for (std::size_t at = worths.size() - 1; at > 0; --at) {
+    worths[at] += instance.prizes[tree.vertices[at]];
+    worths[tree.parents[at]] += std::max(0.0, worths[at] - costs[tree.edges_up[at]]);
   }
-  required = static_cast<std::size_t>(
-      std::stable_partition(sites.begin(), sites.end(),
-                            [&](VertexId site) { return is_required(site); }) -
-      sites.begin());
+  worths[0] += instance.prizes[tree.vertices[0]];
+  return worths;
 }
+
+}  // namespace
 
 Flags members_of(const Instance& instance, std::span<const VertexId> vertices) {
   Flags members(instance.network.size(), 0);
@@ -54,85 +66,95 @@ Flags members_of(const Instance& instance, std::span<const VertexId> vertices) {
 }
 
 Tree span_and_prune(const Instance& instance, Costs costs, Flags members, VertexId start) {
-  if (instance.required > 0 && !instance.is_required(start)) start = instance.sites[0];
+  if (instance.has_required_sites() && !instance.is_required(start)) start = instance.sites[0];
   members[start] = 1;
-  std::vector<VertexId> parents;
-  const Tree whole = span_members(instance.network, costs, members, start, parents);
-  const std::size_t size = whole.vertices.size();
-  std::vector<double> worth(size, 0);
+  const SpanningTree whole = span_members(instance.network, costs, members, start);
+  const std::vector<double> worths = net_worths(instance, costs, whole);
+  // If no site is required, the best subtree may lie anywhere.
   std::size_t top = 0;
-  for (std::size_t place = size; place-- > 0;) {
-    worth[place] += instance.prizes[whole.vertices[place]];
-    if (place > 0)
-      worth[parents[place]] += std::max(0.0, worth[place] - costs[whole.edges[place - 1]]);
-  }
-  if (instance.required == 0)
-    top = static_cast<std::size_t>(std::max_element(worth.begin(), worth.end()) - worth.begin());
+  if (!instance.has_required_sites())
+    top = static_cast<std::size_t>(std::max_element(worths.begin(), worths.end()) - worths.begin());
 
   Tree tree{{whole.vertices[top]}, {}, 0};
   std::fill(members.begin(), members.end(), 0);
   members[whole.vertices[top]] = 1;
-  for (std::size_t place = top + 1; place < size; ++place) {
-    const EdgeId edge = whole.edges[place - 1];
-    if (members[whole.vertices[parents[place]]] == 0 || worth[place] <= costs[edge]) continue;
-    members[whole.vertices[place]] = 1;
-    tree.vertices.push_back(whole.vertices[place]);
+  for (std::size_t at = top + 1; at < whole.vertices.size(); ++at) {
+    const EdgeId edge = whole.edges_up[at];
+    const bool parent_stays = members[whole.vertices[whole.parents[at]]] != 0;
+    if (!parent_stays || worths[at] <= costs[edge]) continue;
+    members[whole.vertices[at]] = 1;
+    tree.vertices.push_back(whole.vertices[at]);
     tree.edges.push_back(edge);
     tree.objective += costs[edge];
   }
-  for (const VertexId site : instance.sites)
-    tree.objective += members[site] == 0 ? instance.prizes[site] : 0;
+  for (const VertexId site : instance.sites) {
+    if (members[site] == 0) tree.objective += instance.prizes[site];
+  }
   return tree;
 }
 
 Solution join_regions(const Instance& instance) {
   const Network& network = instance.network;
   const Regions regions(network, network.costs, instance.sites);
-  const BoundaryEdges bridges(network, network.costs, regions);
+  const BoundaryEdges boundary(network, network.costs, regions);
   Flags members = members_of(instance, instance.sites);
   double total = 0;
   double longest = 0;
   for (const EdgeId chosen :
-       lightest_forest(instance.sites.size(), bridges.sources, bridges.lengths)) {
-    total += bridges.lengths[chosen];
-    longest = std::max(longest, bridges.lengths[chosen]);
-    const Edge edge = network.edges[bridges.ids[chosen]];
+       lightest_forest(instance.sites.size(), boundary.sources, boundary.lengths)) {
+    total += boundary.lengths[chosen];
+    longest = std::max(longest, boundary.lengths[chosen]);
+    const Edge edge = network.edges[boundary.ids[chosen]];
     for (VertexId vertex : {edge.source, edge.target}) {
-      for (; members[vertex] == 0; vertex = network.across(regions[vertex].via, vertex))
+      while (members[vertex] == 0) {
         members[vertex] = 1;
+        vertex = network.across(regions[vertex].via, vertex);
+      }
     }
   }
-  // The walk around the best tree is twice its cost, and even less its longest leg joins all sites.
-  return {span_and_prune(instance, network.costs, std::move(members), instance.sites[0]),
-          instance.has_prizes() ? 0 : (total + longest) / 2};
+  // A walk around the best tree visits all sites for twice its cost. Without its longest leg from
+  // site to site, which is at least `longest`, it still joins them, so it is at least `total`.
+  const double bound = instance.has_optional_sites() ? 0 : (total + longest) / 2;
+  return {span_and_prune(instance, network.costs, std::move(members), instance.sites[0]), bound};
 }
 
+// One search serves all sites: the vertices of each new path go back on its frontier, at distance
+// 0, and whatever is nearer to them than to the older tree is settled again.
 Flags grow_to_sites(const Instance& instance, Costs costs, std::span<const VertexId> start) {
   const Network& network = instance.network;
   Flags members(network.size(), 0);
   Array<double> distances(network.size(), kEndless);
   Array<EdgeId> vias(network.size());
   Frontier frontier;
-  std::size_t missing = instance.sites.size();
-  const auto take = [&](VertexId vertex) {
+  std::size_t missing_sites = instance.sites.size();
+
+  const auto add_to_tree = [&](VertexId vertex) {
     members[vertex] = 1;
-    missing -= instance.prizes[vertex] > 0 ? 1U : 0U;
-    frontier.push(distances[vertex] = 0, vertex);
+    if (instance.is_site(vertex)) --missing_sites;
+    distances[vertex] = 0;
+    frontier.push(0, vertex);
   };
-  std::for_each(start.begin(), start.end(), take);
-  while (missing > 0 && !frontier.empty()) {
-    auto [distance, vertex] = frontier.pop();
-    if (distance > distances[vertex]) continue;
-    if (members[vertex] == 0 && instance.prizes[vertex] > 0) {
-      for (; members[vertex] == 0; vertex = network.across(vias[vertex], vertex)) take(vertex);
-      continue;
+  const auto connect_if_site = [&](VertexId vertex, double) {
+    if (members[vertex] != 0 || !instance.is_site(vertex)) return Settled::scan;
+    while (members[vertex] == 0) {
+      add_to_tree(vertex);
+      vertex = network.across(vias[vertex], vertex);
     }
-    for (const auto [to, edge] : network.around(vertex)) {
-      if (distance + costs[edge] >= distances[to]) continue;
-      vias[to] = edge;
-      frontier.push(distances[to] = distance + costs[edge], to);
-    }
-  }
+    return missing_sites == 0 ? Settled::stop : Settled::skip;
+  };
+  const auto relax = [&](VertexId, double distance, Network::Step step) {
+    const double onward = distance + costs[step.edge];
+    if (onward >= distances[step.to]) return;
+    distances[step.to] = onward;
+    vias[step.to] = step.edge;
+    frontier.push(onward, step.to);
+  };
+
+  for (const VertexId vertex : start) add_to_tree(vertex);
+  if (missing_sites == 0) return members;
+  run_dijkstra(
+      network, frontier, [&](VertexId vertex) { return distances[vertex]; }, connect_if_site,
+      relax);
   return members;
 }
 

@@ -1,220 +1,258 @@
+// The idea. A site's cut is the set of vertices from which saturated arcs lead to it. Raising the
+// cut saturates its cheapest entering arc, which makes the cut larger, until it holds the root.
+// Raising a cut of few arcs uses up the least cost for what it adds to the bound. So the sites take
+// turns, and the one whose cut has the fewest entering arcs goes first.
+//
+// The invariant, between turns. No reduced cost is negative, and each arc's cost is its reduced
+// cost plus the amounts of all raised cuts that it enters. The bound is the sum of those amounts,
+// less the cost of one arc from an artificial root.
 #include "design/steiner/dual_ascent.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
 #include "paths/frontier.hpp"
 
 namespace spanwise::steiner {
 namespace {
 
-// Sites take turns, the one whose set has the fewest arcs first. A turn is Dijkstra's algorithm
-// backwards from the site, and raises all the sets that it passes through at once.
-class Climber {
+class CutRaiser {
  public:
-  Climber(const Instance& instance, const AscentPlan& plan, Ascent& ascent)
+  CutRaiser(const Instance& instance, const AscentPlan& plan, Ascent& ascent)
       : network_(instance.network),
         plan_(plan),
         ascent_(ascent),
         sites_(instance.sites.size()),
-        marks_(network_.size()) {
-    for (VertexId at = 0; at < sites_.size(); ++at) {
-      const VertexId vertex = instance.sites[at];
-      sites_[at].vertex = vertex;
-      sites_[at].prize_left = instance.prizes[vertex];
-      if (plan.root == kNoVertex) ascent.tolls[vertex] = plan.toll;
-      if (vertex != plan.root) wake(at);
+        labels_(network_.size()) {
+    for (VertexId site = 0; site < sites_.size(); ++site) {
+      const VertexId vertex = instance.sites[site];
+      sites_[site].vertex = vertex;
+      sites_[site].prize_left = instance.prizes[vertex];
+      if (vertex != plan.root) activate(site);
     }
-    if (plan.root != kNoVertex) ascent.tolls[plan.root] = 0;
-    if (plan.guide != nullptr) direct_guide();
+    if (plan.guide != nullptr) direct_guide(*plan.guide);
   }
 
   void run(const SearchBudget& budget) {
-    for (std::uint64_t next_look = 0; !turns_.empty();) {
-      if (ascent_.work >= next_look && budget.is_over()) return;
-      if (ascent_.work >= next_look) next_look = ascent_.work + (1 << 18);
+    std::uint64_t next_clock_check = 0;
+    while (!turns_.empty()) {
+      if (ascent_.work >= next_clock_check) {
+        if (budget.is_over()) return;
+        next_clock_check = ascent_.work + tuning::kStepsBetweenClockChecks;
+      }
       take_turn(turns_.pop().vertex);
     }
   }
 
  private:
-  struct Site {
+  // A site is *active* while it takes turns.
+  struct SiteState {
     VertexId vertex = 0;
     double prize_left = 0;
-    std::vector<VertexId> followers;  // They reached it, and wait to see whether it gives up.
+    // Sites whose cuts came to hold this one. They reach the root if it does, so they rest, and go
+    // on only if its prize runs out first.
+    std::vector<VertexId> followers;
   };
-  struct Mark {
-    double distance = kEndless;
-    VertexId active_site = kNoVertex;
-    EdgeId guide_edge = kNoWay;  // By which the guide comes here.
-    bool is_inside = false;
+  struct Label {
+    double distance = kEndless;        // To the site whose turn it is, in reduced costs.
+    VertexId active_site = kNoVertex;  // An index into sites_.
+    EdgeId guide_edge = kNoWay;        // By which the guide enters this vertex.
+    bool is_in_cut = false;
   };
-
-  void wake(VertexId site) {
-    marks_[sites_[site].vertex].active_site = site;
-    turns_.push(static_cast<double>(network_.around(sites_[site].vertex).size()), site);
-  }
-
-  void direct_guide() {
-    const Tree& tree = *plan_.guide;
-    for (std::size_t at = 0; at < tree.edges.size(); ++at)
-      marks_[tree.vertices[at + 1]].guide_edge = tree.edges[at];
-    EdgeId from_below = kNoWay;
-    for (VertexId vertex = plan_.root; vertex != kNoVertex;) {
-      from_below = std::exchange(marks_[vertex].guide_edge, from_below);
-      vertex = from_below == kNoWay ? kNoVertex : network_.across(from_below, vertex);
-    }
-  }
-
-  double score() const {
-    return static_cast<double>(arcs_in_) +
-           static_cast<double>(std::max(guide_arcs_in_ - 1, 0)) * network_.size();
-  }
-
-  void reach(VertexId vertex, double distance, double radius) {
-    if (marks_[vertex].distance == kEndless) touched_.push_back(vertex);
-    marks_[vertex].distance = distance;
-    distance == radius ? at_hand_.push_back(vertex) : frontier_.push(distance, vertex);
-  }
-
-  void take_in(VertexId vertex, double radius) {
-    Mark& mark = marks_[vertex];
-    mark.is_inside = true;
-    inside_.push_back(vertex);
-    for (const auto [from, edge] : network_.around(vertex)) {
-      const Mark& other = marks_[from];
-      arcs_in_ += other.is_inside ? -1 : 1;
-      if (edge == (other.is_inside ? other : mark).guide_edge)
-        guide_arcs_in_ += other.is_inside ? -1 : 1;
-      const double distance = radius + ascent_.slacks[Ascent::arc(edge, from, vertex)];
-      if (distance < other.distance) reach(from, distance, radius);
-    }
-    ascent_.work += 2 + network_.around(vertex).size() / 2;
-  }
-
-  void take_turn(VertexId turn) {
-    Site& site = sites_[turn];
-    const double rival = turns_.least_distance();
+  // How far a turn got, and why it ended.
+  struct Growth {
     double radius = 0;
-    double to_root = kEndless;
+    double root_distance = kEndless;
+    VertexId met_site = kNoVertex;  // Another active site that joined the cut.
+    bool yields = false;            // Another site's cut is now the better one to raise.
+  };
+
+  void activate(VertexId site) {
+    const VertexId vertex = sites_[site].vertex;
+    labels_[vertex].active_site = site;
+    turns_.push(static_cast<double>(network_.around(vertex).size()), site);
+  }
+
+  // The guide has a root of its own, so the edges on the path from there to ours turn round.
+  void direct_guide(const Tree& guide) {
+    for (std::size_t at = 0; at < guide.edges.size(); ++at)
+      labels_[guide.vertices[at + 1]].guide_edge = guide.edges[at];
+    if (plan_.root == kNoVertex) return;
+    VertexId vertex = plan_.root;
+    EdgeId edge_up = labels_[vertex].guide_edge;
+    labels_[vertex].guide_edge = kNoWay;
+    while (edge_up != kNoWay) {
+      vertex = network_.across(edge_up, vertex);
+      std::swap(edge_up, labels_[vertex].guide_edge);
+    }
+  }
+
+  // A turn raises many nested cuts at once. Once the site's cuts have been raised by r in all, its
+  // cut is the ball of radius r around it, in the reduced costs that the turn began with. So the
+  // turn first grows that ball, and then lowers each arc once, for all the cuts that it entered.
+  void take_turn(VertexId site) {
+    const Growth growth = grow_cut(site);
+    raise_cuts(growth.radius);
+    forget_cut();
+    SiteState& state = sites_[site];
+    state.prize_left -= growth.radius;
+    if (growth.yields) {
+      turns_.push(score(), site);
+      return;
+    }
+    labels_[state.vertex].active_site = kNoVertex;
+    if (growth.radius >= growth.root_distance) {
+      ascent_.root_arcs[state.vertex] = 0;  // Later turns can stop here, short of the root.
+    } else if (state.prize_left > 0) {
+      sites_[growth.met_site].followers.push_back(site);
+    } else {
+      for (const VertexId follower : state.followers) activate(follower);
+      state.followers.clear();
+    }
+  }
+
+  // The ball grows a whole distance at a time, since only a complete cut can be scored. Most of
+  // its vertices are joined by saturated arcs, and those wait on a stack and never enter the heap.
+  // That is why this search is not run_dijkstra, which takes each vertex from the heap.
+  Growth grow_cut(VertexId site) {
+    const SiteState& state = sites_[site];
+    const double rival_score = turns_.least_distance();
     std::size_t least_size = 0;
-    VertexId leader = kNoVertex;
-    bool waits = false;
-    arcs_in_ = guide_arcs_in_ = 0;
-    for (reach(site.vertex, 0, 0);
-         leader == kNoVertex && radius < std::min(to_root, site.prize_left);) {
-      if (!at_hand_.empty()) {
-        const VertexId vertex = at_hand_.back();
-        at_hand_.pop_back();
-        if (marks_[vertex].is_inside) continue;
-        take_in(vertex, radius);
-        to_root = std::min(to_root, radius + ascent_.tolls[vertex]);
-        if (marks_[vertex].active_site != turn) leader = marks_[vertex].active_site;
+    Growth growth;
+    entering_arcs_ = 0;
+    entering_guide_arcs_ = 0;
+    label(state.vertex, 0, 0);
+    while (growth.met_site == kNoVertex &&
+           growth.radius < std::min(growth.root_distance, state.prize_left)) {
+      if (!at_radius_.empty()) {
+        const VertexId vertex = at_radius_.back();
+        at_radius_.pop_back();
+        if (labels_[vertex].is_in_cut) continue;
+        add_to_cut(vertex, growth.radius);
+        growth.root_distance =
+            std::min(growth.root_distance, growth.radius + ascent_.root_arcs[vertex]);
+        if (labels_[vertex].active_site != site) growth.met_site = labels_[vertex].active_site;
         continue;
       }
-      if (radius == 0) {
-        waits = score() > rival * (1.1 + plan_.haste);
-        least_size = inside_.size() +
-                     static_cast<std::size_t>(plan_.haste * static_cast<double>(inside_.size()));
+      if (growth.radius == 0) {
+        // This is the cut as the turn found it, which other turns may have grown.
+        growth.yields = score() > rival_score * (tuning::kStaleScoreFactor + plan_.cut_growth);
+        least_size = cut_.size() +
+                     static_cast<std::size_t>(plan_.cut_growth * static_cast<double>(cut_.size()));
       } else {
-        waits = score() > rival && inside_.size() > least_size;
+        growth.yields = score() > rival_score && cut_.size() > least_size;
       }
-      if (waits) break;
-      while (!frontier_.empty() && marks_[frontier_.nearest().vertex].is_inside) frontier_.pop();
-      radius = std::min({frontier_.least_distance(), to_root, site.prize_left});
-      while (!frontier_.empty() && frontier_.nearest().distance <= radius)
-        at_hand_.push_back(frontier_.pop().vertex);
+      if (growth.yields) break;
+      growth.radius = widen(std::min(growth.root_distance, state.prize_left));
     }
-    raise(radius);
-    site.prize_left -= radius;
-    if (waits) return turns_.push(score(), turn);
-    marks_[site.vertex].active_site = kNoVertex;
-    if (radius >= to_root) {
-      ascent_.tolls[site.vertex] = 0;
-    } else if (site.prize_left > 0) {
-      sites_[leader].followers.push_back(turn);
+    return growth;
+  }
+
+  // Gives the next radius, which is at most `limit`, and stacks the vertices that lie at it.
+  double widen(double limit) {
+    while (!frontier_.empty() && labels_[frontier_.nearest().vertex].is_in_cut) frontier_.pop();
+    const double radius = std::min(frontier_.least_distance(), limit);
+    while (!frontier_.empty() && frontier_.nearest().distance <= radius)
+      at_radius_.push_back(frontier_.pop().vertex);
+    return radius;
+  }
+
+  // Lower is better. A second entry of the guide counts as many arcs as there are vertices.
+  double score() const {
+    const int extra_entries = std::max(entering_guide_arcs_ - 1, 0);
+    return static_cast<double>(entering_arcs_) +
+           static_cast<double>(extra_entries) * network_.size();
+  }
+
+  void label(VertexId vertex, double distance, double radius) {
+    if (labels_[vertex].distance == kEndless) labelled_.push_back(vertex);
+    labels_[vertex].distance = distance;
+    if (distance == radius) {
+      at_radius_.push_back(vertex);
     } else {
-      for (const VertexId follower : std::exchange(site.followers, {})) wake(follower);
+      frontier_.push(distance, vertex);
     }
   }
 
-  void raise(double radius) {
+  void add_to_cut(VertexId vertex, double radius) {
+    Label& own = labels_[vertex];
+    own.is_in_cut = true;
+    cut_.push_back(vertex);
+    const auto steps = network_.around(vertex);
+    for (const auto [from, edge] : steps) {
+      // The arc to a neighbour inside enters the cut no more. The arc from one outside now does.
+      const Label& neighbour = labels_[from];
+      const int change = neighbour.is_in_cut ? -1 : 1;
+      const Label& head = neighbour.is_in_cut ? neighbour : own;
+      entering_arcs_ += change;
+      if (edge == head.guide_edge) entering_guide_arcs_ += change;
+      const double distance = radius + ascent_.reduced_costs[Ascent::arc(edge, from, vertex)];
+      if (distance < neighbour.distance) label(from, distance, radius);
+    }
+    ascent_.work += tuning::kAscentStepsPerVertex + steps.size() / tuning::kAscentArcsPerStep;
+  }
+
+  // An arc entered the cuts from when its head joined the ball until its tail did. The difference
+  // of those distances is at most its reduced cost, which only rounding could take below 0.
+  void raise_cuts(double radius) {
     ascent_.bound += radius;
-    for (const VertexId vertex : inside_) {
-      const double distance = marks_[vertex].distance;
-      if (distance >= radius) break;
-      ascent_.tolls[vertex] = std::max(0.0, distance + ascent_.tolls[vertex] - radius);
-      for (const auto [from, edge] : network_.around(vertex)) {
-        const double until = std::min(marks_[from].distance, radius);
-        double& slack = ascent_.slacks[Ascent::arc(edge, from, vertex)];
-        if (until > distance) slack = std::max(0.0, distance + slack - until);
+    for (const VertexId head : cut_) {
+      const double since = labels_[head].distance;
+      if (since >= radius) break;
+      ascent_.root_arcs[head] = std::max(0.0, since + ascent_.root_arcs[head] - radius);
+      for (const auto [tail, edge] : network_.around(head)) {
+        const double until = std::min(labels_[tail].distance, radius);
+        double& reduced_cost = ascent_.reduced_costs[Ascent::arc(edge, tail, head)];
+        if (until > since) reduced_cost = std::max(0.0, since + reduced_cost - until);
       }
     }
-    for (const VertexId vertex : touched_) {
-      marks_[vertex].distance = kEndless;
-      marks_[vertex].is_inside = false;
+  }
+
+  void forget_cut() {
+    for (const VertexId vertex : labelled_) {
+      labels_[vertex].distance = kEndless;
+      labels_[vertex].is_in_cut = false;
     }
-    touched_.clear();
-    inside_.clear();
-    at_hand_.clear();
+    labelled_.clear();
+    cut_.clear();
+    at_radius_.clear();
     frontier_.clear();
   }
 
   const Network& network_;
   const AscentPlan& plan_;
   Ascent& ascent_;
-  std::vector<Site> sites_;
-  Array<Mark> marks_;
-  Frontier turns_;
-  Frontier frontier_;
-  std::vector<VertexId> touched_;
-  std::vector<VertexId> inside_;
-  std::vector<VertexId> at_hand_;
-  std::int64_t arcs_in_ = 0;
-  int guide_arcs_in_ = 0;
-};
+  std::vector<SiteState> sites_;
+  Array<Label> labels_;
+  Frontier turns_;  // The active sites, by their last score.
 
-// Lowers each distance to that of the cheapest way in slacks, to or from a vertex that has one.
-void spread(const Network& network, const Ascent& ascent, bool forwards, Array<double>& distances,
-            double limit) {
-  Frontier frontier;
-  for (VertexId vertex = 0; vertex < network.size(); ++vertex) {
-    if (distances[vertex] < limit) frontier.push(distances[vertex], vertex);
-  }
-  while (!frontier.empty()) {
-    const auto [distance, vertex] = frontier.pop();
-    if (distance > distances[vertex]) continue;
-    for (const auto [to, edge] : network.around(vertex)) {
-      const double onward =
-          distance + ascent.slacks[Ascent::arc(edge, vertex, to) ^ (forwards ? 0 : 1)];
-      if (onward < std::min(distances[to], limit)) frontier.push(distances[to] = onward, to);
-    }
-  }
-}
+  // Of the present turn.
+  Frontier frontier_;
+  std::vector<VertexId> labelled_;
+  std::vector<VertexId> cut_;        // In order of distance.
+  std::vector<VertexId> at_radius_;  // On the rim of the ball, and not yet in the cut.
+  std::int64_t entering_arcs_ = 0;
+  int entering_guide_arcs_ = 0;
+};
 
 }  // namespace
 
-Ascent::Ascent(const Instance& instance, const AscentPlan& plan, const SearchBudget& budget)
-    : bound(-plan.toll),
-      work(instance.network.bulk() / 4),
-      slacks(2 * instance.network.edges.size()),
-      tolls(instance.network.size(), kEndless) {
-  for (std::size_t at = 0; at < slacks.size(); ++at) slacks[at] = instance.network.costs[at / 2];
-  Climber(instance, plan, *this).run(budget);
-}
-
-// A tree with an arc pays the bound, and the slacks from the root over that arc to a site.
-void Ascent::rule_out(const Instance& instance, double objective, Flags& keep) const {
+Ascent dual_ascent(const Instance& instance, const AscentPlan& plan, const SearchBudget& budget) {
   const Network& network = instance.network;
-  const double limit = objective * (1 + 1e-11) - bound;
-  Array<double> from_root = tolls;
-  Array<double> to_site(network.size(), kEndless);
-  for (const VertexId site : instance.sites) to_site[site] = 0;
-  spread(network, *this, true, from_root, limit);
-  spread(network, *this, false, to_site, limit);
-  for (EdgeId edge = 0; edge < network.edges.size(); ++edge) {
-    const auto over = [&](VertexId from, VertexId to) {
-      return from_root[from] + slacks[arc(edge, from, to)] + to_site[to];
-    };
-    const auto [source, target] = network.edges[edge];
-    if (std::min(over(source, target), over(target, source)) >= limit) keep[edge] = 0;
+  Ascent ascent{.bound = -plan.root_arc_cost,
+                .work = network.bulk() / tuning::kAscentSetupsPerPass,
+                .reduced_costs = Array<double>(2 * network.edges.size()),
+                .root_arcs = Array<double>(network.size(), kEndless)};
+  for (std::size_t arc = 0; arc < ascent.reduced_costs.size(); ++arc)
+    ascent.reduced_costs[arc] = network.costs[arc / 2];
+  if (plan.root == kNoVertex) {
+    for (const VertexId site : instance.sites) ascent.root_arcs[site] = plan.root_arc_cost;
+  } else {
+    ascent.root_arcs[plan.root] = 0;
   }
+  CutRaiser(instance, plan, ascent).run(budget);
+  return ascent;
 }
 
 }  // namespace spanwise::steiner

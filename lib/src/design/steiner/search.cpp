@@ -1,164 +1,236 @@
-// Rounds of attempts, side by side. What a round tries depends only on the rounds before it, so
-// the threads change nothing. The best trees are kept in a pool, to be shaken and recombined.
+// The search plays rounds of attempts, which run side by side. An attempt depends only on its
+// number and on the rounds before, and results are taken in by number. So threads change nothing.
+//
+// Each attempt may add a tree to the pool, raise the bound and rule edges out. Once many edges are
+// ruled out, the instance is reduced, and an opening round fills the pool anew.
+#include "design/steiner/search.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+#include <vector>
+
 #include "design/steiner/attempt.hpp"
 #include "design/steiner/construction.hpp"
 #include "design/steiner/dual_ascent.hpp"
+#include "design/steiner/elite_pool.hpp"
 #include "design/steiner/reductions/reductions.hpp"
 
 namespace spanwise::steiner {
 namespace {
 
-class Search {
- public:
-  Search(const Instance& instance, Solution first, const SearchBudget& budget, bool recombines)
-      : budget_(budget), recombines_(recombines), reductions_(instance), best_(std::move(first)) {
-    const Costs costs = instance.network.costs;
-    const auto is_whole = [](double value) { return value == std::floor(value); };
-    has_whole_costs_ = std::all_of(costs.begin(), costs.end(), is_whole) &&
-                       std::all_of(instance.prizes.begin(), instance.prizes.end(), is_whole);
-  }
+enum class SearchStep {
+  explore,  // Perturb a tree of the pool, or restart.
+  polish_best,
+  raise_bound,
+  recombine
+};
 
-  Solution run(double steps, std::uint64_t& total_work) && {
-    useful_.assign(instance().network.edges.size(), 1);
-    for (unsigned round = 0; !is_settled() && !budget_.is_over(); ++round) {
-      const double share = static_cast<double>(work_ + reductions_.work()) / steps;
-      if (round > 0 && share >= 1) break;
-      budget_.report(best_.tree.objective, share);
-      const auto useless = static_cast<std::size_t>(std::count(useful_.begin(), useful_.end(), 0));
-      if ((round == 0 && recombines_) || 6 * useless > useful_.size()) shrink();
+// Attempts go through their schedule by number, over and over.
+using StepSchedule = std::array<SearchStep, 4>;
+
+StepSchedule schedule_for(const Instance& instance, Scope scope) {
+  const SearchStep improve = instance.is_huge() ? SearchStep::polish_best : SearchStep::explore;
+  if (scope == Scope::recombination)
+    return {improve, SearchStep::raise_bound, improve, SearchStep::raise_bound};
+  return {improve, SearchStep::raise_bound, improve, SearchStep::recombine};
+}
+
+std::size_t attempts_per_round(const Instance& instance, Scope scope) {
+  if (scope == Scope::recombination || instance.is_huge()) return tuning::kAttemptsPerShortRound;
+  return instance.network.size() > tuning::kLargeVertices ? tuning::kAttemptsPerLargeRound
+                                                          : tuning::kAttemptsPerRound;
+}
+
+class TreeSearch {
+ public:
+  TreeSearch(const Instance& original, Solution first, const SearchBudget& budget, Scope scope)
+      : budget_(budget),
+        scope_(scope),
+        is_integral_(original.is_integral()),
+        reductions_(original),
+        best_(std::move(first)),
+        fates_(original.network.edges.size(), kKeep) {}
+
+  SearchResult run(double steps) && {
+    for (unsigned round = 0; !is_proven() && !budget_.is_over(); ++round) {
+      const double share_spent = static_cast<double>(total_work()) / steps;
+      if (round > 0 && share_spent >= 1) break;
+      budget_.report(best_.tree.objective, share_spent);
+      const bool is_unreduced = round == 0 && scope_ == Scope::whole_problem;
+      if (is_unreduced || many_edges_are_ruled_out()) reduce();
       play_round();
     }
-    total_work += work_ + reductions_.work();
     best_.bound = std::min(best_.bound, best_.tree.objective);
-    return std::move(best_);
+    return {std::move(best_), total_work()};
   }
 
  private:
-  static constexpr std::size_t kPoolSize = 12;
+  const Instance& reduced() const { return reductions_.smallest(); }
+  std::uint64_t total_work() const { return work_ + reductions_.work(); }
+  // In the reduced instance.
+  double objective_to_beat() const { return best_.tree.objective - reductions_.fixed_cost(); }
 
-  const Instance& instance() const { return reductions_.smallest(); }
-
-  bool is_settled() const {
-    const double bound = has_whole_costs_ ? std::ceil(best_.bound * (1 - 1e-11)) : best_.bound;
-    return bound >= best_.tree.objective * (1 - 1e-11);
+  bool is_proven() const {
+    return tuning::bound_meets_objective(best_.bound, best_.tree.objective, is_integral_);
   }
 
-  // The pool's first tree stays, so the sites stay connected. The others are traced anew.
-  void shrink() {
-    traces_.clear();
+  bool many_edges_are_ruled_out() const {
+    const auto dropped = static_cast<std::size_t>(std::count(fates_.begin(), fates_.end(), kDrop));
+    return tuning::kReduceAtOneIn * dropped > fates_.size();
+  }
+
+  // The pool's trees are not trees of the new instance, so the best leave traces to be rebuilt.
+  void reduce() {
     std::vector<Tree> kept{best_.tree};
-    for (std::size_t at = 1; at < std::min<std::size_t>(pool_.size(), 4); ++at)
-      kept.push_back(reductions_.lifted(pool_[at]));
+    for (std::size_t rank = 1; rank < std::min(pool_.size(), tuning::kTreesKeptOnReducing); ++rank)
+      kept.push_back(reductions_.lifted(pool_[rank]));
+    // One whole tree stays, so that the sites stay connected.
     if (!pool_.empty()) {
-      for (const EdgeId edge : pool_[0].edges) useful_[edge] = 1;
+      for (const EdgeId edge : pool_.best().edges) fates_[edge] = kKeep;
     }
-    reductions_.shrink(std::move(useful_));
-    useful_.assign(instance().network.edges.size(), 1);
+    reductions_.reduce(std::move(fates_));
+    fates_.assign(reduced().network.edges.size(), kKeep);
     pool_.clear();
-    for (const Tree& tree : kept) traces_.push_back(reductions_.traces_of(tree));
+    traces_.clear();
+    for (const Tree& tree : kept) traces_.push_back(reductions_.trace_of(tree));
   }
 
   void play_round() {
-    const VertexId size = instance().network.size();
-    const std::size_t count = !recombines_ || size > 500'000 ? 2 : size > 20'000 ? 4 : 8;
-    const bool is_fresh = pool_.empty();
-    if (is_fresh && traces_.empty()) traces_.push_back(reductions_.traces_of(best_.tree));
-    const Tree guide = is_fresh ? Tree() : pool_[0];
+    const bool is_opening = pool_.empty();
+    if (is_opening && traces_.empty()) traces_.push_back(reductions_.trace_of(best_.tree));
+    const std::size_t count = attempts_per_round(reduced(), scope_);
     std::vector<Attempt> attempts;
     attempts.reserve(count);
-    while (attempts.size() < count) attempts.emplace_back(instance(), budget_, attempts_made_++);
+    for (std::size_t at = 0; at < count; ++at)
+      attempts.emplace_back(reduced(), budget_, attempts_made_ + at);
     parallel_tasks(count, [&](std::size_t at) {
-      Attempt& attempt = attempts[at];
-      const std::size_t number = attempts_made_ - count + at;
-      if (!is_fresh) return make(attempt, number);
-      if (at % 2 == 0 && at / 2 < traces_.size()) return attempt.follow(traces_[at / 2]);
-      attempt.ascend(guide, best_.tree.objective - reductions_.offset(), at == 1);
-    });
-    for (Attempt& attempt : attempts) take(attempt);
-    if (pool_.empty() ||
-        pool_[0].objective + reductions_.offset() >= best_.tree.objective * (1 - 1e-12))
-      return;
-    if (Tree lifted = reductions_.lifted(pool_[0]); lifted.beats(best_.tree))
-      best_.tree = std::move(lifted);
-  }
-
-  void make(Attempt& attempt, std::size_t number) const {
-    const auto any_tree = [&] {
-      return &pool_[attempt.dice().below(attempt.dice().below(pool_.size()) + 1)];
-    };
-    if (instance().network.size() > 500'000 && number % 2 == 0) return attempt.polish(pool_[0], 3);
-    if (recombines_ && number % 4 == 3 && pool_.size() > 1) {
-      std::vector<const Tree*> parents{any_tree()};
-      for (std::size_t more = 1 + attempt.dice().below(5); more > 0; --more) {
-        const Tree* other = &pool_[attempt.dice().below(pool_.size())];
-        if (std::find(parents.begin(), parents.end(), other) == parents.end())
-          parents.push_back(other);
+      if (is_opening) {
+        take_opening_step(attempts[at], at);
+      } else {
+        take_step(attempts[at], step_for(attempts_made_ + at));
       }
-      return attempt.recombine(parents);
-    }
-    // Ascents get half of the work at first, and less as they stop paying.
-    const bool ascends = (number % 4 == 1 || !recombines_) && number % 2 == 1 &&
-                         ascent_work_ * (2 + idle_ascents_ / 4) < work_;
-    if (ascends)
-      return attempt.ascend(pool_[0], best_.tree.objective - reductions_.offset(), false);
-    attempt.dice().below(4) == 0 ? attempt.restart() : attempt.shake(*any_tree());
+    });
+    attempts_made_ += count;
+    for (Attempt& attempt : attempts) learn_from(attempt);
+    update_best_tree();
   }
 
-  void take(Attempt& attempt) {
-    work_ += attempt.work;
-    if (!attempt.useful.empty()) {
-      ascent_work_ += attempt.work;
-      idle_ascents_ = attempt.bound + reductions_.offset() > best_.bound ? 0 : idle_ascents_ + 1;
-    }
-    best_.bound = std::max(best_.bound, attempt.bound + reductions_.offset());
-    for (std::size_t edge = 0; edge < attempt.useful.size(); ++edge)
-      useful_[edge] &= attempt.useful[edge];
-    if (attempt.tree.objective == kEndless) return;
-    const auto place = std::find_if(pool_.begin(), pool_.end(),
-                                    [&](const Tree& held) { return !held.beats(attempt.tree); });
-    // A tree of equal worth replaces the old one, so that the search wanders on a plateau.
-    if (place != pool_.end() && !attempt.tree.beats(*place)) {
-      *place = std::move(attempt.tree);
+  // Every other attempt rebuilds a tree, while there are traces. The rest raise the bound.
+  void take_opening_step(Attempt& attempt, std::size_t place_in_round) const {
+    const std::size_t trace = place_in_round / 2;
+    if (place_in_round % 2 == 0 && trace < traces_.size()) {
+      attempt.rebuild(traces_[trace]);
     } else {
-      pool_.insert(place, std::move(attempt.tree));
+      const bool is_first_ascent = place_in_round == 1;
+      attempt.raise_bound(nullptr, objective_to_beat(), is_first_ascent);
     }
-    if (pool_.size() > kPoolSize) pool_.pop_back();
+  }
+
+  // The scheduled step, unless that is of no use now.
+  SearchStep step_for(std::size_t attempt_number) const {
+    const StepSchedule schedule = schedule_for(reduced(), scope_);
+    const SearchStep step = schedule[attempt_number % schedule.size()];
+    if (step == SearchStep::recombine && pool_.size() < 2) return SearchStep::explore;
+    if (step == SearchStep::raise_bound && !bound_is_affordable()) return SearchStep::explore;
+    return step;
+  }
+
+  // Raising the bound gets half of the work, and less after ascents that gained nothing.
+  bool bound_is_affordable() const {
+    const std::uint64_t one_in = tuning::kAscentWorkOneIn + idle_ascents_ / tuning::kAscentPatience;
+    return ascent_work_ * one_in < work_;
+  }
+
+  void take_step(Attempt& attempt, SearchStep step) const {
+    switch (step) {
+      case SearchStep::explore:
+        if (attempt.dice().below(tuning::kRestartOneIn) == 0) return attempt.restart();
+        return attempt.perturb(pool_.draw_good(attempt.dice()));
+      case SearchStep::polish_best:
+        return attempt.polish(pool_.best());
+      case SearchStep::raise_bound:
+        return attempt.raise_bound(&pool_.best(), objective_to_beat(), /*is_first=*/false);
+      case SearchStep::recombine:
+        return attempt.recombine(pool_.draw_parents(attempt.dice()));
+    }
+  }
+
+  void learn_from(Attempt& attempt) {
+    work_ += attempt.work;
+    const double bound = attempt.bound + reductions_.fixed_cost();
+    const bool was_full_ascent = !attempt.fates.empty();
+    if (was_full_ascent) {
+      ascent_work_ += attempt.work;
+      idle_ascents_ = bound > best_.bound ? 0 : idle_ascents_ + 1;
+    }
+    best_.bound = std::max(best_.bound, bound);
+    // An edge that any attempt ruled out stays out.
+    static_assert(kDrop < kKeep);
+    for (std::size_t edge = 0; edge < attempt.fates.size(); ++edge)
+      fates_[edge] = std::min(fates_[edge], attempt.fates[edge]);
+    if (attempt.tree.objective != kEndless) pool_.offer(std::move(attempt.tree));
+  }
+
+  void update_best_tree() {
+    if (pool_.empty()) return;
+    const double objective = pool_.best().objective + reductions_.fixed_cost();
+    if (!Tree::is_gain(objective, best_.tree.objective)) return;
+    Tree lifted = reductions_.lifted(pool_.best());
+    if (lifted.beats(best_.tree)) best_.tree = std::move(lifted);
   }
 
   const SearchBudget& budget_;
-  bool recombines_;
-  bool has_whole_costs_;
+  Scope scope_;
+  bool is_integral_;
   Reductions reductions_;
-  Solution best_;           // In the original.
-  std::vector<Tree> pool_;  // In the smallest, the best first.
-  std::vector<Flags> traces_;
-  Flags useful_;
+  Solution best_;  // In the original instance.
+
+  // In the reduced instance.
+  ElitePool pool_;
+  std::vector<Flags> traces_;  // The edges of the trees that an opening round rebuilds.
+  Fates fates_;
+
   std::size_t attempts_made_ = 0;
-  std::uint64_t work_ = 0;
+  std::uint64_t work_ = 0;  // Of all attempts.
   std::uint64_t ascent_work_ = 0;
-  std::uint64_t idle_ascents_ = 0;
+  std::uint64_t idle_ascents_ = 0;  // Since the last one that raised the bound.
 };
+
+// Mehlhorn's tree proves nothing if sites are optional, so the quickest ascent gives a bound.
+double quick_bound(const Instance& instance, double objective, const SearchBudget& budget) {
+  AscentPlan plan{.cut_growth = tuning::kMostCutGrowth};
+  if (instance.has_required_sites()) {
+    plan.root = instance.sites[0];
+  } else {
+    double all_prizes = 0;
+    for (const VertexId site : instance.sites) all_prizes += instance.prizes[site];
+    plan.root_arc_cost = std::max(0.0, all_prizes - objective);
+  }
+  return std::clamp(dual_ascent(instance, plan, budget).bound, 0.0, objective);
+}
 
 }  // namespace
 
-Solution search(const Instance& instance, Solution first, const SearchBudget& budget, double steps,
-                bool recombines, std::uint64_t& work) {
-  return Search(instance, std::move(first), budget, recombines).run(steps, work);
+SearchResult search(const Instance& instance, Solution first, const SearchBudget& budget,
+                    double steps, Scope scope) {
+  return TreeSearch(instance, std::move(first), budget, scope).run(steps);
 }
 
 Solution solve(const Instance& instance, const SearchBudget& budget) {
   Solution first = join_regions(instance);
-  if (budget.effort == 0 && instance.has_prizes()) {
-    AscentPlan plan{.root = instance.required > 0 ? instance.sites[0] : kNoVertex, .haste = 1};
-    for (const VertexId site : instance.sites) plan.toll += instance.prizes[site];
-    plan.toll = instance.required > 0 ? 0 : std::max(0.0, plan.toll - first.tree.objective);
-    first.bound = std::clamp(Ascent(instance, plan, budget).bound, 0.0, first.tree.objective);
+  if (budget.effort == 0) {
+    if (instance.has_optional_sites())
+      first.bound = quick_bound(instance, first.tree.objective, budget);
+    return first;
   }
-  if (budget.effort == 0) return first;
   const auto bulk = static_cast<double>(instance.network.bulk());
-  std::uint64_t work = 0;
-  return search(instance, std::move(first), budget,
-                budget.steps(std::min(6000 * bulk, 5e7 + bulk / 2)), true, work);
+  const double steps_per_effort =
+      std::min(tuning::kPassesPerEffort * bulk,
+               tuning::kMostStepsPerEffort + tuning::kExtraPassesPerEffort * bulk);
+  return search(instance, std::move(first), budget, budget.steps(steps_per_effort),
+                Scope::whole_problem)
+      .best;
 }
 
 }  // namespace spanwise::steiner

@@ -1,40 +1,53 @@
-// Pairing heaps of the bridges that leave parts of a tree. Two of them merge in constant time.
+// Heaps of the boundary edges that leave parts of a tree, shortest first. They are pairing heaps
+// (Fredman, Sedgewick, Sleator and Tarjan, 1986), as two of those merge in constant time.
 #pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
 
 #include "paths/network.hpp"
 
 namespace spanwise::steiner {
 
-class BridgeHeaps {
+/// The nodes of all the heaps. A heap is known by the index of its top node.
+class BoundaryHeaps {
  public:
   using Heap = std::uint32_t;
   static constexpr Heap kEmpty = UINT32_MAX;
 
-  struct Bridge {
-    double length;
+  struct Entry {
+    double length;  ///< Of the path from tree to tree over the edge.
     EdgeId edge;
-    VertexId far;  ///< The place in the tree that it leads to.
+    VertexId far_place;  ///< Where in the tree that path leads.
   };
 
-  void push(Heap& heap, Bridge bridge) {
-    nodes_.push_back({bridge, kEmpty, kEmpty});
+  const Entry& top(Heap heap) const { return nodes_[heap].entry; }
+
+  void push(Heap& heap, Entry entry) {
+    nodes_.push_back({entry, kEmpty, kEmpty});
     heap = merged(heap, static_cast<Heap>(nodes_.size() - 1));
   }
-  const Bridge& top(Heap heap) const { return nodes_[heap].bridge; }
 
+  /// It uses both heaps up.
   Heap merged(Heap a, Heap b) {
-    if (a == kEmpty || b == kEmpty) return std::min(a, b);
+    if (a == kEmpty) return b;
+    if (b == kEmpty) return a;
     if (top(b).length < top(a).length) std::swap(a, b);
-    nodes_[b].sibling = std::exchange(nodes_[a].child, b);
+    nodes_[b].next_sibling = nodes_[a].first_child;
+    nodes_[a].first_child = b;
     return a;
   }
 
+  /// Merges the top's children in pairs, and then the pairs from the last to the first.
   void pop(Heap& heap) {
     pairs_.clear();
-    for (Heap first = nodes_[heap].child; first != kEmpty;) {
-      const Heap second = nodes_[first].sibling;
-      const Heap rest = second == kEmpty ? kEmpty : nodes_[second].sibling;
-      pairs_.push_back(merged(std::exchange(first, rest), second));
+    Heap first = nodes_[heap].first_child;
+    while (first != kEmpty) {
+      const Heap second = nodes_[first].next_sibling;
+      const Heap rest = second == kEmpty ? kEmpty : nodes_[second].next_sibling;
+      pairs_.push_back(merged(first, second));
+      first = rest;
     }
     heap = kEmpty;
     for (auto pair = pairs_.rbegin(); pair != pairs_.rend(); ++pair) heap = merged(heap, *pair);
@@ -42,9 +55,9 @@ class BridgeHeaps {
 
  private:
   struct Node {
-    Bridge bridge;
-    Heap child;
-    Heap sibling;
+    Entry entry;
+    Heap first_child;
+    Heap next_sibling;
   };
 
   Array<Node> nodes_;

@@ -1,274 +1,203 @@
-// One pass from the leaves to the root. Taking a key path or a fork out leaves *parts*, and the
-// cheapest ways between those are bridges between the regions of the tree's vertices. Only the
-// regions of the vertices that went must be shared out anew.
-#include "design/steiner/moves/boundary_heaps.hpp"
-#include "design/steiner/moves/move.hpp"
+#include "design/steiner/moves/reconnector.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "design/steiner/construction.hpp"
 #include "graph/disjoint_sets.hpp"
-#include "paths/frontier.hpp"
-#include "paths/regions.hpp"
+#include "paths/dijkstra.hpp"
 
 namespace spanwise::steiner {
-namespace {
 
-// The tree in preorder, so that a subtree, and the inside of a key path, is a range of *places*.
-struct Preorder {
-  Preorder(const Instance& instance, Costs costs, const Tree& tree) {
-    const Network& network = instance.network;
-    const auto size = static_cast<VertexId>(tree.vertices.size());
-    Array<VertexId> index_of(network.size());
-    std::vector<VertexId> parents(size, 0);
-    std::vector<VertexId> sizes(size, 1);
-    std::vector<VertexId> children(size, 0);
-    for (VertexId at = 0; at < size; ++at) index_of[tree.vertices[at]] = at;
-    for (VertexId at = size; at-- > 1;) {
-      parents[at] = index_of[network.across(tree.edges[at - 1], tree.vertices[at])];
-      sizes[parents[at]] += sizes[at];
-      ++children[parents[at]];
-    }
-    vertices.resize(size);
-    nodes.resize(size);
-    std::vector<VertexId> free_place(size, 0);
-    for (VertexId at = 0; at < size; ++at) {
-      const VertexId place = free_place[parents[at]];
-      free_place[parents[at]] += sizes[at];
-      free_place[at] = place + 1;
-      vertices[place] = tree.vertices[at];
-      Node& node = nodes[place];
-      node = {at == 0 ? 0 : costs[tree.edges[at - 1]], place, place + sizes[at],
-              at == 0 || children[at] != 1 || instance.prizes[vertices[place]] > 0};
-      if (at == 0 || children[parents[at]] != 1 || nodes[place - 1].is_key) continue;
-      node.path_cost += nodes[place - 1].path_cost;
-      node.path_start = nodes[place - 1].path_start;
-    }
+Reconnector::Reconnector(const Instance& instance, Costs costs, const Tree& tree)
+    : instance_(instance),
+      network_(instance.network),
+      costs_(costs),
+      least_gain_(tuning::kLeastGain * tree.objective),
+      tree_(instance, costs, tree),
+      regions_(network_, costs, tree_.vertices),
+      first_in_region_(tree_.nodes.size(), kNoVertex),
+      next_in_region_(network_.size()),
+      heap_at_(tree_.nodes.size(), BoundaryHeaps::kEmpty),
+      repairs_(network_.size()),
+      members_(members_of(instance, tree.vertices)) {
+  for (VertexId vertex = 0; vertex < network_.size(); ++vertex) {
+    const VertexId place = regions_[vertex].source;
+    if (place == kNoVertex) continue;
+    next_in_region_[vertex] = first_in_region_[place];
+    first_in_region_[place] = vertex;
   }
+  for_each_item({0, 0, network_.edges.size()}, [&](std::size_t id) {
+    const Edge edge = network_.edges[id];
+    if (!regions_.is_boundary(edge)) return;
+    const VertexId a = regions_[edge.source].source;
+    const VertexId b = regions_[edge.target].source;
+    // Two places on one key path never lie in two parts.
+    if (tree_.nodes[a].path_start == tree_.nodes[b].path_start) return;
+    const double length = regions_.length_over(edge, costs[id]);
+    heaps_.push(heap_at_[a], {length, static_cast<EdgeId>(id), b});
+    heaps_.push(heap_at_[b], {length, static_cast<EdgeId>(id), a});
+  });
+}
 
-  struct Node {
-    double path_cost;     // Up to the next key vertex.
-    VertexId path_start;  // The place just below that one.
-    VertexId end;
-    bool is_key;
-    bool is_moved = false;   // Its subtree hangs elsewhere, so nothing more may lean on it.
-    bool is_pinned = false;  // A new way ends here.
+inline VertexId Reconnector::part_of(VertexId place) const {
+  if (tree_.nodes[place].is_moved) return kUnusable;
+  if (place < first_place_ || place >= end_place_) return kPartAbove;
+  const auto next_top = std::upper_bound(kept_below_.begin(), kept_below_.end(), place);
+  if (next_top == kept_below_.begin()) return kRemoved;
+  const VertexId top = *(next_top - 1);
+  if (place >= tree_.nodes[top].subtree_end) return kRemoved;
+  return static_cast<VertexId>(next_top - kept_below_.begin());
+}
+
+template <class Visit>
+void Reconnector::for_each_removed_place(const Visit& visit) const {
+  VertexId place = first_place_;
+  for (const VertexId top : kept_below_) {
+    for (; place < top; ++place) visit(place);
+    place = tree_.nodes[top].subtree_end;
+  }
+}
+
+bool Reconnector::try_replacing(const Removal& removal) {
+  const double limit = removal.saving - least_gain_;
+  if (limit <= 0) return false;
+  first_place_ = tree_.nodes[removal.key].path_start;
+  end_place_ = tree_.nodes[removal.key].subtree_end;
+  kept_below_ = removal.kept_below;
+  bool is_pinned = false;
+  for_each_removed_place([&](VertexId place) { is_pinned |= tree_.nodes[place].is_pinned; });
+  if (is_pinned) return false;
+
+  connections_.clear();
+  for (VertexId part = 1; part <= kept_below_.size(); ++part)
+    find_standing_connections(part, limit);
+  find_repaired_connections(limit);
+  if (!choose_connections(limit)) return false;
+  replace();
+  return true;
+}
+
+void Reconnector::gather_boundary_edges(VertexId key, std::span<const VertexId> lower_keys) {
+  for (const VertexId lower : lower_keys) {
+    for (VertexId place = tree_.nodes[lower].path_start; place <= lower; ++place)
+      heap_at_[key] = heaps_.merged(heap_at_[key], heap_at_[place]);
+  }
+}
+
+Flags Reconnector::members() && {
+  for (const VertexId vertex : added_) members_[vertex] = 1;
+  return std::move(members_);
+}
+
+// Takes the part's boundary edges up to the first that leads to the part above, which stays in the
+// heap. Those before it end in this subtree or are unusable, so no removal further up needs them.
+void Reconnector::find_standing_connections(VertexId part, double limit) {
+  BoundaryHeaps::Heap& heap = heap_at_[kept_below_[part - 1]];
+  while (heap != BoundaryHeaps::kEmpty && heaps_.top(heap).length < limit) {
+    const BoundaryHeaps::Entry shortest = heaps_.top(heap);
+    const VertexId far_part = part_of(shortest.far_place);
+    if (is_part(far_part) && far_part != part)
+      connections_.push_back({shortest.length, shortest.edge, {part, far_part}});
+    if (far_part == kPartAbove) return;
+    heaps_.pop(heap);
+  }
+}
+
+// A vertex of a removed region begins with its best step into a region that stands.
+inline void Reconnector::start_repair(VertexId vertex, double limit) {
+  Regions::Reach best{limit, kUnusable, kNoWay};
+  for (const auto [to, edge] : network_.around(vertex)) {
+    const double distance = regions_[to].distance + costs_[edge];
+    if (distance >= best.distance) continue;
+    const VertexId part = part_of(regions_[to].source);
+    if (is_part(part)) best = {distance, part, edge};
+  }
+  repairs_[vertex] = best;
+  if (best.via != kNoWay) frontier_.push(best.distance, vertex);
+}
+
+// Dijkstra's algorithm within the removed regions gives each of their vertices to its nearest part.
+// An edge is a new boundary edge if both its ends have their final parts, and those differ.
+void Reconnector::find_repaired_connections(double limit) {
+  for_each_removed_place([&](VertexId place) {
+    for (VertexId vertex = first_in_region_[place]; vertex != kNoVertex;
+         vertex = next_in_region_[vertex])
+      start_repair(vertex, limit);
+  });
+  const auto relax = [&](VertexId from, double distance, Network::Step step) {
+    const VertexId own_part = repairs_[from].source;
+    const double onward = distance + costs_[step.edge];
+    Regions::Reach far{regions_[step.to].distance, part_of(regions_[step.to].source), kNoWay};
+    const bool is_in_repair = far.source == kRemoved;
+    if (is_in_repair) far = repairs_[step.to];
+    const bool is_final = !is_in_repair || far.distance <= distance;
+    if (is_final) {
+      const double length = onward + far.distance;
+      if (is_part(far.source) && far.source != own_part && length < limit)
+        connections_.push_back({length, step.edge, {own_part, far.source}});
+    } else if (onward < far.distance) {
+      repairs_[step.to] = {onward, own_part, step.edge};
+      frontier_.push(onward, step.to);
+    }
   };
-  std::vector<VertexId> vertices;
-  std::vector<Node> nodes;
-};
+  run_dijkstra(
+      network_, frontier_, [&](VertexId vertex) { return repairs_[vertex].distance; }, kScanAll,
+      relax);
+}
 
-class PathExchange {
- public:
-  PathExchange(const Instance& instance, Costs costs, const Tree& tree)
-      : instance_(instance),
-        network_(instance.network),
-        costs_(costs),
-        least_gain_(1e-12 * tree.objective),
-        tree_(instance, costs, tree),
-        regions_(network_, costs, tree_.vertices),
-        repairs_(network_.size()),
-        first_in_region_(tree_.nodes.size(), kNoVertex),
-        next_in_region_(network_.size()),
-        heaps_of_(tree_.nodes.size(), BridgeHeaps::kEmpty),
-        members_(members_of(instance, tree.vertices)) {
-    for (VertexId vertex = 0; vertex < network_.size(); ++vertex) {
-      if (regions_[vertex].source != kNoVertex)
-        next_in_region_[vertex] = std::exchange(first_in_region_[regions_[vertex].source], vertex);
-    }
-    for_each_item({0, 0, network_.edges.size()}, [&](std::size_t id) {
-      const Edge edge = network_.edges[id];
-      if (!regions_.is_boundary(edge)) return;
-      const double length = regions_.length_over(edge, costs[id]);
-      const VertexId a = regions_[edge.source].source;
-      const VertexId b = regions_[edge.target].source;
-      // A bridge to a vertex above on the same key path leaves no part.
-      if (tree_.nodes[a].path_start == tree_.nodes[b].path_start) return;
-      heaps_.push(heaps_of_[a], {length, static_cast<EdgeId>(id), b});
-      heaps_.push(heaps_of_[b], {length, static_cast<EdgeId>(id), a});
-    });
-  }
-
-  // The vertices of a better tree, or nothing.
-  Flags run() && {
-    for (auto place = static_cast<VertexId>(tree_.nodes.size()); place-- > 1;) {
-      throw_if_stopped(place);
-      if (tree_.nodes[place].is_key) visit(place);
-    }
-    if (!has_moved_) return {};
-    for (const VertexId vertex : added_) members_[vertex] = 1;
-    return std::move(members_);
-  }
-
- private:
-  static constexpr VertexId kGone = kNoVertex - 1;
-
-  struct Offer {
-    double length;
-    EdgeId edge;
-    Edge parts;
-  };
-
-  void visit(VertexId key) {
-    const Preorder::Node node = tree_.nodes[key];
-    whole_ = {0, node.path_start, node.end};
-    parts_.clear();
-    double saving = node.path_cost - instance_.prizes[tree_.vertices[key]];
-    bool is_whole = true;
-    for (VertexId child = key + 1; child < node.end; child = tree_.nodes[child].end) {
-      VertexId below = child;
-      while (!tree_.nodes[below].is_key) ++below;
-      is_whole = is_whole && !tree_.nodes[child].is_moved;
-      if (!tree_.nodes[child].is_moved) parts_.push_back(below);
-      saving += tree_.nodes[below].path_cost;
-    }
-    if (is_whole && !parts_.empty() && rejoin(saving)) return;
-    for (const VertexId below : parts_) {
-      for (VertexId place = tree_.nodes[below].path_start; place <= below; ++place)
-        heaps_of_[key] = heaps_.merged(heaps_of_[key], heaps_of_[place]);
-    }
-    parts_.assign(1, key);
-    rejoin(node.path_cost);
-  }
-
-  // 0 is the part above. kNoVertex is none that may be used.
-  VertexId part_of(VertexId place) const {
-    if (tree_.nodes[place].is_moved) return kNoVertex;
-    if (!whole_.holds(place)) return 0;
-    const auto after = std::upper_bound(parts_.begin(), parts_.end(), place);
-    const bool inside = after != parts_.begin() && place < tree_.nodes[after[-1]].end;
-    return inside ? static_cast<VertexId>(after - parts_.begin()) : kGone;
-  }
-
-  template <class Visit>
-  void for_each_gone(const Visit& visit) const {
-    auto place = static_cast<VertexId>(whole_.begin);
-    for (const VertexId part : parts_) {
-      for (; place < part; ++place) visit(place);
-      place = tree_.nodes[part].end;
+// Keeps a minimum spanning tree of the parts, and says if there is one that is under the limit.
+bool Reconnector::choose_connections(double limit) {
+  const std::size_t needed = kept_below_.size();
+  if (connections_.size() < needed) return false;
+  std::sort(connections_.begin(), connections_.end(), [](const Connection& a, const Connection& b) {
+    return std::pair(a.length, a.edge) < std::pair(b.length, b.edge);
+  });
+  std::size_t chosen = 1;  // The shortest joins two parts, which is mostly all that is needed.
+  if (needed > 1) {
+    DisjointSets joined(static_cast<VertexId>(needed + 1));
+    joined.unite(connections_[0].parts);
+    for (std::size_t at = 1; at < connections_.size(); ++at) {
+      if (!joined.unite(connections_[at].parts)) continue;
+      connections_[chosen] = connections_[at];
+      ++chosen;
     }
   }
+  connections_.resize(chosen);
+  double gain = limit;
+  for (const Connection& connection : connections_) gain -= connection.length;
+  return chosen == needed && gain > 0;
+}
 
-  // Joins the parts without what lies between them, if that takes less than `saving`.
-  bool rejoin(double saving) {
-    saving -= least_gain_;
-    bool is_pinned = false;
-    for_each_gone([&](VertexId place) { is_pinned = is_pinned || tree_.nodes[place].is_pinned; });
-    if (saving <= 0 || is_pinned) return false;
-    offers_.clear();
-    for (VertexId part = 1; part <= parts_.size(); ++part) offer_bridges(part, saving);
-    offer_repaired_bridges(saving);
-    if (offers_.size() < parts_.size()) return false;
-    std::sort(offers_.begin(), offers_.end(), [](const Offer& a, const Offer& b) {
-      return std::pair(a.length, a.edge) < std::pair(b.length, b.edge);
-    });
-    if (parts_.size() == 1) {
-      offers_.resize(1);
-    } else {
-      DisjointSets joined(static_cast<VertexId>(parts_.size() + 1));
-      std::erase_if(offers_, [&](const Offer& offer) { return !joined.unite(offer.parts); });
-    }
-    for (const Offer& offer : offers_) saving -= offer.length;
-    if (offers_.size() < parts_.size() || saving <= 0) return false;
-    move();
-    return true;
+// From an end of a boundary edge: out of the repaired regions, and then on to the tree.
+void Reconnector::add_path_to_tree(VertexId vertex) {
+  while (part_of(regions_[vertex].source) == kRemoved) {
+    added_.push_back(vertex);
+    vertex = network_.across(repairs_[vertex].via, vertex);
   }
-
-  // Up to the first that leads to the part above. Those before it are of no use further up.
-  void offer_bridges(VertexId part, double limit) {
-    for (BridgeHeaps::Heap& heap = heaps_of_[parts_[part - 1]];
-         heap != BridgeHeaps::kEmpty && heaps_.top(heap).length < limit; heaps_.pop(heap)) {
-      const BridgeHeaps::Bridge bridge = heaps_.top(heap);
-      const VertexId far = part_of(bridge.far);
-      if (far < kGone && far != part) offers_.push_back({bridge.length, bridge.edge, {part, far}});
-      if (far == 0) return;
-    }
+  while (regions_[vertex].via != kNoWay) {
+    added_.push_back(vertex);
+    vertex = network_.across(regions_[vertex].via, vertex);
   }
+  tree_.nodes[regions_[vertex].source].is_pinned = true;
+}
 
-  // Here a vertex's `source` is its part.
-  void offer_repaired_bridges(double limit) {
-    const auto for_each_orphan = [&](const auto& visit) {
-      for_each_gone([&](VertexId place) {
-        for (VertexId vertex = first_in_region_[place]; vertex != kNoVertex;
-             vertex = next_in_region_[vertex])
-          visit(vertex);
-      });
-    };
-    for_each_orphan([&](VertexId vertex) {
-      Regions::Reach& repair = repairs_[vertex] = {limit, kNoVertex, kNoWay};
-      for (const auto [to, edge] : network_.around(vertex)) {
-        const double distance = regions_[to].distance + costs_[edge];
-        if (distance >= repair.distance) continue;
-        if (const VertexId part = part_of(regions_[to].source); part < kGone)
-          repair = {distance, part, edge};
-      }
-      if (repair.via != kNoWay) frontier_.push(repair.distance, vertex);
-    });
-    while (!frontier_.empty()) {
-      const auto [distance, vertex] = frontier_.pop();
-      if (distance > repairs_[vertex].distance) continue;
-      const VertexId own = repairs_[vertex].source;
-      for (const auto [to, edge] : network_.around(vertex)) {
-        const VertexId part = part_of(regions_[to].source);
-        const double onward = distance + costs_[edge];
-        const Regions::Reach far =
-            part == kGone ? repairs_[to] : Regions::Reach{regions_[to].distance, part, kNoWay};
-        const bool is_final = part != kGone || far.distance <= distance;
-        if (is_final && far.source < kGone && far.source != own && onward + far.distance < limit)
-          offers_.push_back({onward + far.distance, edge, {own, far.source}});
-        if (is_final || onward >= far.distance) continue;
-        repairs_[to] = {onward, own, edge};
-        frontier_.push(onward, to);
-      }
-    }
+// Places and regions are not brought up to date. Instead the marks keep later replacements away
+// from what this one changed, so that all of them together still leave the vertices connected.
+void Reconnector::replace() {
+  for (const Connection& connection : connections_) {
+    add_path_to_tree(network_.edges[connection.edge].source);
+    add_path_to_tree(network_.edges[connection.edge].target);
   }
-
-  void move() {
-    for (const Offer& offer : offers_) {
-      for (VertexId vertex :
-           {network_.edges[offer.edge].source, network_.edges[offer.edge].target}) {
-        for (; part_of(regions_[vertex].source) == kGone;
-             vertex = network_.across(repairs_[vertex].via, vertex))
-          added_.push_back(vertex);
-        for (; regions_[vertex].via != kNoWay;
-             vertex = network_.across(regions_[vertex].via, vertex))
-          added_.push_back(vertex);
-        tree_.nodes[regions_[vertex].source].is_pinned = true;
-      }
-    }
-    for_each_gone([&](VertexId place) { members_[tree_.vertices[place]] = 0; });
-    for (std::size_t place = whole_.begin; place < whole_.end;) {
-      Preorder::Node& node = tree_.nodes[place];
-      place = std::exchange(node.is_moved, true) ? node.end : place + 1;
-    }
-    has_moved_ = true;
+  for_each_removed_place([&](VertexId place) { members_[tree_.vertices[place]] = 0; });
+  VertexId place = first_place_;
+  while (place < end_place_) {
+    KeyTree::Node& node = tree_.nodes[place];
+    // All below a moved place are marked already.
+    place = node.is_moved ? node.subtree_end : place + 1;
+    node.is_moved = true;
   }
-
-  const Instance& instance_;
-  const Network& network_;
-  Costs costs_;
-  double least_gain_;
-  Preorder tree_;
-  Regions regions_;
-  Array<Regions::Reach> repairs_;
-  std::vector<VertexId> first_in_region_;
-  Array<VertexId> next_in_region_;
-  BridgeHeaps heaps_;
-  std::vector<BridgeHeaps::Heap> heaps_of_;
-  Frontier frontier_;
-
-  Block whole_{};                // The places that the present move is about.
-  std::vector<VertexId> parts_;  // The tops of the subtrees among them that stay.
-  std::vector<Offer> offers_;
-
-  Flags members_;
-  std::vector<VertexId> added_;
-  bool has_moved_ = false;
-};
-
-}  // namespace
-
-Tree exchange_paths(const Instance& instance, Costs costs, const Tree& tree) {
-  Flags members = PathExchange(instance, costs, tree).run();
-  if (members.empty()) return tree;
-  Tree next = span_and_prune(instance, costs, std::move(members), tree.vertices[0]);
-  return next.beats(tree) ? next : tree;
+  has_changed_ = true;
 }
 
 }  // namespace spanwise::steiner

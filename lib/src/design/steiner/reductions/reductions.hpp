@@ -1,50 +1,40 @@
-// Smaller instances with the same best trees, and the way back.
+// An instance, ever smaller ones that stand for it, and the ways between their trees.
 #pragma once
 
+#include <cstdint>
 #include <deque>
 
-#include "design/steiner/instance.hpp"
+#include "design/steiner/reductions/contraction.hpp"
 
 namespace spanwise::steiner {
 
-enum Fate : std::uint8_t { kDrop = 0, kKeep = 1, kFix = 2 };
-
-/// An instance, and ever smaller ones that stand for it.
 class Reductions {
  public:
+  /// The original must outlive this.
   explicit Reductions(const Instance& original) : original_(original) {}
 
-  const Instance& smallest() const { return steps_.empty() ? original_ : steps_.back().instance; }
-  /// What every tree of the smallest costs besides.
-  double offset() const { return offset_; }
+  const Instance& smallest() const {
+    return contractions_.empty() ? original_ : contractions_.back().instance;
+  }
+  /// Of the fixed edges. A tree of the smallest costs this much more in the original.
+  double fixed_cost() const { return fixed_cost_; }
   std::uint64_t work() const { return work_; }
 
-  /// Gives each edge of the smallest its fate, drops dead ends, makes one edge of each chain, and
-  /// then goes on with the tests of Duin while they pay. A fixed edge's ends become required.
-  void shrink(Flags fates);
+  /// Gives each edge of the smallest its fate, and then repeats the degree and distance tests for
+  /// as long as they remove enough to pay.
+  void reduce(Fates fates);
 
   /// A tree of the smallest, in the original.
   Tree lifted(const Tree& tree) const;
-  /// For each edge of the smallest, whether a tree of the original runs along it.
-  Flags traces_of(const Tree& original_tree) const;
+  /// For each edge of the smallest, whether a tree of the original runs along it. Those edges need
+  /// not be a tree, as others may have been dropped.
+  Flags trace_of(const Tree& original_tree) const;
 
  private:
-  struct Step {
-    Instance instance;
-    Array<VertexId> old_vertices;
-    Array<std::size_t> starts;  ///< Of each edge's chain.
-    Array<EdgeId> chains;
-    std::vector<EdgeId> fixed;
-  };
-  class Shrinker;
-
   const Instance& original_;
-  std::deque<Step> steps_;
-  double offset_ = 0;
+  std::deque<Contraction> contractions_;  // A deque, so that references to instances stay valid.
+  double fixed_cost_ = 0;
   std::uint64_t work_ = 0;
 };
-
-/// Drops the edges that no best tree has, and fixes some that all have. All sites are required.
-Flags test_edges(const Instance& instance);
 
 }  // namespace spanwise::steiner
