@@ -16,8 +16,8 @@ if(NOT SPANWISE_BUILD_TOOLS)
   return()
 endif()
 
-spanwise_sources(sources harness support geometry graph io forest design matroid oracles experiment batch report
-                 api cli)
+spanwise_sources(sources harness support geometry graph paths trees io forest design matroid oracles experiment
+                 batch report api cli)
 add_executable(spanwise_tests ${sources} fuzz/read_anything.cpp)
 target_include_directories(spanwise_tests PRIVATE .)
 target_compile_definitions(
