@@ -11,32 +11,26 @@
 namespace spanwise::steiner {
 namespace {
 
-// By the order in which the vertices joined. The first is the root, and has no edge up.
-struct SpanningTree {
-  std::vector<VertexId> vertices;
-  std::vector<VertexId> parents;  // Indices into `vertices`.
-  std::vector<EdgeId> edges_up;
+struct SpannedVertex {
+  VertexId vertex;
+  VertexId parent;  // An index into the tree.
+  EdgeId edge_up;
 };
+// In the order in which the vertices joined. The first is the root, and has no edge up.
+using SpanningTree = std::vector<SpannedVertex>;
 
 // Prim's algorithm. It clears the flag of each vertex that it spans.
 SpanningTree span_members(const Network& network, Costs costs, Flags& unspanned, VertexId start) {
-  struct Candidate {
-    VertexId vertex;
-    VertexId parent;
-    EdgeId edge;
-  };
   SpanningTree tree;
-  std::vector<Candidate> candidates{{start, 0, kNoWay}};
+  std::vector<SpannedVertex> candidates{{start, 0, kNoWay}};
   Frontier cheapest;  // Of indices into `candidates`.
   cheapest.push(0, 0);
   while (!cheapest.empty()) {
-    const Candidate taken = candidates[cheapest.pop().vertex];
+    const SpannedVertex taken = candidates[cheapest.pop().vertex];
     if (unspanned[taken.vertex] == 0) continue;
     unspanned[taken.vertex] = 0;
-    const auto index = static_cast<VertexId>(tree.vertices.size());
-    tree.vertices.push_back(taken.vertex);
-    tree.parents.push_back(taken.parent);
-    tree.edges_up.push_back(taken.edge);
+    const auto index = static_cast<VertexId>(tree.size());
+    tree.push_back(taken);
     for (const auto [to, edge] : network.around(taken.vertex)) {
       if (unspanned[to] == 0) continue;
       cheapest.push(costs[edge], static_cast<VertexId>(candidates.size()));
@@ -48,12 +42,12 @@ SpanningTree span_members(const Network& network, Costs costs, Flags& unspanned,
 
 // A vertex's net worth is its prize, and what each branch below it brings beyond its cost.
 std::vector<double> net_worths(const Instance& instance, Costs costs, const SpanningTree& tree) {
-  std::vector<double> worths(tree.vertices.size(), 0);
+  std::vector<double> worths(tree.size(), 0);
   for (std::size_t at = worths.size() - 1; at > 0; --at) {
-    worths[at] += instance.prizes[tree.vertices[at]];
-    worths[tree.parents[at]] += std::max(0.0, worths[at] - costs[tree.edges_up[at]]);
+    worths[at] += instance.prizes[tree[at].vertex];
+    worths[tree[at].parent] += std::max(0.0, worths[at] - costs[tree[at].edge_up]);
   }
-  worths[0] += instance.prizes[tree.vertices[0]];
+  worths[0] += instance.prizes[tree[0].vertex];
   return worths;
 }
 
@@ -75,15 +69,15 @@ Tree span_and_prune(const Instance& instance, Costs costs, Flags members, Vertex
   if (!instance.has_required_sites())
     top = static_cast<std::size_t>(std::max_element(worths.begin(), worths.end()) - worths.begin());
 
-  Tree tree{{whole.vertices[top]}, {}, 0};
+  Tree tree{{whole[top].vertex}, {}, 0};
   std::fill(members.begin(), members.end(), 0);
-  members[whole.vertices[top]] = 1;
-  for (std::size_t at = top + 1; at < whole.vertices.size(); ++at) {
-    const EdgeId edge = whole.edges_up[at];
-    const bool parent_stays = members[whole.vertices[whole.parents[at]]] != 0;
+  members[whole[top].vertex] = 1;
+  for (std::size_t at = top + 1; at < whole.size(); ++at) {
+    const EdgeId edge = whole[at].edge_up;
+    const bool parent_stays = members[whole[whole[at].parent].vertex] != 0;
     if (!parent_stays || worths[at] <= costs[edge]) continue;
-    members[whole.vertices[at]] = 1;
-    tree.vertices.push_back(whole.vertices[at]);
+    members[whole[at].vertex] = 1;
+    tree.vertices.push_back(whole[at].vertex);
     tree.edges.push_back(edge);
     tree.objective += costs[edge];
   }

@@ -43,8 +43,9 @@ Reconnector::Reconnector(const Instance& instance, Costs costs, const Tree& tree
 inline VertexId Reconnector::part_of(VertexId place) const {
   if (tree_.nodes[place].is_moved) return kUnusable;
   if (place < first_place_ || place >= end_place_) return kPartAbove;
+  if (place < kept_below_[0]) return kRemoved;
+  if (kept_below_.size() == 1) return 1;  // The common case: all the rest is that one subtree.
   const auto next_top = std::upper_bound(kept_below_.begin(), kept_below_.end(), place);
-  if (next_top == kept_below_.begin()) return kRemoved;
   const VertexId top = *(next_top - 1);
   if (place >= tree_.nodes[top].subtree_end) return kRemoved;
   return static_cast<VertexId>(next_top - kept_below_.begin());

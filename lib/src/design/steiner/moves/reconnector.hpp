@@ -17,7 +17,8 @@
 
 namespace spanwise::steiner {
 
-/// The key path above `key` and the subtree below it, except for the subtrees that stay.
+/// The key path above `key` and the subtree below it, except for the subtrees that stay. There
+/// must be at least one of those, and each leaf below `key` must be in one.
 struct Removal {
   VertexId key;                          ///< A place.
   std::span<const VertexId> kept_below;  ///< The places of those subtrees' tops, ascending.
