@@ -97,9 +97,10 @@ class ChainSearch {
     }
   }
 
-  // Offers each flip that may follow those already `made`.
-  void offer_flips(std::span<const ChainFlip> made, VertexId loose, double open_gain,
-                   BestFlips& choices) {
+  // Offers each flip that may follow those already `made`. The search spends most of its time here,
+  // and GCC would not inline it by itself.
+  [[gnu::always_inline]] void offer_flips(std::span<const ChainFlip> made, VertexId loose,
+                                          double open_gain, BestFlips& choices) {
     for (const auto& [added_length, joined] : tour_.neighbours(loose)) {
       // The gain criterion. The neighbours after this one are no nearer.
       if (open_gain - added_length <= best_gain_) break;
@@ -127,8 +128,10 @@ class ChainSearch {
 
   // A chain never removes a leg that it added, which keeps it from going in circles.
   bool may_remove(std::span<const ChainFlip> made, VertexId a, VertexId b) const {
-    const auto adds_it = [a, b](const ChainFlip& flip) { return flip.adds_leg(a, b); };
-    return !tour_.is_fixed(a, b) && std::none_of(made.begin(), made.end(), adds_it);
+    for (const ChainFlip& flip : made) {
+      if (flip.adds_leg(a, b)) return false;
+    }
+    return !tour_.is_fixed(a, b);
   }
 
   WorkingTour& tour_;
