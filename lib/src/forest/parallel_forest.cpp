@@ -5,12 +5,14 @@
 
 #include "forest/contraction.hpp"
 #include "forest/local/stretch.hpp"
+#include "forest/tuning.hpp"
 
 namespace spanwise {
 namespace {
 
-constexpr std::size_t kFewThreads = 4;
+bool has_few_threads() { return ThreadCount::current() <= kernel_tuning::kFewThreads; }
 
+// Tries the ways to find locality, the cheapest first.
 std::optional<Remainder> contract_where_local(const ForestProblem& problem, const Grading& grading,
                                               Bits& chosen) {
   const InputLinks input(problem, grading);
@@ -29,9 +31,11 @@ std::optional<Remainder> contract_where_local(const ForestProblem& problem, cons
 // How many of an edge's two ends, on average, lie in a cache line that is at hand: beside an end
 // that was named just before.
 double near_ends_of(std::span<const Edge> edges) {
-  constexpr std::size_t kSample = 256;
-  constexpr std::size_t kBefore = 8;
-  const auto near = [](VertexId a, VertexId b) { return std::max(a, b) - std::min(a, b) < 16; };
+  constexpr std::size_t kSample = kernel_tuning::kLocalitySample;
+  constexpr std::size_t kBefore = kernel_tuning::kRecentEdges;
+  const auto near = [](VertexId a, VertexId b) {
+    return std::max(a, b) - std::min(a, b) < kernel_tuning::kIdsInCacheLine;
+  };
   double count = 0;
   for (std::size_t at = 0; at < kSample; ++at) {
     const auto run = edges.subspan(at * (edges.size() - kBefore) / kSample, kBefore + 1);
@@ -49,20 +53,23 @@ double near_ends_of(std::span<const Edge> edges) {
 // Sorting scatters all lookups, but needs the fewest. It unites in turns, which holds many threads
 // back.
 bool suits_rounds(std::span<const Edge> edges) {
-  return near_ends_of(edges) > (ThreadCount::current() <= kFewThreads ? 1.5 : 0.5);
+  return near_ends_of(edges) >
+         (has_few_threads() ? kernel_tuning::kMostlyBothEnds : kernel_tuning::kMostlyOneEnd);
 }
 
 // One thread's union-find beats a few threads' rounds while its lookups stay in the cache.
 bool suits_one_pass(std::span<const Edge> edges) {
-  constexpr std::size_t kSample = 256;
-  if (edges.size() <= 1 << 20) return true;
-  std::size_t near = 0;
+  constexpr std::size_t kSample = kernel_tuning::kLocalitySample;
+  if (edges.size() <= kernel_tuning::kMostEdgesForOnePass) return true;
+  std::size_t short_edges = 0;
   for (std::size_t at = 0; at < kSample; ++at) {
     const auto [source, target] = edges[at * edges.size() / kSample];
-    near += std::max(source, target) - std::min(source, target) < 1 << 16 ? 1U : 0U;
+    const VertexId span = std::max(source, target) - std::min(source, target);
+    short_edges += span < kernel_tuning::kShortEdgeSpan ? 1U : 0U;
   }
-  return ThreadCount::current() <= kFewThreads && 8 * near > 7 * kSample &&
-         near_ends_of(edges) > 0.5;
+  return has_few_threads() &&
+         kernel_tuning::kShortEdgesForOnePass.is_exceeded_by(short_edges, kSample) &&
+         near_ends_of(edges) > kernel_tuning::kMostlyOneEnd;
 }
 
 void mark_forest(const ForestProblem& problem, Bits& chosen) {

@@ -1,8 +1,10 @@
 // Stage two. Takes the remainder, or else the input, and marks the rest of the forest in `chosen`.
-// It decides between Borůvka's rounds and filtering, until no link is left.
+// It decides between Borůvka's rounds and filtering, until no link is left. Filtering is the idea
+// of Osipov, Sanders and Singler, "The Filter-Kruskal minimum spanning tree algorithm", 2009.
 #include <algorithm>
 
 #include "forest/global/global_contractor.hpp"
+#include "forest/tuning.hpp"
 
 namespace spanwise {
 namespace {
@@ -11,9 +13,10 @@ namespace {
 template <class Links>
 std::uint32_t pivot_grade(Links links, std::span<const Block> segments, std::size_t count,
                           std::size_t wanted) {
+  constexpr std::size_t kSample = 1000;
   std::vector<std::uint32_t> grades;
   for (const Block segment : segments) {
-    for (std::size_t at = segment.begin; at < segment.end; at += count / 1000 + 1)
+    for (std::size_t at = segment.begin; at < segment.end; at += count / kSample + 1)
       grades.push_back(links[at].grade);
   }
   std::uint32_t* pivot = grades.data() + grades.size() * wanted / count;
@@ -47,7 +50,8 @@ template <bool Coarse, class Links>
 void contract_lightest(const ForestProblem& problem, GlobalContractor<Coarse>& all, Links links,
                        Bits& chosen) {
   const std::uint32_t pivot =
-      pivot_grade(links, all.segments(), all.links_left(), std::size_t{all.components()} * 3 / 2);
+      pivot_grade(links, all.segments(), all.links_left(),
+                  kernel_tuning::kLightLinksPerComponent.of(all.components()));
   Array<Link> light = links_up_to(pivot, links, all.segments());
   const std::span<VertexId> labels = all.labels();
   parallel_for(labels.size(), [labels](std::size_t at) { labels[at] = static_cast<VertexId>(at); });
@@ -67,7 +71,8 @@ void run_rounds(const ForestProblem& problem, InputLinks input, std::optional<Re
   Array<Link> stored = remainder ? std::move(remainder->links) : Array<Link>(input.size());
   GlobalContractor<Coarse> contractor(problem, components, stored.size(), chosen);
   const auto is_dense = [&] {
-    return contractor.links_left() > 4 * std::size_t{contractor.components()} + kFewLinks;
+    return contractor.links_left() >
+           kernel_tuning::kDenseForRounds * contractor.components() + kFewLinks;
   };
 
   Bidding bidding = Bidding::no;

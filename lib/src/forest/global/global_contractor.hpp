@@ -18,11 +18,15 @@ constexpr Bid kNoBid = UINT64_MAX;
 constexpr Bid bid_of(const Link& link, std::size_t index) { return Bid{link.grade} << 32 | index; }
 constexpr std::uint32_t index_in(Bid bid) { return static_cast<std::uint32_t>(bid); }
 
-/// Whether `bid` beats `held`, both of them for links of `links`.
+/// Whether `bid` beats `held`, both of them for links of `links`. `Coarse` says that some equal
+/// grades hide different weights.
 template <bool Coarse, class Links>
 bool outbids(Bid bid, Bid held, const Links& links, const ForestProblem& problem) {
   if constexpr (Coarse) {
-    const bool same_odd_grade = ((bid ^ held) | (~bid & Bid{1} << 32)) >> 32 == 0;
+    // An odd grade was rounded, so two equal ones may stand for different weights.
+    const Bid differing_bits = bid ^ held;
+    const Bid set_if_even = ~bid & (Bid{1} << 32);
+    const bool same_odd_grade = (differing_bits | set_if_even) >> 32 == 0;
     if (same_odd_grade) [[unlikely]] {
       return problem.precedes(links[index_in(bid)].id, links[index_in(held)].id);
     }
@@ -50,8 +54,8 @@ class GlobalContractor {
         components_(components),
         bids_(components),
         parents_(components) {
-    const Blocks blocks{links,
-                        std::max<std::size_t>(1 << 13, links / (4 * ThreadCount::current()) + 1)};
+    const Blocks blocks{links, std::max(kShortestSegment,
+                                        links / (kSegmentsPerThread * ThreadCount::current()) + 1)};
     for (std::size_t index = 0; index < blocks.count(); ++index) segments_.push_back(blocks[index]);
   }
 
@@ -88,7 +92,8 @@ class GlobalContractor {
       // Links bid in batches, while they are still in the cache.
       for (std::size_t index = kept; index < end;) {
         const std::size_t first_kept = kept;
-        for (const std::size_t stop = std::min(end, index + 4096); index < stop; ++index) {
+        for (const std::size_t stop = std::min(end, index + kLinksPerBatch); index < stop;
+             ++index) {
           const Link ahead = links[std::min(index + kLookAhead, end - 1)];
           __builtin_prefetch(labels + ahead.source);
           __builtin_prefetch(labels + ahead.target);
@@ -113,8 +118,17 @@ class GlobalContractor {
   }
 
  private:
+  // Several segments for each thread even out the load, if each is long enough to be worth a task.
+  static constexpr std::size_t kSegmentsPerThread = 4;
+  static constexpr std::size_t kShortestSegment = 1 << 13;
+  // 64 kB of links, which are still in the cache when they bid.
+  static constexpr std::size_t kLinksPerBatch = 4096;
+  // How many items ahead memory is asked for: early enough to arrive, and not so early as to leave.
   static constexpr std::size_t kLookAhead = 24;
+  // The components of one task, whose picks wait in an array on the stack.
   static constexpr std::size_t kComponentBlock = 1 << 12;
+  // Most paths to a root are so short that an atomic write would cost more than it saves.
+  static constexpr unsigned kStepsWithoutHalving = 2;
 
   void clear_bids() {
     parallel_for(components_,
@@ -227,7 +241,7 @@ class GlobalContractor {
       VertexId parent = load_relaxed(parents[root]);
       if (parent == root) break;
       const VertexId grandparent = load_relaxed(parents[parent]);
-      if (steps > 2) {
+      if (steps > kStepsWithoutHalving) {
         __atomic_compare_exchange_n(&parents[root], &parent, grandparent, true, __ATOMIC_RELAXED,
                                     __ATOMIC_RELAXED);
       }

@@ -24,8 +24,11 @@ class Border {
   /// Numbers the window's members in order, from `first`.
   void number(Window window, VertexId first) {
     VertexId* next = first_numbers_.data() + window.first / 64;
-    for (const std::uint64_t word : words_of(window))
-      *next++ = std::exchange(first, first + count_bits(word));
+    for (const std::uint64_t word : words_of(window)) {
+      const VertexId members = count_bits(word);
+      *next++ = first;
+      first += members;
+    }
   }
 
   VertexId number_of(VertexId vertex) const {

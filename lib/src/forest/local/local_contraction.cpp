@@ -13,6 +13,7 @@
 #include <memory>
 
 #include "forest/local/stretch_contractor.hpp"
+#include "forest/tuning.hpp"
 #include "support/parallel/simd.hpp"
 
 namespace spanwise {
@@ -31,7 +32,9 @@ class Workshop {
   StoredLinks room_for(std::size_t count) {
     // Chunks are large, since pages that stay unused cost nothing.
     if (unused_.size() < count) unused_ = chunks_.emplace_back(std::max(count, chunk_size_));
-    return std::exchange(unused_, unused_.subspan(count)).first(count);
+    const StoredLinks room = unused_.first(count);
+    unused_ = unused_.subspan(count);
+    return room;
   }
 
  private:
@@ -41,6 +44,7 @@ class Workshop {
   StoredLinks unused_;
 };
 
+// One pass over all stretches: marks the border, and then contracts each stretch on one thread.
 template <class Links>
 class Level {
  public:
@@ -114,11 +118,14 @@ class Level {
     parallel_tasks(next.size(), [&](std::size_t index) {
       const Window window = stretches_[index].window;
       const VertexId members = vectorised([&] { return border_.count(window); });
-      const VertexId groups = (members + members / 6 + Window::kAlignment - 1) / Window::kAlignment;
+      const auto spare = static_cast<VertexId>(kernel_tuning::kSpareRoomInWindow.of(members));
+      const VertexId groups = (members + spare + Window::kAlignment - 1) / Window::kAlignment;
       next[index].window.size = std::min(window.size, groups * Window::kAlignment);
     });
-    for (VertexId first = 0; auto& stretch : next)
-      stretch.window.first = std::exchange(first, first + stretch.window.size);
+    for (VertexId first = 0; auto& stretch : next) {
+      stretch.window.first = first;
+      first += stretch.window.size;
+    }
     parallel_tasks(next.size(), [&](std::size_t index) {
       vectorised([&] { border_.number(stretches_[index].window, next[index].window.first); });
     });
@@ -215,7 +222,8 @@ std::optional<Remainder> contract_locally(const ForestProblem& problem, InputLin
   auto left = Level(std::move(stretches), coarse).run(workshops, chosen);
   for (std::size_t before = input.size();;) {
     const std::size_t count = count_links(left);
-    if (count == 0 || count >= before - before / 4) return in_one_list(left);
+    if (count == 0 || count >= before - kernel_tuning::kLeastGainOfLevel.of(before))
+      return in_one_list(left);
     before = count;
     left = Level(joined(left, longest_stretch), coarse).run(workshops, chosen);
   }

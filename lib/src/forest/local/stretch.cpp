@@ -3,10 +3,13 @@
 
 #include <array>
 
+#include "forest/tuning.hpp"
+
 namespace spanwise {
 namespace {
 
 // The length that gives all threads the same number of stretches, with windows that will fit.
+// Vertices count a quarter more, to leave room for ghosts.
 std::size_t even_length(std::size_t links, std::size_t vertices, std::size_t longest) {
   const std::size_t threads = ThreadCount::current();
   const std::size_t turns = std::max(links, vertices + vertices / 4) / (threads * longest) + 1;
@@ -19,7 +22,8 @@ VertexId vertex_reached(InputLinks links, Block block) {
   constexpr std::size_t kShortest = 21;
   std::array<VertexId, 3 * kShortest> lengths{};
   std::array<VertexId, 3 * kShortest> ends{};
-  const std::size_t spacing = block.size() / 1024 + 1;
+  constexpr std::size_t kSpacingsPerBlock = 1024;  // The sample then spans a sixteenth of a block.
+  const std::size_t spacing = block.size() / kSpacingsPerBlock + 1;
   const std::size_t first = block.end - std::min(block.end, ends.size() / 2 * spacing);
   for (std::size_t i = 0; i < ends.size(); ++i) {
     const Link link = links[std::min(first + i * spacing, links.size() - 1)];
@@ -39,6 +43,7 @@ VertexId vertex_reached(InputLinks links, Block block) {
 }  // namespace
 
 Stretches<InputLinks> cut_into_stretches(InputLinks links, VertexId vertices, std::size_t longest) {
+  constexpr std::size_t kSamplesPerStretch = 16;
   const Blocks blocks{links.size(), even_length(links.size(), vertices, longest)};
   Stretches<InputLinks> stretches;
   VertexId first = 0;
@@ -55,18 +60,22 @@ Stretches<InputLinks> cut_into_stretches(InputLinks links, VertexId vertices, st
     };
     const Window window = next_window();
     stretches.push_back({{slice_of(links, block)}, window});
+    // Vertices that do not fit the window get stretches without links.
     while (first < end) stretches.push_back({{}, next_window()});
-    for (std::size_t at = block.begin; at < block.end; at += blocks.size / 16 + 1, ++sampled)
+    for (std::size_t at = block.begin; at < block.end;
+         at += blocks.size / kSamplesPerStretch + 1, ++sampled)
       inner += window.is_left_by(links[at].source, links[at].target) ? 0U : 1U;
   }
-  if (inner * 3 < sampled * 2) stretches.clear();
+  if (!kernel_tuning::kInnerLinksForCutting.is_reached_by(inner, sampled)) stretches.clear();
   return stretches;
 }
 
 Stretches<StoredLinks> group_into_stretches(InputLinks links, VertexId vertices,
                                             std::size_t longest, Array<Link>& grouped) {
   constexpr std::size_t kSample = 512;
-  const std::size_t fitting = std::min(longest * 3 / 4 * vertices / links.size(), longest * 3 / 4);
+  // The most vertices in a window for which both they and their links, on average, fit a stretch.
+  const std::size_t planned = kernel_tuning::kPlannedStretchFill.of(longest);
+  const std::size_t fitting = std::min(planned * vertices / links.size(), planned);
   if (fitting < Window::kAlignment) return {};
   const unsigned shift = bits_in(fitting) - 1;
   std::size_t inner = 0;
@@ -74,7 +83,7 @@ Stretches<StoredLinks> group_into_stretches(InputLinks links, VertexId vertices,
     const Link link = links[at * links.size() / kSample];
     inner += link.source != link.target && link.source >> shift == link.target >> shift ? 1U : 0U;
   }
-  if (4 * inner < 3 * kSample) return {};
+  if (!kernel_tuning::kInnerLinksForGrouping.is_reached_by(inner, kSample)) return {};
 
   const Blocks windows{vertices, std::size_t{1} << shift};
   grouped.resize(links.size());
@@ -89,8 +98,8 @@ Stretches<StoredLinks> group_into_stretches(InputLinks links, VertexId vertices,
     for (std::size_t at = starts[index]; at < starts[index + 1] || window.size > 0;) {
       const std::size_t end =
           std::min(starts[index + 1], at + (window.size > 0 ? longest : longest / 2));
-      stretches.push_back(
-          {{slice_of(StoredLinks(grouped), {0, std::exchange(at, end), end})}, window});
+      stretches.push_back({{slice_of(StoredLinks(grouped), {0, at, end})}, window});
+      at = end;
       window = {window.first + window.size, 0};
     }
   }
@@ -103,7 +112,8 @@ Stretches<StoredLinks> joined(const Stretches<StoredLinks>& stretches, std::size
   std::size_t length = 0;
   for (const auto& next : stretches) {
     if (result.empty() || length > enough || length + next.link_count() > longest ||
-        result.back().window.size + next.window.size > kStretchCapacity / 4 * 3) {
+        result.back().window.size + next.window.size >
+            kernel_tuning::kPlannedStretchFill.of(kStretchCapacity)) {
       result.push_back({{}, {next.window.first, 0}});
       length = 0;
     }

@@ -12,16 +12,22 @@
 namespace spanwise {
 namespace {
 
-// A bid holds a link's grade, its place, and the XOR of its ends, which leads from either end to
-// the other. These bits are kept as a positive normal double. It sorts as they do, and the
-// smaller of two doubles takes one instruction.
+// A bid is a link in one word, such that the lower word is the better link:
+//
+//     bits 63 to 32    bits 31 to 16    bits 15 to 0
+//     grade            place            source XOR target, which leads from either end to the other
+//
+// These bits are kept as a positive normal double. It sorts as they do, and the smaller of two
+// doubles takes one instruction. What is added to the grade to make the double normal is even, so
+// an odd grade stays odd.
 constexpr double local_bid(std::uint32_t grade, Local place, Local ends) {
   constexpr std::uint32_t kSmallestNormal = 1 << 20;
   return std::bit_cast<double>(std::uint64_t{grade + kSmallestNormal} << 32 |
                                (std::uint32_t{place} << 16 | ends));
 }
 constexpr std::uint64_t bits_of(double bid) { return std::bit_cast<std::uint64_t>(bid); }
-constexpr std::uint64_t kOddGrade = std::uint64_t{1} << 32;
+constexpr unsigned kGradeShift = 32;
+constexpr std::uint64_t kLowestGradeBit = std::uint64_t{1} << kGradeShift;
 constexpr Local place_in(double bid) { return static_cast<Local>(bits_of(bid) >> 16); }
 constexpr Local ends_in(double bid) { return static_cast<Local>(bits_of(bid)); }
 
@@ -70,6 +76,8 @@ void StretchContractor::load(const Stretch<Links>& stretch, const Border& border
   });
 }
 
+// Numbers the ends as if all were in the window, which vectorises. The few that are not then get a
+// ghost each.
 template <class Links>
 [[gnu::always_inline]] inline void StretchContractor::load_batch(Links links, Window window,
                                                                  const Border& border) {
@@ -104,8 +112,10 @@ template <class Links>
 template void StretchContractor::load(const Stretch<InputLinks>&, const Border&, TieBreak);
 template void StretchContractor::load(const Stretch<StoredLinks>&, const Border&, TieBreak);
 
+// Each round starts with all bids placed, and with no link inside a component but in the first.
 void StretchContractor::contract(Window next) {
   vectorised([&] {
+    // A border vertex may have a better link in another stretch, so it picks itself.
     for (const Local component : border_) bids_[component] = empty_bid(component, component);
     for (bool more = true; more;) {
       const std::size_t end = end_;
@@ -134,6 +144,7 @@ void StretchContractor::contract(Window next) {
   for (double& bid : std::span(bids_).first(end_)) bid = empty_bid(component++, kSink);
 }
 
+// Afterwards each component holds the best of all the bids that it was offered in this round.
 template <class Aside>
 [[gnu::always_inline]] inline void StretchContractor::bid(std::size_t begin, std::size_t end,
                                                           const Aside& aside) {
@@ -155,7 +166,8 @@ template <class Aside>
       bids[source] = better_of(offer, bids[source]);
       bids[target] = better_of(offer, bids[target]);
     };
-    // Neighbours often share a component, and would wait for each other. Far links go between.
+    // Neighbours often share a component, and would wait for each other. Far links go between: the
+    // batch is cut into eight lanes, and a row takes one link of each.
     const std::size_t rows = count / 8;
     for (std::size_t row = 0; row < rows; ++row) {
       aside(8 * row);
@@ -164,15 +176,27 @@ template <class Aside>
     }
     for (std::size_t at = 8 * rows; at < count; ++at) place(at);
   };
+  // Where no grade hides different weights, the bids alone give the order.
   if (!tie_break_) return place_bids([](double a, double b) { return a < b ? a : b; });
   place_bids([this](double a, double b) {
-    const bool same_odd_grade = ((bits_of(a) ^ bits_of(b)) | (~bits_of(a) & kOddGrade)) >> 32 == 0;
+    // Different grades sort as their weights do. An even grade stands for one exact weight, so two
+    // equal ones are a true tie, which the places in the bids break. But an odd grade was rounded,
+    // and two equal ones may stand for different weights. Only they need the full weights, which
+    // are slow to fetch.
+    //
+    // Both conditions are folded into one test, as this runs twice for each link. It is written out
+    // here, since GCC lays the loop out with more jumps when it comes from a function.
+    const std::uint64_t differing_bits = bits_of(a) ^ bits_of(b);
+    const std::uint64_t set_if_even = ~bits_of(a) & kLowestGradeBit;
+    const bool same_odd_grade = (differing_bits | set_if_even) >> kGradeShift == 0;
+    // A loop bids twice at the sink, and need not be compared with itself.
     if (same_odd_grade && bits_of(a) != bits_of(b)) [[unlikely]]
       return tie_break_(place_in(a), place_in(b)) ? a : b;
     return std::bit_cast<double>(std::min(bits_of(a), bits_of(b)));
   });
 }
 
+// Notes where each component's best link leads, and that the link is in the forest.
 [[gnu::always_inline]] inline void StretchContractor::pick() {
   for (std::size_t first = first_free_; first < end_; first += kBatch) {
     const std::size_t count = std::min(kBatch, end_ - first);
@@ -206,6 +230,7 @@ template <class Aside>
     needs_label_[at] = parent == component ? 1 : 0;
   }
   for (const Local vertex : border_) needs_label_[vertex] = 0;
+  // Border vertices take the first labels, and a running sum numbers the other roots after them.
   const Local* needs_label = needs_label_.data();
   auto last = static_cast<Local>(first + border_.size() - 1);
 #pragma omp simd reduction(inscan, + : last)
@@ -225,7 +250,11 @@ template <class Aside>
   Local* labels = labels_.data();
   const auto climb = [=](std::size_t at) {
     Local above = parents[at];
-    while (labels[above] == kUnlabelled) above = parents[above] = parents[parents[above]];
+    while (labels[above] == kUnlabelled) {
+      const Local grandparent = parents[parents[above]];
+      parents[above] = grandparent;  // Path halving.
+      above = grandparent;
+    }
     return labels[above];
   };
 #pragma GCC unroll 4
@@ -242,7 +271,8 @@ template <class Aside>
     const std::size_t end = std::min(begin + kBatch, link_count_);
     for (Local* ends : {&links_.sources[begin], &links_.targets[begin]})
       look_up(labels_.data(), ends, ends, end - begin);
-    const std::size_t first_kept = std::exchange(kept, links_.drop_loops(begin, end, kept));
+    const std::size_t first_kept = kept;
+    kept = links_.drop_loops(begin, end, kept);
     if (bidding) bid(first_kept, kept, [](std::size_t /*at*/) {});
   }
   link_count_ = kept;

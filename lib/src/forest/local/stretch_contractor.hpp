@@ -8,7 +8,12 @@
 
 namespace spanwise {
 
-/// Borůvka's rounds on one stretch. Its components are numbered in this order: two that are
+/// Borůvka's rounds on one stretch. In a round, each link *bids* at both of its components, and
+/// each component *picks* the link of its lowest bid. The picks form trees, and each tree gets a
+/// *label*, which is its number as a component of the next round. A link's *place* is its index in
+/// the stretch.
+///
+/// The components are numbered in this order: two that are
 /// reserved, the ghosts, the border vertices of the window (after the first round), and the rest.
 class StretchContractor {
  public:
@@ -43,6 +48,7 @@ class StretchContractor {
 
   template <class Links>
   void load_batch(Links links, Window window, const Border& border);
+  /// Takes the components below `first_free` out of the rounds: each stays its own root and label.
   void settle_below(std::size_t first_free);
   void clear_bids();
   /// Calls aside(i) before every eighth link, the i-th from `begin`.
@@ -67,7 +73,7 @@ class StretchContractor {
   std::size_t next_ghost_ = 0;
   std::size_t first_own_ = 0;  // The first that is no ghost.
   std::size_t first_free_ = 0;
-  std::size_t end_ = 0;
+  std::size_t end_ = 0;  // One past the last component.
 
   TieBreak tie_break_;
   std::vector<Local> border_;  // The window's border vertices, until the first round is over.

@@ -24,9 +24,11 @@ class PointTree {
   };
 
   explicit PointTree(Array<Item> items)
-      : items_(std::move(items)), depth_(bits_in(items_.size() / 14)), bounds_(2 * first_leaf()) {
+      : items_(std::move(items)),
+        depth_(bits_in(items_.size() / kLeafSize)),
+        bounds_(2 * first_leaf()) {
     // The top levels go one by one. Below them, a thread keeps a subtree in its cache.
-    const unsigned top = depth_ - std::min(depth_, 10U);
+    const unsigned top = depth_ - std::min(depth_, kLevelsOfSubtree);
     for (unsigned level = 0; level <= top; ++level) {
       parallel_tasks(std::size_t{1} << level, [&](std::size_t index) {
         const std::size_t root = (std::size_t{1} << level) + index;
@@ -68,7 +70,7 @@ class PointTree {
               const Visit& visit) const {
     if (!skip(leaf)) visit(items_of(leaf));
     for (std::size_t node = leaf; node > 1 && !surrounds(bounds_[node], query, reach); node /= 2) {
-      std::array<std::pair<std::size_t, double>, 40> waiting;
+      std::array<std::pair<std::size_t, double>, kMostWaiting> waiting;
       std::size_t count = 0;
       waiting[count++] = {node ^ 1, distance(query, bounds_[node ^ 1])};
       while (count > 0) {
@@ -94,6 +96,20 @@ class PointTree {
   }
 
  private:
+  // A leaf holds at most about this many points, and at least half as many. Larger leaves mean
+  // fewer boxes to test, and more points.
+  static constexpr std::size_t kLeafSize = 14;
+  // A subtree of so many levels fits a core's cache.
+  static constexpr unsigned kLevelsOfSubtree = 10;
+  // A search keeps one node waiting for each level, and 32-bit ids allow fewer levels than this.
+  static constexpr std::size_t kMostWaiting = 40;
+  // select() leaves a few items to std::nth_element, and any block whose pivots keep being poor.
+  static constexpr std::size_t kFewItems = 6;
+  static constexpr int kMostPartitions = 12;
+  // Only a block of many items repays a better pivot than the median of three.
+  static constexpr std::size_t kManyItems = 1000;
+  static constexpr std::size_t kLargeSample = 127;
+
   // Then no point of another node is within reach.
   static bool surrounds(const Bounds& outer, const Bounds& query, double reach) {
     double margin = INFINITY;
@@ -137,9 +153,9 @@ class PointTree {
   // Like std::nth_element, which ends the work, but without a branch that depends on the data.
   void select(Block block, std::size_t middle, std::size_t axis) {
     Item* items = items_.data();
-    for (int round = 0; round < 12 && block.size() > 6; ++round) {
-      const double pivot = block.size() > 1000 ? estimate<127>(block, middle, axis)
-                                               : estimate<3>(block, middle, axis);
+    for (int round = 0; round < kMostPartitions && block.size() > kFewItems; ++round) {
+      const double pivot = block.size() > kManyItems ? estimate<kLargeSample>(block, middle, axis)
+                                                     : estimate<3>(block, middle, axis);
       std::size_t lower_end = block.begin;
       for (std::size_t at = block.begin; at < block.end; ++at) {
         const bool lower = items[at].position[axis] < pivot;

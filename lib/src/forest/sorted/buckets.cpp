@@ -6,6 +6,7 @@
 namespace spanwise {
 namespace {
 
+// The links are sorted by grade. An odd grade was rounded, so each run of one is sorted by weight.
 void order_hidden_costs(StoredLinks links, const ForestProblem& problem) {
   const auto precedes = [&](const Link& a, const Link& b) { return problem.precedes(a.id, b.id); };
   for (std::size_t at = 1; at < links.size(); ++at) {
@@ -29,15 +30,22 @@ void BucketTable::fit(std::span<const std::uint32_t> grades, std::size_t wanted)
   const std::size_t room = grades.size() / wanted;
   std::size_t held = 0;
   std::uint16_t bucket = 0;
-  for (std::size_t cell = 0; cell < counts.size(); held += counts[cell++]) {
+  for (std::size_t cell = 0; cell < counts.size(); ++cell) {
     // A crowded cell gets a bucket of its own, which often has one grade and so needs no sorting.
-    if (held >= room || (held > 0 && counts[cell] >= room))
-      std::tie(bucket, held) = std::pair(bucket + 1, 0);
+    if (held >= room || (held > 0 && counts[cell] >= room)) {
+      ++bucket;
+      held = 0;
+    }
     buckets_[cell] = bucket;
+    held += counts[cell];
   }
 }
 
+// A radix sort from the lowest digit, of only the bits in which the grades differ. It is stable, so
+// equal grades stay in order of id. Each pass moves the links between their home and `spare`.
 void sort_bucket(StoredLinks links, Array<Link>& spare, const ForestProblem* coarse) {
+  // Wide digits save passes, while their counters fit the cache and do not outnumber the links.
+  constexpr unsigned kNarrowestDigit = 4;
   constexpr unsigned kWidestDigit = 11;
   std::uint32_t least = UINT32_MAX;
   std::uint32_t most = 0;
@@ -46,7 +54,7 @@ void sort_bucket(StoredLinks links, Array<Link>& spare, const ForestProblem* coa
     most = std::max(most, link.grade);
   }
   const unsigned bits = links.empty() ? 0 : bits_in(most - least);
-  const unsigned widest = std::clamp(bits_in(links.size()), 4U, kWidestDigit);
+  const unsigned widest = std::clamp(bits_in(links.size()), kNarrowestDigit, kWidestDigit);
   const unsigned passes = (bits + widest - 1) / widest;
   if (passes > 0 && spare.size() < links.size())
     spare = Array<Link>(links.size() + links.size() / 4);

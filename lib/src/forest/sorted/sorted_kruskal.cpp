@@ -7,6 +7,7 @@
 
 #include "forest/sorted/buckets.hpp"
 #include "forest/sorted/shared_sets.hpp"
+#include "forest/tuning.hpp"
 #include "support/parallel/turns.hpp"
 
 namespace spanwise {
@@ -25,24 +26,29 @@ class SortedKruskal {
   void run(const Links& links) {
     if (links.size() == 0) return;
     if (has_one_grade_) return unite_in_order(links);
-    if (links.size() < 3 * std::size_t{sets_.count()} + kWorthFiltering)
+    if (links.size() < kernel_tuning::kDenseForSorting * sets_.count() + kWorthFiltering)
       return unite_by_weight(links);
     // The lightest few links connect nearly all, and then most of the others need no sorting.
-    const std::uint32_t pivot = grade_below(links, std::size_t{sets_.count()} * 3 / 2);
+    const std::uint32_t pivot =
+        grade_below(links, kernel_tuning::kLightLinksPerComponent.of(sets_.count()));
     Array<Link> some = links_where(links, [=](Link link) { return link.grade <= pivot; });
     unite_by_weight(StoredLinks(some));
     const Bits giant = largest_set(links);
     some = links_where(links, [pivot, words = giant.words().data()](Link link) {
-      const std::uint64_t inside =
-          words[link.source / 64] >> link.source % 64 & words[link.target / 64] >> link.target % 64;
-      return both(link.grade > pivot, inside % 2 == 0);
+      // The lowest bit of each says whether that end is in the largest set.
+      const std::uint64_t source_bits = words[link.source / 64] >> (link.source % 64);
+      const std::uint64_t target_bits = words[link.target / 64] >> (link.target % 64);
+      const std::uint64_t both_inside = source_bits & target_bits;
+      return both(link.grade > pivot, both_inside % 2 == 0);
     });
     unite_by_weight(StoredLinks(some));
   }
 
  private:
+  // Fewer links are sorted in the cache, faster than they could be filtered.
   static constexpr std::size_t kWorthFiltering = 1 << 14;
 
+  // By a sample, the grade below which about `count` links lie.
   template <class Links>
   static std::uint32_t grade_below(const Links& links, std::size_t count) {
     std::array<std::uint32_t, 1024> grades;
@@ -73,7 +79,7 @@ class SortedKruskal {
     return kept;
   }
 
-  // By a sample of the links' ends.
+  // By a sample of the links' ends. A set that holds over half of them holds their median.
   template <class Links>
   Bits largest_set(const Links& links) const {
     std::array<VertexId, 63> roots;
@@ -106,8 +112,7 @@ class SortedKruskal {
 
   template <class Links>
   void unite_in_order(Links links) {
-    // Sets that fit one core's cache would only be passed from core to core.
-    const ThreadCount threads(sets_.count() <= 1 << 19 ? 1 : 0);
+    const ThreadCount threads(sets_.count() <= kernel_tuning::kMostVerticesForOneCore ? 1 : 0);
     using Piece = std::array<Link, SharedSets::kPiece>;
     const Blocks pieces{links.size(), SharedSets::kPiece};
     take_turns<Piece>(
@@ -135,7 +140,9 @@ void solve_by_sorting(const ForestProblem& problem, InputLinks input, Bits& chos
   SortedKruskal(problem, input.grading(), problem.vertex_count, chosen).run(input);
 }
 
-// Rem's union-find: both ends climb in step, and the one that is behind takes the other's parent.
+// Rem's union-find: both ends climb in step, and the one that is behind takes the other's parent
+// (Patwary, Blair and Manne, "Experiments on union-find algorithms for the disjoint-set data
+// structure", 2010). If that one was a root, the edge has joined two sets.
 void solve_equal_weights(const ForestProblem& problem, Bits& chosen) {
   Array<VertexId> parents(problem.vertex_count);
   std::iota(parents.begin(), parents.end(), VertexId{0});
