@@ -8,7 +8,7 @@
 namespace spanwise {
 namespace {
 
-constexpr EdgeId kNoEdge = UINT32_MAX;
+constexpr EdgeId kUnmatched = UINT32_MAX;
 
 std::uint64_t ends_key(Edge edge) {
   return std::uint64_t{std::min(edge.source, edge.target)} << 32 |
@@ -63,11 +63,11 @@ std::vector<EdgeId> read_forest(const InputFile& file, const GraphData& graph) {
                                        listed.provenance.format == "gdal"));
     };
     EdgeId found =
-        ids == nullptr ? kNoEdge : parse<EdgeId>(trim(ids->values[row])).value_or(kNoEdge);
+        ids == nullptr ? kUnmatched : parse<EdgeId>(trim(ids->values[row])).value_or(kUnmatched);
     for (auto at = std::lower_bound(by_ends.begin(), by_ends.end(), std::pair(ends, EdgeId{0}));
          at != by_ends.end() && at->first == ends; ++at) {
       const bool better =
-          found == kNoEdge || graph.weights.keys[at->second] < graph.weights.keys[found];
+          found == kUnmatched || graph.weights.keys[at->second] < graph.weights.keys[found];
       if (fits(at->second) && better) found = at->second;
     }
     const bool exists = found < graph.edges.size();

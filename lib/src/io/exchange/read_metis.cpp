@@ -60,9 +60,9 @@ MetisCensus take_census(const InputFile& input, const MetisHeader& header) {
 
 // Each edge must be listed from both its ends.
 void check_symmetry(const InputFile& input, const Draft& draft) {
-  using Arc = std::tuple<VertexId, VertexId, WeightKey>;
-  std::vector<Arc> listed;
-  std::vector<Arc> reversed;
+  using MetisArc = std::tuple<VertexId, VertexId, WeightKey>;
+  std::vector<MetisArc> listed;
+  std::vector<MetisArc> reversed;
   for (std::size_t arc = 0; arc < draft.kinds.size(); ++arc) {
     const auto [source, target] = draft.graph.edges[arc];
     if (source == target) continue;
@@ -72,7 +72,7 @@ void check_symmetry(const InputFile& input, const Draft& draft) {
   }
   std::sort(listed.begin(), listed.end(), stoppable(std::less()));
   std::sort(reversed.begin(), reversed.end(), stoppable(std::less()));
-  std::vector<Arc> odd;
+  std::vector<MetisArc> odd;
   std::set_symmetric_difference(listed.begin(), listed.end(), reversed.begin(), reversed.end(),
                                 std::back_inserter(odd));
   if (odd.empty()) return;
