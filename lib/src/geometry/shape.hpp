@@ -16,6 +16,7 @@ struct Shape {
     kind = Kind::none;
     has_heights = false;
     points.clear();
+    heights.clear();
     part_ends.clear();
   }
   void end_part() {
@@ -28,8 +29,9 @@ struct Shape {
   }
 
   Kind kind = Kind::none;
-  bool has_heights = false;  ///< Or measures. Both are left out.
+  bool has_heights = false;  ///< Or measures. Neither counts for lengths.
   std::vector<Point> points;
+  std::vector<double> heights;  ///< Empty, or the Z of each point, which tells a flyover.
   std::vector<std::size_t> part_ends;
 };
 

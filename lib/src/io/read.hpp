@@ -12,6 +12,12 @@
 
 namespace spanwise {
 
+/// What a file was given as. That decides how it is read, and its looks do not.
+enum class FileRole {
+  network,  ///< Edges, lines, or points to be joined.
+  sites     ///< Places, each by itself. The "graph" has them as its vertices, and no edges.
+};
+
 /// The user's options, and what the caller will do with the graph.
 struct ReadSettings : ReadOptions {
   GraphNeeds needs{};
@@ -22,6 +28,7 @@ struct ReadSettings : ReadOptions {
   bool as_version_0_1 = false;
   /// Loops and opposite arcs stay, and each edge gets the attribute kRowAttribute.
   bool keeps_rows = false;
+  FileRole role = FileRole::network;
 };
 
 struct ReadOption {
