@@ -37,6 +37,8 @@ struct SiteOptions {
   /// Once it says true, the best so far is the result. Any thread may call it, also several at
   /// once.
   std::function<bool()> enough{};
+  std::string sites_layer{};
+  std::string sites_xy{};  ///< Two columns, as in "east,north".
 };
 
 struct SiteResult;

@@ -38,6 +38,14 @@ constexpr SiteOption kSiteOptions[] = {
      .value_name = "D",
      .help = "leave out the points that are farther from the network",
      .field = &SiteOptions::max_drop},
+    {.name = "sites-layer",
+     .value_name = "NAME",
+     .help = "the sites' layer or sheet (default: the only one with points)",
+     .field = &SiteOptions::sites_layer},
+    {.name = "sites-xy",
+     .value_name = "X,Y",
+     .help = "the columns of the sites' coordinates (default: by their names)",
+     .field = &SiteOptions::sites_xy},
 
     {.name = "effort",
      .value_name = "N",
@@ -159,6 +167,11 @@ void check_site_options(const SiteOptions& options, const ProblemKind& kind) {
     throw SettingError("give the sites as a file or as a list, not both");
   if (!options.prize.empty() && options.sites.empty())
     throw SettingError("--prize names a column of the file that --sites names");
+  if (!(options.sites_layer + options.sites_xy).empty() && options.sites.empty())
+    throw SettingError("--sites-layer and --sites-xy choose from the file that --sites names");
+  if (!options.sites_xy.empty() && split(options.sites_xy, ',').size() != 2)
+    throw SettingError(fmt::format("--sites-xy takes two columns, as in east,north, not {}",
+                                   in_quotes(options.sites_xy)));
   if (options.threads > kMostThreads)
     throw SettingError(fmt::format("--threads must be at most {}", kMostThreads));
 }

@@ -111,7 +111,7 @@ std::vector<ChosenSite> every_vertex(const GraphData& graph) {
 std::vector<ChosenSite> named_sites(const GraphData& graph, const SiteOptions& options,
                                     const Observer& observer) {
   if (!options.sites.empty())
-    return read_sites(InputFile(options.sites, observer), graph, options.prize);
+    return read_sites(InputFile(options.sites, observer), graph, options);
   if (!options.site_list.empty()) return sites_of_list(options.site_list, graph);
   if (graph.terminals_fault) throw InputError(*graph.terminals_fault);
   return graph.terminals;

@@ -43,14 +43,17 @@ void set_prizes(std::span<ChosenSite> sites, std::span<const Attribute> columns,
 }
 
 std::vector<ChosenSite> sites_at_points(const InputFile& input, const GraphData& graph,
-                                        const std::string& prize) {
+                                        const SiteOptions& options) {
   require_coordinates(graph, "attaching points");
   const Observer warnings{[&](std::string_view note) {
                             if (note.starts_with("warning")) input.observer().note(note);
                           },
                           {},
                           input.observer().stop};
-  GraphData points = load_graph(input.with_observer(warnings));
+  ReadSettings settings;
+  settings.role = FileRole::sites;
+  settings.layer = options.sites_layer;
+  GraphData points = load_graph(input.with_observer(warnings), settings);
   if (points.vertex_count == 0) input.fail(0, "the file holds no sites");
   if (!points.point_distance)
     input.fail(0, "--sites takes points, or the ids of vertices, and this file holds edges");
@@ -75,7 +78,7 @@ std::vector<ChosenSite> sites_at_points(const InputFile& input, const GraphData&
                              "sites with their coordinate system, or --reproject the graph to it",
                              in_quotes(site.name), site.place.longitude, site.place.latitude));
   }
-  set_prizes(sites, points.vertex_attributes, prize, {}, input);
+  set_prizes(sites, points.vertex_attributes, options.prize, {}, input);
   return sites;
 }
 
@@ -164,18 +167,18 @@ std::vector<ChosenSite> sites_at_vertices(const SiteTable& table, const InputFil
 }  // namespace
 
 std::vector<ChosenSite> read_sites(const InputFile& input, const GraphData& graph,
-                                   const std::string& prize) {
+                                   const SiteOptions& options) {
   if (!input.is_database()) refuse_non_graphs(input);
   if (needs_gdal(input) || is_geojson(input) || is_tsplib(input))
-    return sites_at_points(input, graph, prize);
+    return sites_at_points(input, graph, options);
   refuse_non_tables(input);
   const TableSample sample(input, {});
   const bool has_points = lists_points(sample);
-  if (has_points && has_coordinates(graph)) return sites_at_points(input, graph, prize);
+  if (has_points && has_coordinates(graph)) return sites_at_points(input, graph, options);
   LenientFinder find_vertex(graph.names, graph.vertex_count);
   const SiteTable table(input, sample, find_vertex);
-  if (has_points && !table.id_column()) return sites_at_points(input, graph, prize);
-  return sites_at_vertices(table, input, find_vertex, prize);
+  if (has_points && !table.id_column()) return sites_at_points(input, graph, options);
+  return sites_at_vertices(table, input, find_vertex, options.prize);
 }
 
 }  // namespace spanwise

@@ -2,11 +2,12 @@
 #pragma once
 
 #include "io/read.hpp"
+#include "spanwise/sites.hpp"
 
 namespace spanwise {
 
-/// Points come in the graph's coordinate system. `prize` names a column, or is empty.
+/// Points come in the graph's coordinate system.
 std::vector<ChosenSite> read_sites(const InputFile& input, const GraphData& graph,
-                                   const std::string& prize);
+                                   const SiteOptions& options);
 
 }  // namespace spanwise
