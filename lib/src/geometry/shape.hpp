@@ -18,6 +18,7 @@ struct Shape {
     points.clear();
     heights.clear();
     part_ends.clear();
+    holes.clear();
   }
   void end_part() {
     if (points.size() > (part_ends.empty() ? 0 : part_ends.back()))
@@ -33,6 +34,8 @@ struct Shape {
   std::vector<Point> points;
   std::vector<double> heights;  ///< Empty, or the Z of each point, which tells a flyover.
   std::vector<std::size_t> part_ends;
+  /// The parts that are holes, in rising order. Each follows the outline of its polygon.
+  std::vector<std::size_t> holes;
 };
 
 }  // namespace spanwise

@@ -64,6 +64,49 @@ void settle_crs(Layer& layer, const ReadSettings& settings, bool has_ids) {
   layer.crs = to;
 }
 
+// The other features stay, with no geometry, so that messages count features as the file does.
+void keep_only_points(Layer& layer) {
+  Lines parts;
+  std::vector<double> heights;
+  Array<std::uint32_t> first_parts(1, 0);
+  for (std::size_t feature = 0; feature < layer.size(); ++feature) {
+    throw_if_stopped(feature);
+    const auto points = layer.points_of(feature);
+    if (layer.kinds[feature] == Shape::Kind::points) {
+      parts.add(points);
+      const auto own_heights = layer.heights_of(feature);
+      heights.insert(heights.end(), own_heights.begin(), own_heights.end());
+    }
+    first_parts.push_back(static_cast<std::uint32_t>(parts.size()));
+  }
+  layer.parts = std::move(parts);
+  layer.heights = std::move(heights);
+  layer.first_parts = std::move(first_parts);
+  layer.holes.clear();
+}
+
+Draft draft_of_sites(Layer layer, const ReadSettings& settings) {
+  const std::size_t lines = layer.count_of(Shape::Kind::lines);
+  const std::size_t polygons = layer.count_of(Shape::Kind::polygons);
+  if (layer.count_of(Shape::Kind::points) == 0 && lines + polygons > 0) {
+    layer.fail(layer.first_of(polygons > 0 ? Shape::Kind::polygons : Shape::Kind::lines),
+               fmt::format("this is a {}, and sites are points, of which the layer has none; in "
+                           "QGIS, 'Centroids' converts it",
+                           polygons > 0 ? "polygon" : "line"));
+  }
+  if (lines > 0) layer.input.note("skipped " + counted(lines, "line") + " among the sites");
+  if (polygons > 0) {
+    layer.warn(layer.first_of(Shape::Kind::polygons),
+               fmt::format("sites are points, so {} left out; in QGIS, 'Centroids' converts them",
+                           counted(polygons, "polygon was", "polygons were")));
+  }
+  if (lines + polygons > 0) keep_only_points(layer);
+  settle_crs(layer, settings, false);
+  Draft draft = draft_of_points(std::move(layer), settings);
+  draft.is_layer = draft.has_its_crs = true;
+  return draft;
+}
+
 }  // namespace
 
 void Layer::add_feature(const Shape& shape, std::uint64_t mark) {
@@ -71,7 +114,14 @@ void Layer::add_feature(const Shape& shape, std::uint64_t mark) {
                                                                               : shape.kind);
   marks.push_back(mark);
   has_heights = has_heights || shape.has_heights;
+  for (const std::size_t hole : shape.holes)
+    holes.push_back(static_cast<std::uint32_t>(parts.size() + hole));
+  if (!shape.heights.empty()) {
+    heights.resize(parts.points.size(), NAN);
+    heights.insert(heights.end(), shape.heights.begin(), shape.heights.end());
+  }
   for (std::size_t part = 0; part < shape.part_ends.size(); ++part) parts.add(shape.part(part));
+  if (!heights.empty()) heights.resize(parts.points.size(), NAN);
   first_parts.push_back(static_cast<std::uint32_t>(parts.size()));
   if (std::max(parts.points.size(), size()) > kGraphLimit / 2)
     input.fail(0, "the layer has over 2^31 points");
@@ -98,6 +148,19 @@ std::span<const Point> Layer::points_of(std::size_t feature) const {
   return std::span(parts.points).subspan(begin, parts.starts[first_parts[feature + 1]] - begin);
 }
 
+std::span<const double> Layer::heights_of(std::size_t feature) const {
+  if (heights.empty()) return {};
+  return std::span(heights).subspan(parts.starts[first_parts[feature]], points_of(feature).size());
+}
+
+std::size_t Layer::count_of(Shape::Kind kind) const {
+  return static_cast<std::size_t>(std::count(kinds.begin(), kinds.end(), kind));
+}
+
+std::size_t Layer::first_of(Shape::Kind kind) const {
+  return static_cast<std::size_t>(std::find(kinds.begin(), kinds.end(), kind) - kinds.begin());
+}
+
 std::string Layer::where(std::size_t feature) const {
   return name.empty() ? fmt::format("feature {}: ", feature + 1)
                       : fmt::format("layer {}, feature {}: ", in_quotes(name), marks[feature]);
@@ -112,12 +175,9 @@ void Layer::warn(std::size_t feature, const std::string& doubt) const {
 }
 
 Draft draft_of_layer(Layer layer, const ReadSettings& settings) {
-  const auto first_of = [&](Shape::Kind kind) {
-    return static_cast<std::size_t>(std::find(layer.kinds.begin(), layer.kinds.end(), kind) -
-                                    layer.kinds.begin());
-  };
+  if (settings.role == FileRole::sites) return draft_of_sites(std::move(layer), settings);
   const std::optional<ColumnPair> ends = id_columns_of(layer, settings);
-  if (const std::size_t polygon = first_of(Shape::Kind::polygons);
+  if (const std::size_t polygon = layer.first_of(Shape::Kind::polygons);
       !ends && polygon < layer.size()) {
     layer.fail(polygon,
                "this is a polygon, and a network is made of lines or points; in QGIS, "
@@ -133,11 +193,11 @@ Draft draft_of_layer(Layer layer, const ReadSettings& settings) {
   if (layer.has_heights)
     layer.input.note("Z and M values were ignored, so lengths are those on a map");
   settle_crs(layer, settings, ends.has_value());
-  const bool has_lines = layer.size() == 0 || first_of(Shape::Kind::lines) < layer.size();
+  const bool has_lines = layer.size() == 0 || layer.first_of(Shape::Kind::lines) < layer.size();
   if (settings.keeps_rows && (ends || has_lines)) number_rows(layer.attributes, layer.size());
   Draft draft = ends        ? draft_by_ids(std::move(layer), *ends, settings)
                 : has_lines ? draft_of_joined_lines(std::move(layer), settings)
-                            : draft_of_points(std::move(layer));
+                            : draft_of_points(std::move(layer), settings);
   draft.is_layer = draft.has_its_crs = true;
   return draft;
 }

@@ -18,6 +18,11 @@ class Layer {
   void set(std::string_view attribute, std::string_view value, ValueType type);
   /// The points of all its parts.
   std::span<const Point> points_of(std::size_t feature) const;
+  /// Of those points. Empty if no feature has heights.
+  std::span<const double> heights_of(std::size_t feature) const;
+  std::size_t count_of(Shape::Kind kind) const;
+  /// The first feature of that kind, or size().
+  std::size_t first_of(Shape::Kind kind) const;
 
   [[noreturn]] void fail(std::size_t feature, const std::string& cause) const;
   void warn(std::size_t feature, const std::string& doubt) const;
@@ -31,6 +36,10 @@ class Layer {
   Array<Shape::Kind> kinds;
   Array<std::uint64_t> marks;
   Lines parts;
+  /// Empty, or the Z of each point of `parts`. NaN for a point that has none.
+  std::vector<double> heights;
+  /// The parts that are holes, in rising order. Each follows the outline of its polygon.
+  std::vector<std::uint32_t> holes;
   Array<std::uint32_t> first_parts =
       Array<std::uint32_t>(1, 0);  ///< Of each feature, and one more.
 
@@ -42,10 +51,11 @@ class Layer {
 };
 
 /// By the ids of its ends if it has them, by joining its lines if not, or else of its points.
+/// A layer of sites gives its points alone.
 Draft draft_of_layer(Layer layer, const ReadSettings& settings);
 
 Draft draft_of_joined_lines(Layer layer, const ReadSettings& settings);
-Draft draft_of_points(Layer layer);
+Draft draft_of_points(Layer layer, const ReadSettings& settings);
 
 /// Makes `graph` the complete graph on its coordinates.
 void connect_points(GraphData& graph);

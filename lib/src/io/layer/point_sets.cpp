@@ -46,7 +46,7 @@ void connect_points(GraphData& graph) {
   graph.provenance.weight_source = "distance between the points, in " + unit_of(graph);
 }
 
-Draft draft_of_points(Layer layer) {
+Draft draft_of_points(Layer layer, const ReadSettings& /*settings*/) {
   Draft draft;
   GraphData& graph = draft.graph;
   std::vector<std::uint32_t> features;
