@@ -27,12 +27,21 @@ constexpr std::string_view kFromGraph6 =
     "read it with networkx.read_graph6 or read_sparse6, and save it with write_edgelist";
 constexpr std::string_view kFromDot = "Graphviz's `gv2gml FILE` converts it";
 constexpr std::string_view kFromChanges = "`osmium apply-changes` applies it to an extract";
+constexpr std::string_view kThroughOgr = "`ogr2ogr out.gpkg FILE` converts it";
+constexpr std::string_view kFromDxf =
+    "`ogr2ogr -a_srs EPSG:CODE out.gpkg FILE` converts it, with the code of its coordinate system";
+constexpr std::string_view kFromFeather =
+    "pandas.read_feather(FILE).to_csv('table.csv', index=False) converts it";
 
 constexpr ForeignFormat kForeignFormats[] = {
     {Sign::bytes, "PAR1\x15", "Parquet",
-     "pandas.read_parquet(FILE).to_csv('graph.csv') converts it"},
-    {Sign::bytes, "ARROW1", "Feather or Arrow",
-     "pandas.read_feather(FILE).to_csv('graph.csv') converts it"},
+     "pandas.read_parquet(FILE).to_csv('table.csv', index=False) converts it"},
+    {Sign::bytes, "ARROW1", "Feather or Arrow", kFromFeather},
+    {Sign::bytes, "FEA1", "Feather", kFromFeather},
+    {Sign::bytes, "\xff\xff\xff\xff", "an Arrow stream",
+     "pyarrow.ipc.open_stream(FILE).read_pandas().to_csv('table.csv', index=False) converts it"},
+    {Sign::bytes, "AutoCAD Binary DXF", "a DXF drawing",
+     "save it as ASCII DXF, which `ogr2ogr out.gpkg FILE` converts"},
     {Sign::bytes, "\x93NUMPY", "a NumPy array",
      "numpy.savetxt('graph.txt', numpy.load(FILE)) converts it"},
     {Sign::bytes, "\x89HDF", "HDF5", "export the edges as CSV"},
@@ -42,12 +51,14 @@ constexpr ForeignFormat kForeignFormats[] = {
      "load it, and save it with networkx.write_graphml"},
     {Sign::bytes, "\x80\x05\x95", "a Python pickle",
      "load it, and save it with networkx.write_graphml"},
-    {Sign::bytes, "\xd0\xcf\x11\xe0", "an old Excel workbook", "save the sheet as CSV"},
+    {Sign::bytes, "\xd0\xcf\x11\xe0", "an old Excel workbook (.xls), or one with a password",
+     "save it as .xlsx without a password, or its sheet as CSV"},
     {Sign::bytes, "%PDF-", "a PDF document", "save its table as CSV"},
     {Sign::bytes, "\xff\xe0\x04o5c2", "an OpenStreetMap change file", kFromChanges},
     {Sign::xml_root, "osmchange", "an OpenStreetMap change file", kFromChanges},
     {Sign::xml_root, "gexf", "GEXF",
      "networkx.write_graphml(networkx.read_gexf(FILE), 'graph.graphml') converts it"},
+    {Sign::first_line, "!table", "MapInfo's TAB", kThroughOgr},
     {Sign::first_line, "*vertices", "Pajek", kFromPajek},
     {Sign::first_line, "*network", "Pajek", kFromPajek},
     {Sign::first_line, "*node data", "NetDraw's VNA", kThroughGephi},
@@ -77,6 +88,29 @@ bool is_dot(std::string_view head) {
          (words.size() <= 2 || words[1].starts_with('"'));
 }
 
+// Lines of a code and of its value take turns. Comments have the code 999.
+bool is_dxf(std::string_view head) {
+  const auto next_line = [&] {
+    const std::string_view line = head.substr(0, head.find('\n'));
+    head.remove_prefix(std::min(head.size(), line.size() + 1));
+    return trim(line);
+  };
+  std::string_view code = next_line();
+  for (; code == "999"; code = next_line()) next_line();
+  return code == "0" && next_line() == "SECTION";
+}
+
+// Its version, as in "AC1032", and then binary data.
+bool is_dwg(std::string_view head) {
+  return head.starts_with("AC10") && head.substr(0, 12).find('\0') != std::string_view::npos;
+}
+
+bool is_mapinfo_mif(std::string_view head) {
+  const auto words = words_of(first_content(head, ""));
+  return words.size() == 2 && is_any_of(words[0], {"version"}) && parse<unsigned>(words[1]) &&
+         lower(head).find("\ncolumns ") != std::string::npos;
+}
+
 }  // namespace
 
 void refuse_foreign_formats(const InputFile& input) {
@@ -93,6 +127,10 @@ void refuse_foreign_formats(const InputFile& input) {
         (sign == Sign::suffix && suffix_of(input.name()) == mark))
       refuse(name, way_out);
   }
+  if (is_dxf(head)) refuse("a DXF drawing", kFromDxf);
+  if (is_dwg(head))
+    refuse("a DWG drawing", "save it as DXF, which `ogr2ogr out.gpkg FILE.dxf` converts");
+  if (is_mapinfo_mif(head)) refuse("MapInfo's MIF", kThroughOgr);
   if (is_dot(head)) refuse("Graphviz's DOT", kFromDot);
   if (!trim(head).starts_with('{')) return;
   if (has_json_key(head, "adjacency", "[") || has_json_key(head, "elements", "{"))
@@ -102,6 +140,7 @@ void refuse_foreign_formats(const InputFile& input) {
 }
 
 void refuse_non_tables(const InputFile& input) {
+  refuse_foreign_formats(input);
   const std::string_view head = trim(input.head());
   const std::string known = "the known formats are " + join(names_in(input_formats()));
   if (head.find('\0') != std::string_view::npos) input.fail(0, "this is not text; " + known);
