@@ -191,6 +191,12 @@ GraphData load_graph(const InputFile& input, const ReadSettings& settings) {
   check_read_options(settings);
   if (!input.is_database()) refuse_non_graphs(input);
   auto [format, draft] = read_draft(input, settings);
+  // A layer in grads was joined and measured before that was known, so it is read again.
+  if (const auto stand_in = draft.has_its_crs ? stand_in_for(draft.graph.crs) : std::nullopt) {
+    ReadSettings converting = settings;
+    converting.reproject = stand_in->definition;
+    draft = format.read(input.without_notes(), converting);
+  }
   if (!settings.network.empty() && !format.name.starts_with("osm") && !settings.ends_only) {
     input.note("--network applies only to OpenStreetMap files, and was ignored");
   }

@@ -29,6 +29,8 @@ struct ReadSettings : ReadOptions {
   /// Loops and opposite arcs stay, and each edge gets the attribute kRowAttribute.
   bool keeps_rows = false;
   FileRole role = FileRole::network;
+  /// As for --existing: the flags for reading do not reach this file, so no message advises them.
+  bool is_beside_graph = false;
 };
 
 struct ReadOption {

@@ -110,6 +110,7 @@ ogr2ogr -f PostgreSQL PG:dbname=postgres ducts.geojson -nln ducts
 psql -qc 'CREATE TABLE ways (source int, target int, cost float, reverse_cost float); INSERT INTO ways VALUES (1, 2, -1, 4), (2, 3, 2, 2)'
 spanwise solve 'PG:dbname=postgres password=sesame' --json > layer.json
 spanwise solve "postgresql://tester:sesame@127.0.0.1:$PGPORT/postgres" --layer ways --json > table.json
+spanwise solve "postgres://tester:sesame@127.0.0.1:$PGPORT/postgres" --layer ways
 spanwise solve 'PG:dbname=nowhere password=sesame' 2> error.txt || true
 )");
   ok("\"$SOURCE/tests/io/layer/with_postgres.sh\" 'bash steps.sh'");

@@ -22,7 +22,11 @@ class GraphmlReader {
     if (!has_graph_) input_.fail(0, "there is no <graph> element; is this GraphML?");
     Draft draft = builder_.finish();
     const auto axes = find_axes(names_in(draft.graph.vertex_attributes));
-    if (axes && !axes->in_degrees && !crs_.empty()) draft.graph.crs = crs_named(crs_);
+    if (axes && !crs_.empty()) {
+      // A graph that OSMnx has projected keeps its longitudes and latitudes too.
+      const CoordinateSystem crs = crs_named(crs_);
+      if (!axes->in_degrees || !crs.is_plane()) draft.graph.crs = crs;
+    }
     for (const auto& [id, key] : keys_) {
       for (Attribute& attribute : draft.graph.edge_attributes) {
         if (attribute.name == key.name && key.scope != "node") attribute.type = key.type;

@@ -1,3 +1,4 @@
+#include "io/layer/crs.hpp"
 #include "io/write.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
@@ -37,6 +38,7 @@ void write_graphml(const Subgraph& edges, OutputFile& file) {
   const GraphData& graph = edges.graph;
   const bool placed = !graph.coordinates.empty() && !graph.coordinates_are_drawn;
   const bool on_plane = placed && graph.crs.is_plane();
+  const bool names_system = placed && !is_wgs_84(graph.crs);
   const std::string_view east = on_plane ? "x" : "longitude";
   const std::string_view north = on_plane ? "y" : "latitude";
   const auto of_edges = edges.extra_attributes();
@@ -60,10 +62,10 @@ void write_graphml(const Subgraph& edges, OutputFile& file) {
   for (std::size_t at = 0; at < of_vertices.size(); ++at) {
     file.write(graphml_key(fmt::format("v{}", at), "node", of_vertices[at]->name, "string"));
   }
-  if (on_plane) file.write(graphml_key("crs", "graph", "crs", "string"));
+  if (names_system) file.write(graphml_key("crs", "graph", "crs", "string"));
 
   file.write("  <graph edgedefault=\"undirected\">\n");
-  if (on_plane) {
+  if (names_system) {
     std::string crs = "    ";
     append_data(crs, "crs", graph.crs.definition.empty() ? "a plane" : graph.crs.definition);
     file.write(crs + "\n");

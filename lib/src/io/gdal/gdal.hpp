@@ -27,6 +27,8 @@ namespace spanwise {
   F(int, OGR_L_GetGeomType, (void*))                                                           \
   F(void*, OGR_L_GetSpatialRef, (void*))                                                       \
   F(void*, OGR_L_GetLayerDefn, (void*))                                                        \
+  F(const char*, OGR_L_GetFIDColumn, (void*))                                                  \
+  F(long long, OGR_L_GetFeatureCount, (void*, int))                                            \
   F(void, OGR_L_ResetReading, (void*))                                                         \
   F(void*, OGR_L_GetNextFeature, (void*))                                                      \
   F(int, OGR_L_CreateField, (void*, void*, int))                                               \
@@ -41,6 +43,8 @@ namespace spanwise {
   F(int, OGR_Fld_GetType, (void*))                                                             \
   F(int, OGR_Fld_GetSubType, (void*))                                                          \
   F(void, OGR_Fld_SetSubType, (void*, int))                                                    \
+  F(void, OGR_Fld_SetWidth, (void*, int))                                                      \
+  F(void, OGR_Fld_SetPrecision, (void*, int))                                                  \
   F(void*, OGR_F_Create, (void*))                                                              \
   F(void, OGR_F_Destroy, (void*))                                                              \
   F(long long, OGR_F_GetFID, (void*))                                                          \
@@ -56,6 +60,8 @@ namespace spanwise {
   F(void*, OGR_G_CreateGeometry, (int))                                                        \
   F(void, OGR_G_DestroyGeometry, (void*))                                                      \
   F(int, OGR_G_GetGeometryType, (void*))                                                       \
+  F(int, OGR_G_Is3D, (void*))                                                                  \
+  F(int, OGR_G_IsEmpty, (void*))                                                               \
   F(int, OGR_G_GetGeometryCount, (void*))                                                      \
   F(void*, OGR_G_GetGeometryRef, (void*, int))                                                 \
   F(int, OGR_G_GetPointCount, (void*))                                                         \
@@ -71,6 +77,7 @@ namespace spanwise {
   F(int, OSRIsGeographic, (void*))                                                             \
   F(int, OSRIsProjected, (void*))                                                              \
   F(double, OSRGetLinearUnits, (void*, char**))                                                \
+  F(double, OSRGetAngularUnits, (void*, char**))                                               \
   F(const char*, OSRGetName, (void*))                                                          \
   F(const char*, OSRGetAuthorityName, (void*, const char*))                                    \
   F(const char*, OSRGetAuthorityCode, (void*, const char*))                                    \
@@ -113,6 +120,7 @@ struct Gdal {
   C(kAnyGeometry, wkbUnknown, 0)                    \
   C(kPointGeometry, wkbPoint, 1)                    \
   C(kLineGeometry, wkbLineString, 2)                \
+  C(kPolygonGeometry, wkbPolygon, 3)                \
   C(kMultiPointGeometry, wkbMultiPoint, 4)          \
   C(kMultiLineGeometry, wkbMultiLineString, 5)      \
   C(kCollection, wkbGeometryCollection, 7)          \
@@ -120,6 +128,7 @@ struct Gdal {
   C(kCompoundCurveGeometry, wkbCompoundCurve, 9)    \
   C(kMultiCurveGeometry, wkbMultiCurve, 11)         \
   C(kCurveGeometry, wkbCurve, 13)                   \
+  C(kTriangleGeometry, wkbTriangle, 17)             \
   C(kNoGeometry, wkbNone, 100)                      \
   C(kEastThenNorth, OAMS_TRADITIONAL_GIS_ORDER, 0)  \
   C(kOpenVectors, GDAL_OF_VECTOR, 0x04)             \

@@ -3,58 +3,24 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/draft/column_names.hpp"
 #include "io/layer/crs.hpp"
+#include "io/table/vertex_table.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {
 
-Shape::Kind kind_of_geometry(const Gdal& gdal, int type) {
-  const int flat = gdal.OGR_GT_Flatten(type);
-  if (flat == kAnyGeometry || flat == kCollection || flat == kNoGeometry) return Shape::Kind::none;
-  if (flat == kPointGeometry || flat == kMultiPointGeometry) return Shape::Kind::points;
-  const bool is_line = flat == kLineGeometry || flat == kMultiLineGeometry ||
-                       flat == kArcGeometry || flat == kCompoundCurveGeometry ||
-                       flat == kMultiCurveGeometry || flat == kCurveGeometry;
-  return is_line ? Shape::Kind::lines : Shape::Kind::polygons;
-}
-
-// Of a collection's members, the lines count before the points.
-void add_geometry(const Gdal& gdal, void* geometry, Shape& shape) {
-  if (geometry == nullptr) return;
-  const int type = gdal.OGR_G_GetGeometryType(geometry);
-  const int flat = gdal.OGR_GT_Flatten(type);
-  const Shape::Kind kind = kind_of_geometry(gdal, type);
-  shape.has_heights = shape.has_heights || type != flat;
-  if (kind > shape.kind) {
-    shape.points.clear();
-    shape.part_ends.clear();
-    shape.kind = kind;
-  }
-  if (kind == Shape::Kind::polygons || (kind != Shape::Kind::none && kind < shape.kind)) return;
-  if (flat == kPointGeometry || flat == kLineGeometry) {
-    const std::size_t first = shape.points.size();
-    shape.points.resize(first + static_cast<std::size_t>(gdal.OGR_G_GetPointCount(geometry)));
-    if (shape.points.size() == first) return;
-    gdal.OGR_G_GetPoints(geometry, &shape.points[first].longitude, sizeof(Point),
-                         &shape.points[first].latitude, sizeof(Point), nullptr, 0);
-    return shape.end_part();
-  }
-  if (kind == Shape::Kind::lines && gdal.OGR_G_HasCurveGeometry(geometry, 0) != 0) {
-    const GdalHandle straight(gdal.OGR_G_GetLinearGeometry(geometry, 0, nullptr),
-                              gdal.OGR_G_DestroyGeometry);
-    return add_geometry(gdal, straight.get(), shape);
-  }
-  for (int member = 0; member < gdal.OGR_G_GetGeometryCount(geometry); ++member)
-    add_geometry(gdal, gdal.OGR_G_GetGeometryRef(geometry, member), shape);
-}
-
 class GdalFields {
  public:
-  GdalFields(const Gdal& gdal, void* source, const InputFile& input)
-      : gdal_(gdal), source_(source), input_(input) {
-    void* definition = gdal.OGR_L_GetLayerDefn(source);
+  GdalFields(const Gdal& gdal, const GdalLayer& source, const InputFile& input)
+      : gdal_(gdal), source_(source.handle), input_(input) {
+    // Only FlatGeobuf's count binds: a Shapefile's includes deleted records, and a GeoPackage's is
+    // a cache.
+    if (source.origin == GdalLayer::Origin::flatgeobuf)
+      promised_ = gdal.OGR_L_GetFeatureCount(source_, 0);
+    void* definition = gdal.OGR_L_GetLayerDefn(source_);
     for (int index = 0; index < gdal.OGR_FD_GetFieldCount(definition); ++index) {
       void* field = gdal.OGR_FD_GetFieldDefn(definition, index);
       const int type = gdal.OGR_Fld_GetType(field);
@@ -67,7 +33,30 @@ class GdalFields {
       if (type == kDateField) column.type = ValueType::date;
       if (type == kDateTimeField) column.type = ValueType::date_time;
     }
-    gdal.OGR_L_ResetReading(source);
+    gdal.OGR_L_ResetReading(source_);
+  }
+
+  bool are_ours() const {
+    return join(names_in(columns), ",").starts_with("edge,source,target,weight");
+  }
+
+  /// Makes the table's key, which GDAL keeps apart, the last column. It only numbers the rows, so
+  /// it stays out where its name would pass for a weight or an end that nobody asked for.
+  void add_key(const ReadSettings& settings) {
+    const std::string key = key_name();
+    if (key.empty() || are_ours() || find_attribute(columns, key) != nullptr) return;
+    std::vector<std::string> names = names_in(columns);
+    names.push_back(key);
+    const auto ends = find_ends(names, {});
+    const bool misleads =
+        names_a_weight(key) || (ends && std::max(ends->first, ends->second) == columns.size());
+    if (misleads && !key_is_asked_for(settings)) return;
+    key_column_ = columns.size();
+    columns.push_back({key, {}, ValueType::integer});
+  }
+
+  bool key_is_asked_for(const ReadSettings& settings) const {
+    return is_any_of(key_name(), {settings.source, settings.target, settings.weight});
   }
 
   /// Null at the end.
@@ -80,11 +69,17 @@ class GdalFields {
                          in_quotes(gdal_.OGR_L_GetName(source_)), counted(count_ - 1, "feature"),
                          failure));
     }
+    if (const auto found = static_cast<long long>(count_ - 1); !feature && found < promised_) {
+      input_.fail(0, fmt::format("its header counts {} features, but it ends after {}; the file "
+                                 "may be cut short",
+                                 promised_, found));
+    }
     return feature;
   }
 
   /// It holds until the next call.
   std::string_view value(void* feature, std::size_t column) {
+    if (column == key_column_) return storage_ = std::to_string(gdal_.OGR_F_GetFID(feature));
     const auto index = static_cast<int>(column);
     const ValueType type = columns[column].type;
     if (gdal_.OGR_F_IsFieldSetAndNotNull(feature, index) == 0) return {};
@@ -109,65 +104,142 @@ class GdalFields {
   std::vector<Attribute> columns;
 
  private:
+  std::string key_name() const { return gdal_.OGR_L_GetFIDColumn(source_); }
+
   const Gdal& gdal_;
   void* source_;
   const InputFile& input_;
   std::string storage_;
   std::uint64_t count_ = 0;
+  long long promised_ = 0;
+  std::optional<std::size_t> key_column_;
 };
+
+// For each of a source's columns, its place among the layer's attributes. Folders share those of
+// one name.
+std::vector<std::size_t> merge_columns(const std::vector<Attribute>& columns,
+                                       std::vector<Attribute>& attributes) {
+  const std::vector<std::string> known = names_in(attributes);
+  std::vector<std::size_t> places;
+  for (const Attribute& column : columns) {
+    auto place = static_cast<std::size_t>(std::ranges::find(known, column.name) - known.begin());
+    if (place == known.size() || std::ranges::count(places, place) > 0) {
+      place = attributes.size();
+      attributes.push_back(column);
+    }
+    const auto is_numeric = [](ValueType type) {
+      return type == ValueType::integer || type == ValueType::real;
+    };
+    if (ValueType& type = attributes[place].type; type != column.type)
+      type = is_numeric(type) && is_numeric(column.type) ? ValueType::real : ValueType::text;
+    places.push_back(place);
+  }
+  return places;
+}
+
+// A KML file is a drawing, with pins and areas among its lines. Kind::none takes all features.
+Shape::Kind kind_to_take(std::span<const GdalLayer> sources, FileRole role) {
+  if (role == FileRole::sites || sources[0].origin != GdalLayer::Origin::kml)
+    return Shape::Kind::none;
+  for (const Shape::Kind kind : {Shape::Kind::lines, Shape::Kind::points}) {
+    if (sources[0].kinds.has(kind)) return kind;
+  }
+  return Shape::Kind::none;
+}
+
+// A table's reader may go by the places of columns, where one more would change their meaning.
+bool has_room_for_key(std::span<const std::string> names, FileRole role) {
+  if (find_axes(names)) return true;
+  if (role == FileRole::sites) return !id_column_in(names);
+  return find_ends(names, {}) && std::ranges::any_of(names, names_a_weight);
+}
 
 }  // namespace
 
-Shape::Kind kind_of_layer(const Gdal& gdal, void* source) {
-  const int type = gdal.OGR_L_GetGeomType(source);
-  Shape shape;
-  shape.kind = kind_of_geometry(gdal, type);
-  if (shape.kind != Shape::Kind::none || type == kNoGeometry) return shape.kind;
-  for (int seen = 0; seen < 1000 && shape.kind < Shape::Kind::lines; ++seen) {
-    const GdalHandle feature(gdal.OGR_L_GetNextFeature(source), gdal.OGR_F_Destroy);
-    if (!feature) break;
-    add_geometry(gdal, gdal.OGR_F_GetGeometryRef(feature.get()), shape);
+void survey_layer(const Gdal& gdal, GdalLayer& source, const InputFile& input, FileRole role) {
+  // A database may have many large tables, of which only one will be read.
+  constexpr std::uint64_t kRowsToSample = 1000;
+  const int type = gdal.OGR_L_GetGeomType(source.handle);
+  const Shape::Kind declared = kind_of_gdal_type(gdal, type);
+  const Shape::Kind sought = role == FileRole::sites ? Shape::Kind::points : Shape::Kind::lines;
+  gdal.OGR_L_ResetReading(source.handle);
+  for (std::uint64_t seen = 0; seen < kRowsToSample || !input.is_database(); ++seen) {
+    throw_if_stopped(seen);
+    const GdalHandle feature(gdal.OGR_L_GetNextFeature(source.handle), gdal.OGR_F_Destroy);
+    // A layer that cannot be read is not empty. Its fault shows if it is chosen.
+    const bool is_damaged = !GdalCalls::take_failure().empty();
+    if (!feature && !is_damaged) return;
+    source.is_empty = false;
+    if (declared != Shape::Kind::none) return source.kinds.add(declared);
+    if (!feature || type == kNoGeometry) return;
+    add_kinds_in(gdal, gdal.OGR_F_GetGeometryRef(feature.get()), source.kinds);
+    if (source.kinds.has(sought)) return;
   }
-  return shape.kind;
 }
 
-Layer features_of(const Gdal& gdal, void* source, const InputFile& input,
+Layer features_of(const Gdal& gdal, std::span<const GdalLayer> sources, const InputFile& input,
                   const ReadSettings& settings) {
   Layer layer(input);
-  layer.name = gdal.OGR_L_GetName(source);
-  layer.crs = crs_of(gdal, gdal.OGR_L_GetSpatialRef(source));
+  layer.name = join(names_in(sources), " + ");
+  layer.crs = crs_of(gdal, gdal.OGR_L_GetSpatialRef(sources[0].handle));
   GdalCalls::take_failure();
-  GdalFields fields(gdal, source, input);
-  layer.is_ours = join(names_in(fields.columns), ",").starts_with("edge,source,target,weight");
-  if (layer.crs.name.empty() && settings.crs.empty() && !layer.is_ours) {
-    input.warn(0, fmt::format("layer {} has no coordinate system, as when a Shapefile's .prj file "
-                              "is missing, so lengths are in "
-                              "its own unit; --crs names the system",
-                              in_quotes(layer.name)));
-  }
+  const Shape::Kind taken = kind_to_take(sources, settings.role);
+  const Shape::Kind preferred = settings.role == FileRole::sites ? Shape::Kind::points : taken;
+  std::uint64_t polygons_left_out = 0;
+  std::uint64_t points_left_out = 0;
   Shape shape;
-  while (const GdalHandle feature = fields.next_feature()) {
-    shape.clear();
-    add_geometry(gdal, gdal.OGR_F_GetGeometryRef(feature.get()), shape);
-    layer.add_feature(shape, static_cast<std::uint64_t>(gdal.OGR_F_GetFID(feature.get())));
-    for (std::size_t column = 0; column < fields.columns.size(); ++column) {
-      const std::string_view value = fields.value(feature.get(), column);
-      if (!value.empty()) fields.columns[column].values.append_at(layer.size() - 1, value);
+  for (const GdalLayer& source : sources) {
+    GdalFields fields(gdal, source, input);
+    layer.is_ours = sources.size() == 1 && fields.are_ours();
+    fields.add_key(settings);
+    const std::vector<std::size_t> places = merge_columns(fields.columns, layer.attributes);
+    while (const GdalHandle feature = fields.next_feature()) {
+      read_gdal_geometry(gdal, gdal.OGR_F_GetGeometryRef(feature.get()), preferred, shape);
+      if (taken != Shape::Kind::none && shape.kind != Shape::Kind::none && shape.kind != taken) {
+        ++(shape.kind == Shape::Kind::polygons ? polygons_left_out : points_left_out);
+        continue;
+      }
+      // Each folder counts its features anew.
+      layer.add_feature(shape, sources.size() > 1
+                                   ? layer.size() + 1
+                                   : static_cast<std::uint64_t>(gdal.OGR_F_GetFID(feature.get())));
+      for (std::size_t column = 0; column < places.size(); ++column) {
+        const std::string_view value = fields.value(feature.get(), column);
+        if (!value.empty())
+          layer.attributes[places[column]].values.append_at(layer.size() - 1, value);
+      }
     }
   }
-  layer.attributes = std::move(fields.columns);
+  if (polygons_left_out > 0) {
+    input.warn(0, fmt::format("skipped {} among the {}", counted(polygons_left_out, "polygon"),
+                              taken == Shape::Kind::lines ? "lines" : "points"));
+  }
+  if (points_left_out > 0)
+    input.note("skipped " + counted(points_left_out, "point") + " among the lines");
+  if (layer.crs.name.empty() && settings.crs.empty() && !layer.is_ours) {
+    input.warn(0, fmt::format("layer {} has no coordinate system, as when a Shapefile's .prj file "
+                              "is missing, so {}; --crs names the system",
+                              in_quotes(layer.name),
+                              settings.role == FileRole::sites ? "it is taken to be the graph's"
+                                                               : "lengths are in its own unit"));
+  }
   return layer;
 }
 
-std::string rows_as_csv(const Gdal& gdal, void* source, const InputFile& input, bool with_header) {
+std::string rows_as_csv(const Gdal& gdal, const GdalLayer& source, const InputFile& input,
+                        const ReadSettings& settings) {
   GdalFields fields(gdal, source, input);
+  if (fields.key_is_asked_for(settings) ||
+      has_room_for_key(names_in(fields.columns), settings.role))
+    fields.add_key(settings);
   std::string text;
   const auto add_row = [&](const auto& cell_at) {
     for (std::size_t column = 0; column < fields.columns.size(); ++column)
       append_csv_field(text += column == 0 ? "" : ",", cell_at(column));
     text += '\n';
   };
-  if (with_header) add_row([&](std::size_t column) { return fields.columns[column].name; });
+  if (source.origin != GdalLayer::Origin::sheet)
+    add_row([&](std::size_t column) { return fields.columns[column].name; });
   while (const GdalHandle feature = fields.next_feature())
     add_row([&](std::size_t column) { return fields.value(feature.get(), column); });
   return text;

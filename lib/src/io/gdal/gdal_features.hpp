@@ -1,17 +1,30 @@
-// From a layer that GDAL has opened to our own.
+// From the layers that GDAL has opened to our own.
 #pragma once
 
-#include "io/gdal/gdal.hpp"
+#include "io/gdal/gdal_geometry.hpp"
 #include "io/layer/layer.hpp"
 
 namespace spanwise {
 
-/// By what it declares, or else by its first features. Kind::none for a plain table.
-Shape::Kind kind_of_layer(const Gdal& gdal, void* source);
+/// A layer, a table, a sheet or a KML folder.
+struct GdalLayer {
+  enum class Origin { other, sheet, kml, gpx, flatgeobuf };
 
-Layer features_of(const Gdal& gdal, void* source, const InputFile& input,
+  void* handle;
+  std::string name;
+  Origin origin;
+  ShapeKinds kinds{};  ///< None for a plain table.
+  bool is_empty = true;
+};
+
+/// Finds what it holds: by what it declares, or else by its features.
+void survey_layer(const Gdal& gdal, GdalLayer& source, const InputFile& input, FileRole role);
+
+/// One layer of them all. A KML file's network is its lines alone, or else its points.
+Layer features_of(const Gdal& gdal, std::span<const GdalLayer> sources, const InputFile& input,
                   const ReadSettings& settings);
 
-std::string rows_as_csv(const Gdal& gdal, void* source, const InputFile& input, bool with_header);
+std::string rows_as_csv(const Gdal& gdal, const GdalLayer& source, const InputFile& input,
+                        const ReadSettings& settings);
 
 }  // namespace spanwise

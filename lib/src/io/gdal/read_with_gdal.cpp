@@ -4,7 +4,7 @@
 #include <array>
 #include <filesystem>
 
-#include "io/gdal/gdal_features.hpp"
+#include "io/gdal/choose_layers.hpp"
 #include "io/layer/crs.hpp"
 #include "io/readers.hpp"
 #include "io/source/xml.hpp"
@@ -18,17 +18,19 @@ struct GdalFormat {
   std::string_view suffix;
   const char* driver;
   std::string_view description;
+  GdalLayer::Origin origin = GdalLayer::Origin::other;
 };
 
-constexpr GdalFormat kGdalFormats[] = {{".shp", "ESRI Shapefile", "a Shapefile"},
-                                       {".gpkg", "GPKG", "a GeoPackage"},
-                                       {".fgb", "FlatGeobuf", "FlatGeobuf"},
-                                       {".kml", "LIBKML", "KML"},
-                                       {".gpx", "GPX", "GPX"},
-                                       {".xlsx", "XLSX", "a workbook"},
-                                       {".ods", "ODS", "a workbook"},
-                                       {".zip", nullptr, "a ZIP archive"},
-                                       {"database", "PostgreSQL", "PostGIS"}};
+constexpr GdalFormat kGdalFormats[] = {
+    {".shp", "ESRI Shapefile", "a Shapefile"},
+    {".gpkg", "GPKG", "a GeoPackage"},
+    {".fgb", "FlatGeobuf", "FlatGeobuf", GdalLayer::Origin::flatgeobuf},
+    {".kml", "LIBKML", "KML", GdalLayer::Origin::kml},
+    {".gpx", "GPX", "GPX", GdalLayer::Origin::gpx},
+    {".xlsx", "XLSX", "a workbook", GdalLayer::Origin::sheet},
+    {".ods", "ODS", "a workbook", GdalLayer::Origin::sheet},
+    {".zip", nullptr, "a ZIP archive"},
+    {"database", "PostgreSQL", "PostGIS"}};
 
 const GdalFormat* gdal_format_with(std::string_view suffix) {
   const auto* found =
@@ -52,6 +54,29 @@ const GdalFormat* gdal_format_of(const InputFile& input) {
       input.stored().find("xl/workbook.xml") != std::string_view::npos ? ".xlsx" : ".zip");
 }
 
+// libpq knows two names for the scheme of a URI, and GDAL only the longer.
+std::string connection_for_gdal(std::string_view connection) {
+  constexpr std::string_view kPrefix = "PG:";
+  constexpr std::string_view kShortScheme = "postgres://";
+  if (connection.starts_with(kPrefix)) connection.remove_prefix(kPrefix.size());
+  return connection.starts_with(kShortScheme)
+             ? fmt::format("PG:postgresql://{}", connection.substr(kShortScheme.size()))
+             : fmt::format("PG:{}", connection);
+}
+
+// Points that nothing else names go by their table's key, and not by their rows' numbers.
+void name_points_by_key(GraphData& graph, std::string_view key) {
+  const Attribute* keys = key.empty() ? nullptr : find_attribute(graph.vertex_attributes, key);
+  if (keys == nullptr || graph.names.texts ||
+      find_attribute(graph.vertex_attributes, "label") != nullptr)
+    return;
+  NameIndex names;
+  for (VertexId vertex = 0; vertex < graph.vertex_count; ++vertex) {
+    if (names.insert(keys->values[vertex]) != vertex) return;  // A feature has several points.
+  }
+  graph.names.texts = names.release();
+}
+
 class GdalReader {
  public:
   GdalReader(const Gdal& gdal, const InputFile& input, const ReadSettings& settings)
@@ -61,9 +86,7 @@ class GdalReader {
     if (format.driver == nullptr) {
       open_members("/vsizip/" + in_memory(format));
     } else if (input_.is_database()) {
-      open(input_.connection().starts_with("PG:") ? input_.connection()
-                                                  : "PG:" + input_.connection(),
-           format);
+      open(connection_for_gdal(input_.connection()), format);
     } else if (format.suffix == ".shp") {
       check_companions();
       open(std::filesystem::absolute(input_.path()), format);
@@ -74,26 +97,24 @@ class GdalReader {
       open(in_place ? std::filesystem::absolute(input_.path()).string() : in_memory(format),
            format);
     }
-    const Found& found = choose();
-    if (gdal_.OGR_L_GetGeomType(found.layer) != kNoGeometry)
-      return draft_of_layer(features_of(gdal_, found.layer, input_, settings_), settings_);
-    const std::string text = rows_as_csv(gdal_, found.layer, input_, !found.is_sheet);
+    const std::vector<GdalLayer> chosen = choose_layers(gdal_, layers_, input_, settings_);
+    const GdalLayer& found = chosen[0];
+    if (gdal_.OGR_L_GetGeomType(found.handle) != kNoGeometry) {
+      Draft draft = draft_of_layer(features_of(gdal_, chosen, input_, settings_), settings_);
+      name_points_by_key(draft.graph, gdal_.OGR_L_GetFIDColumn(found.handle));
+      return draft;
+    }
+    const std::string text = rows_as_csv(gdal_, found, input_, settings_);
     const InputFile table = InputFile::of_bytes(fmt::format("{} ({})", input_.name(), found.name),
                                                 text, input_.observer());
     ReadSettings as_table = settings_;
     as_table.separator = ",";
+    if (settings_.role == FileRole::sites) return read_edge_list(table, as_table);
     auto matrix = try_matrix(table, as_table);
     return matrix ? std::move(*matrix) : read_edge_list(table, as_table);
   }
 
  private:
-  struct Found {
-    void* layer;
-    std::string name;
-    Shape::Kind kind;
-    bool is_sheet;
-  };
-
   std::string in_memory(const GdalFormat& format) {
     std::string_view bytes = input_.stored();
     if (!compression_of(bytes).empty()) {
@@ -126,7 +147,11 @@ class GdalReader {
   }
 
   void open(const std::string& path, const GdalFormat& format) {
-    const bool is_sheet = format.description == "a workbook";
+    const bool is_sheet = format.origin == GdalLayer::Origin::sheet;
+    const std::string encoding = "ENCODING=" + settings_.encoding;
+    const std::array<const char*, 2> options{
+        format.suffix == ".shp" && !settings_.encoding.empty() ? encoding.c_str() : nullptr,
+        nullptr};
     const std::array<const char*, 3> drivers{format.driver,
                                              format.suffix == ".kml" ? "KML" : nullptr, nullptr};
     // Our own rules find a sheet's header and its numbers.
@@ -142,17 +167,18 @@ class GdalReader {
     void* dataset =
         datasets_
             .emplace_back(gdal_.GDALOpenEx(path.c_str(), kOpenVectors | kOpenAndSayWhyNot,
-                                           drivers.data(), nullptr, nullptr),
+                                           drivers.data(), options.data(), nullptr),
                           gdal_.GDALClose)
             .get();
+    std::string failure = GdalCalls::take_failure();
     for (int index = 0; dataset != nullptr && index < gdal_.GDALDatasetGetLayerCount(dataset);
          ++index) {
       void* layer = gdal_.GDALDatasetGetLayer(dataset, index);
       if (is_sheet && gdal_.OGR_FD_GetFieldCount(gdal_.OGR_L_GetLayerDefn(layer)) == 0) continue;
-      layers_.push_back({layer, gdal_.OGR_L_GetName(layer), kind_of_layer(gdal_, layer), is_sheet});
+      add_layer(layer, gdal_.OGR_L_GetName(layer), format);
     }
     configure(false);
-    std::string failure = GdalCalls::take_failure();
+    GdalCalls::take_failure();
     if (dataset == nullptr) {
       // GDAL's message may repeat the connection, with its password.
       if (const std::size_t at = failure.find(path); at != std::string::npos)
@@ -161,9 +187,16 @@ class GdalReader {
     }
     // A database lists only its tables that have a geometry.
     if (!input_.is_database() || settings_.layer.empty()) return;
-    if (void* layer = gdal_.GDALDatasetGetLayerByName(dataset, settings_.layer.c_str()))
-      layers_ = {{layer, settings_.layer, kind_of_layer(gdal_, layer), false}};
+    if (void* layer = gdal_.GDALDatasetGetLayerByName(dataset, settings_.layer.c_str())) {
+      layers_.clear();
+      add_layer(layer, settings_.layer, format);
+    }
     GdalCalls::take_failure();
+  }
+
+  void add_layer(void* handle, const std::string& name, const GdalFormat& format) {
+    layers_.push_back({handle, name, format.origin});
+    survey_layer(gdal_, layers_.back(), input_, settings_.role);
   }
 
   void open_members(const std::string& archive) {
@@ -183,42 +216,13 @@ class GdalReader {
                   "KML; unpack it, and name the file inside");
   }
 
-  const Found& choose() const {
-    std::vector<std::string> listed;
-    listed.reserve(layers_.size());
-    for (const Found& found : layers_) {
-      constexpr std::string_view kKinds[] = {"table", "points", "lines", "polygons"};
-      if (found.name == settings_.layer) return found;
-      listed.push_back(
-          fmt::format("{} ({})", in_quotes(found.name), kKinds[static_cast<int>(found.kind)]));
-    }
-    if (layers_.empty()) input_.fail(0, "there is no layer in it");
-    // A snapshot is read with the graph's options, but may be a result of ours.
-    if (layers_.size() == 1 && (settings_.layer.empty() || settings_.ends_only)) return layers_[0];
-    if (!settings_.layer.empty())
-      input_.fail(0, fmt::format("there is no layer {}; --layer chooses from: {}",
-                                 in_quotes(settings_.layer), join(listed)));
-    for (const Shape::Kind kind : {Shape::Kind::lines, Shape::Kind::points}) {
-      const auto is_of_kind = [&](const Found& found) { return found.kind == kind; };
-      const auto count = std::count_if(layers_.begin(), layers_.end(), is_of_kind);
-      if (count > 1) break;
-      if (count == 0) continue;
-      const Found& found = *std::find_if(layers_.begin(), layers_.end(), is_of_kind);
-      input_.note(fmt::format("of its {} layers, {} was read; --layer chooses another",
-                              layers_.size(), in_quotes(found.name)));
-      return found;
-    }
-    input_.fail(0,
-                "it is unclear which layer is the network; --layer chooses from: " + join(listed));
-  }
-
   const Gdal& gdal_;
   std::string unpacked_;
   GdalCalls calls_;
   const InputFile& input_;
   const ReadSettings& settings_;
   std::vector<GdalHandle> datasets_;
-  std::vector<Found> layers_;
+  std::vector<GdalLayer> layers_;
 };
 
 }  // namespace

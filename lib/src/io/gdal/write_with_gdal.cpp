@@ -1,6 +1,9 @@
 // GeoPackage, FlatGeobuf and Shapefile, in the graph's own coordinate system. GDAL writes into
 // memory, so that the files appear whole or not at all, like our others.
+#include <algorithm>
 #include <array>
+#include <cctype>
+#include <cmath>
 #include <filesystem>
 #include <functional>
 #include <set>
@@ -13,6 +16,15 @@
 namespace spanwise {
 namespace {
 
+// A GeoPackage's table may not start with punctuation, or as its own tables and SQLite's do.
+std::string layer_name_for(const std::string& path) {
+  std::string stem = std::filesystem::path(path).stem();
+  if (stem.empty() || !is_utf8(stem)) return "edges";
+  const bool is_reserved = std::ispunct(static_cast<unsigned char>(stem[0])) != 0 ||
+                           lower(stem).starts_with("gpkg") || lower(stem).starts_with("sqlite_");
+  return is_reserved ? "edges_" + stem : stem;
+}
+
 class GdalWriter {
  public:
   GdalWriter(const Subgraph& edges, OutputFile& file)
@@ -22,6 +34,9 @@ class GdalWriter {
         graph_(edges.graph),
         file_(file) {
     require_coordinates(graph_, "a map layer");
+    if (const CoordinateSystem own = original_of(graph_.crs);
+        own.definition != graph_.crs.definition)
+      converted_ = geometry_in(graph_, own);
   }
 
   void write(const char* driver, const std::string& suffix, std::vector<const char*> options) {
@@ -32,15 +47,14 @@ class GdalWriter {
     check(dataset != nullptr);
     const std::string crs = graph_.crs.definition.empty() && is_in_degrees(graph_)
                                 ? crs_of_degrees().definition
-                                : graph_.crs.definition;
+                                : placed().crs.definition;
     const GdalHandle reference = spatial_reference(gdal_, crs);
     if (!reference)
       edges_.observer.note(
           file_.name() +
           " has no coordinate system, since the graph's is not known; --crs names it");
     options.push_back(nullptr);
-    layer_ = gdal_.GDALDatasetCreateLayer(dataset.get(),
-                                          std::filesystem::path(file_.name()).stem().c_str(),
+    layer_ = gdal_.GDALDatasetCreateLayer(dataset.get(), layer_name_for(file_.name()).c_str(),
                                           reference.get(), kLineGeometry, options.data());
     check(layer_ != nullptr);
     add_fields();
@@ -72,6 +86,8 @@ class GdalWriter {
     std::function<std::string(EdgeId)> text_of;
   };
 
+  const GraphData& placed() const { return converted_ ? *converted_ : graph_; }
+
   std::string path_of(std::string_view suffix) const {
     return fmt::format("{}/result{}", calls_.folder(), suffix);
   }
@@ -96,6 +112,34 @@ class GdalWriter {
     }
   }
 
+  // A Shapefile holds a number as text of a fixed width with no exponent, and GDAL cuts off what
+  // does not fit. So the field is made to fit its largest number, and 15 digits of its smallest.
+  void fit_real_field(void* field, const std::string& name,
+                      const std::function<std::string(EdgeId)>& text_of) const {
+    constexpr int kDigits = 15;
+    constexpr int kUsualWidth = 24;
+    constexpr int kWidestField = 254;
+    constexpr int kSignAndPoint = 2;
+    int whole_digits = 1;
+    int decimals = kDigits;
+    for (std::size_t at = 0; at < edges_.size(); ++at) {
+      const auto number = parse_weight(text_of(edges_[at]));
+      if (!number || number->value() == 0) continue;
+      const int digits = static_cast<int>(std::floor(std::log10(std::abs(number->value())))) + 1;
+      whole_digits = std::max(whole_digits, digits);
+      decimals = std::max(decimals, kDigits - digits);
+    }
+    const int width = whole_digits + decimals + kSignAndPoint;
+    if (width > kWidestField) {
+      throw Error(
+          fmt::format("cannot write {}: {} has numbers too large or too small for a "
+                      "Shapefile; a .gpkg keeps them",
+                      file_.name(), in_quotes(name)));
+    }
+    gdal_.OGR_Fld_SetWidth(field, std::max(width, kUsualWidth));
+    gdal_.OGR_Fld_SetPrecision(field, decimals);
+  }
+
   void add_field(const std::string& name, ValueType type,
                  std::function<std::string(EdgeId)> text_of) {
     if (is_shapefile_ && type == ValueType::date_time) type = ValueType::text;
@@ -108,6 +152,7 @@ class GdalWriter {
         gdal_.OGR_Fld_Create(free_name(name).c_str(), kinds[static_cast<std::size_t>(type)]),
         gdal_.OGR_Fld_Destroy);
     if (type == ValueType::boolean) gdal_.OGR_Fld_SetSubType(field.get(), kBooleanSubtype);
+    if (is_shapefile_ && type == ValueType::real) fit_real_field(field.get(), name, text_of);
     check(gdal_.OGR_L_CreateField(layer_, field.get(), 1) == kGdalSuccess);
     fields_.push_back({type, std::move(text_of)});
   }
@@ -142,7 +187,7 @@ class GdalWriter {
     for (int index = 0; const auto& [type, text_of] : fields_) {
       set_field(feature.get(), index++, type, text_of(edge));
     }
-    if (const std::vector<Point> course = graph_.course(edge); !course.empty()) {
+    if (const std::vector<Point> course = placed().course(edge); !course.empty()) {
       void* line = gdal_.OGR_G_CreateGeometry(kLineGeometry);
       gdal_.OGR_G_SetPoints(line, static_cast<int>(course.size()), &course[0].longitude,
                             sizeof(Point), &course[0].latitude, sizeof(Point), nullptr, 0);
@@ -173,6 +218,7 @@ class GdalWriter {
   const Subgraph& edges_;
   const GraphData& graph_;
   OutputFile& file_;
+  std::optional<GraphData> converted_;
   void* layer_ = nullptr;
   bool is_shapefile_ = false;
   std::set<std::string> names_;
@@ -183,6 +229,14 @@ class GdalWriter {
 }  // namespace
 
 void write_geopackage(const Subgraph& edges, OutputFile& file) {
+  // SQLite would apply the old file's pending edits to the new one.
+  const std::string log = file.name() + "-wal";
+  if (std::error_code missing; std::filesystem::file_size(log, missing) > 0 && !missing) {
+    throw Error(
+        fmt::format("cannot write {}: another program has edits to it in {}; close it "
+                    "there, or choose another name",
+                    file.name(), log));
+  }
   GdalWriter(edges, file).write("GPKG", ".gpkg", {"DESCRIPTION=spanwise-layer 1"});
 }
 

@@ -8,9 +8,23 @@ namespace {
 
 using CrsKind = CoordinateSystem::Kind;
 
+constexpr std::string_view kStandInStart =
+    R"(GEOGCRS["WGS 84",DATUM["World Geodetic System 1984",ELLIPSOID["WGS 84",6378137,)"
+    R"(298.257223563]],CS[ellipsoidal,2],AXIS["longitude",east],AXIS["latitude",north],)"
+    R"(ANGLEUNIT["degree",0.0174532925199433],REMARK["converted from )";
+constexpr std::string_view kStandInEnd = "\"]]";
+
+// A compound system's name lists the horizontal system, and then that of the heights.
+std::string horizontal_part_of(const std::string& name) {
+  constexpr std::string_view kCompoundUrn = "urn:ogc:def:crs,";
+  if (name.starts_with(kCompoundUrn)) return name.substr(0, name.find(',', kCompoundUrn.size()));
+  if (name.find("/crs-compound?") != std::string::npos) return name.substr(0, name.find('&'));
+  return name.starts_with("epsg:") ? name.substr(0, name.find('+')) : name;
+}
+
 // "EPSG:4326" for any spelling of a code. Empty if it is none.
 std::string code_in(std::string_view text) {
-  const std::string name = lower(trim(text));
+  const std::string name = horizontal_part_of(lower(trim(text)));
   if (name.find_first_of("[ ") != std::string::npos && !name.starts_with("{'init'")) return {};
   std::string_view code = std::string_view(name).substr(name.find_last_of(":/=") + 1);
   code = code.substr(0, code.find_first_of("'\"} "));
@@ -22,11 +36,39 @@ std::string code_in(std::string_view text) {
   return name == code || name.find("epsg") != std::string::npos ? "EPSG:" + std::string(code) : "";
 }
 
-// WGS 84, and the national systems that lie within a few hundred metres of it.
-bool is_code_of_degrees(unsigned code) {
-  constexpr unsigned kCodes[] = {4326, 4979, 4258, 4269, 4267, 4283, 4167, 4171, 4230,
-                                 4277, 4490, 4612, 4617, 4619, 4674, 6318, 6668, 7844};
-  return std::find(std::begin(kCodes), std::end(kCodes), code) != std::end(kCodes);
+// The national systems that lie within a few metres of WGS 84. Only without GDAL are they taken
+// for it.
+bool is_nearly_wgs_84(const CoordinateSystem& crs) {
+  return is_wgs_84(crs) ||
+         is_any_of(crs.definition, {"EPSG:4258", "EPSG:4269", "EPSG:4283", "EPSG:4167", "EPSG:4171",
+                                    "EPSG:4490", "EPSG:4612", "EPSG:4617", "EPSG:4619", "EPSG:4674",
+                                    "EPSG:6318", "EPSG:6668", "EPSG:7844"});
+}
+
+// Without asking GDAL, which takes long to load.
+bool is_known_as_degrees(const CoordinateSystem& crs) {
+  return is_nearly_wgs_84(crs) ||
+         is_any_of(crs.definition, {"EPSG:4267", "EPSG:4230", "EPSG:4277"});
+}
+
+bool is_proj_string_of_wgs_84(std::string_view text) {
+  const auto words = words_of(text);
+  return std::ranges::count(words, "+proj=longlat") > 0 &&
+         std::ranges::all_of(words, [](std::string_view word) {
+           return is_any_of(word, {"+proj=longlat", "+datum=wgs84", "+ellps=wgs84",
+                                   "+towgs84=0,0,0", "+no_defs", "+type=crs"});
+         });
+}
+
+// All that can be said of a system without GDAL.
+CoordinateSystem crs_by_looks(const std::string& definition, unsigned epsg_code) {
+  const std::string text = lower(definition);
+  const auto has = [&](std::string_view word) { return text.find(word) != std::string::npos; };
+  const bool is_geographic = text.starts_with("geog") || has("+proj=longlat");
+  // Most of EPSG's codes from 4000 to 4999 are geographic, and some of those are in grads.
+  if (epsg_code / 1000 == 4 || (is_geographic && (has("\"grad") || has("\"radian"))))
+    Gdal::require("the coordinate system " + in_quotes(definition));
+  return {is_geographic ? CrsKind::degrees : CrsKind::plane, definition, definition};
 }
 
 bool is_code_of_metres(unsigned code) {
@@ -42,7 +84,11 @@ CoordinateSystem crs_of_degrees() { return {CrsKind::degrees, "EPSG:4326", "EPSG
 bool is_crs_definition(std::string_view text) {
   if (!code_in(text).empty()) return true;
   const std::string name = lower(trim(text));
-  for (const char* names_a_file : {"init", "grids", "file", "proj4", "method[\"proj"}) {
+  // PROJ's "init" names a file, but the names of ellipsoids have it in "definition".
+  for (auto at = name.find("init"); at != std::string::npos; at = name.find("init", at + 1)) {
+    if (!std::string_view(name).substr(0, at).ends_with("def")) return false;
+  }
+  for (const char* names_a_file : {"grids", "file", "proj4", "method[\"proj"}) {
     if (name.find(names_a_file) != std::string::npos) return false;
   }
   return (name.starts_with("+proj=") && name.find("pipeline") == std::string::npos) ||
@@ -55,15 +101,15 @@ CoordinateSystem crs_named(std::string_view text) {
   const std::string code = code_in(text);
   const unsigned number =
       code.starts_with("EPSG:") ? parse<unsigned>(code.substr(5)).value_or(0) : 0;
-  if (is_code_of_degrees(number)) return {CrsKind::degrees, code, code};
+  if (CoordinateSystem crs{CrsKind::degrees, code, code}; number != 0 && is_known_as_degrees(crs))
+    return crs;
+  if (text.starts_with(kStandInStart)) return {CrsKind::degrees, std::string(text), "WGS 84"};
   if (is_code_of_metres(number)) return {CrsKind::plane, code, code, 1};
   const std::string definition = code.empty() ? std::string(text) : code;
-  if (lower(text).find("longlat") != std::string::npos) return crs_of_degrees();
+  if (is_proj_string_of_wgs_84(text)) return crs_of_degrees();
   if (!is_crs_definition(text)) return {CrsKind::plane, "", definition};
   const Gdal* gdal = Gdal::find();
-  if (gdal == nullptr)
-    return {lower(text).starts_with("geog") ? CrsKind::degrees : CrsKind::plane, definition,
-            definition};
+  if (gdal == nullptr) return crs_by_looks(definition, number);
   const GdalCalls quiet(*gdal);
   const GdalHandle reference = spatial_reference(*gdal, definition);
   return reference ? crs_of(*gdal, reference.get())
@@ -109,6 +155,31 @@ GdalHandle spatial_reference(const Gdal& gdal, const std::string& definition) {
   return reference;
 }
 
+bool is_wgs_84(const CoordinateSystem& crs) {
+  return !crs.is_plane() && (is_any_of(crs.definition, {"", "EPSG:4326", "EPSG:4979"}) ||
+                             crs.definition.starts_with(kStandInStart));
+}
+
+std::optional<CoordinateSystem> stand_in_for(const CoordinateSystem& crs) {
+  if (crs.is_plane() || is_known_as_degrees(crs) || Gdal::find() == nullptr) return std::nullopt;
+  const Gdal& gdal = *Gdal::find();
+  const GdalCalls quiet(gdal);
+  const GdalHandle reference = spatial_reference(gdal, crs.definition);
+  // Files round the size of a degree in many ways.
+  constexpr double kRounding = 1e-8;
+  if (!reference ||
+      std::abs(gdal.OSRGetAngularUnits(reference.get(), nullptr) - kRadiansPerDegree) < kRounding)
+    return std::nullopt;
+  return crs_named(
+      fmt::format("{}{}{}", kStandInStart, percent_encoded(crs.definition), kStandInEnd));
+}
+
+CoordinateSystem original_of(const CoordinateSystem& crs) {
+  if (!crs.definition.starts_with(kStandInStart)) return crs;
+  const std::string_view remark = std::string_view(crs.definition).substr(kStandInStart.size());
+  return crs_named(percent_decoded(remark.substr(0, remark.find(kStandInEnd))));
+}
+
 void reproject(std::span<Point> points, const CoordinateSystem& from, const CoordinateSystem& to) {
   if (from.definition == to.definition || points.empty()) return;
   if (from.definition.empty())
@@ -116,12 +187,17 @@ void reproject(std::span<Point> points, const CoordinateSystem& from, const Coor
         fmt::format("the coordinates cannot be converted to {}, since their own system is not "
                     "known; name it with --crs",
                     in_quotes(to.name)));
+  if (is_wgs_84(from) && is_wgs_84(to)) return;
+  if (is_nearly_wgs_84(from) && is_nearly_wgs_84(to) && Gdal::find() == nullptr) return;
   const std::string purpose =
       fmt::format("converting from {} to {}", in_quotes(from.name), in_quotes(to.name));
   const Gdal& gdal = Gdal::require(purpose);
   const GdalCalls quiet(gdal);
-  const GdalHandle source = spatial_reference(gdal, from.definition);
-  const GdalHandle target = spatial_reference(gdal, to.definition);
+  const auto reference_of = [&](const CoordinateSystem& crs) {
+    return spatial_reference(gdal, is_wgs_84(crs) ? crs_of_degrees().definition : crs.definition);
+  };
+  const GdalHandle source = reference_of(from);
+  const GdalHandle target = reference_of(to);
   const GdalHandle transformation(
       source && target ? gdal.OCTNewCoordinateTransformation(source.get(), target.get()) : nullptr,
       gdal.OCTDestroyCoordinateTransformation);
@@ -148,16 +224,28 @@ void reproject(GraphData& graph, const CoordinateSystem& to) {
   graph.crs = to;
 }
 
+GraphData geometry_in(const GraphData& graph, const CoordinateSystem& to) {
+  GraphData converted;
+  converted.edges = graph.edges;
+  converted.coordinates = graph.coordinates;
+  converted.shapes = graph.shapes;
+  converted.crs = graph.crs;
+  reproject(converted, to);
+  return converted;
+}
+
 void apply_crs_options(GraphData& graph, const InputFile& input, const ReadOptions& options) {
   if (!options.crs.empty()) {
     graph.crs = crs_given("crs", options.crs);
     graph.coordinates_are_drawn = false;
   }
-  if (options.reproject.empty()) return;
-  const CoordinateSystem to = crs_given("reproject", options.reproject);
+  const CoordinateSystem to =
+      options.reproject.empty() ? graph.crs : crs_given("reproject", options.reproject);
+  const std::optional<CoordinateSystem> stand_in = stand_in_for(to);
+  if (options.reproject.empty() && !stand_in) return;
   try {
-    require_coordinates(graph, "--reproject");
-    reproject(graph, to);
+    if (!options.reproject.empty()) require_coordinates(graph, "--reproject");
+    reproject(graph, stand_in.value_or(to));
   } catch (const Cancelled&) {
     throw;
   } catch (const Error& fault) {

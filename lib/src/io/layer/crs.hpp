@@ -1,6 +1,7 @@
 // Coordinate systems. The usual ones are known by their codes, and GDAL knows the rest.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -26,7 +27,18 @@ GdalHandle spatial_reference(const Gdal& gdal, const std::string& definition);
 /// Unknown points stay so. Throws Error if a point has no place in the other system.
 void reproject(std::span<Point> points, const CoordinateSystem& from, const CoordinateSystem& to);
 void reproject(GraphData& graph, const CoordinateSystem& to);
-/// --crs and --reproject.
+/// Whether its coordinates are those of WGS 84, or are taken for them since no system is named.
+bool is_wgs_84(const CoordinateSystem& crs);
+
+/// Lengths on the earth are worked out from degrees, so coordinates in grads or radians are held in
+/// WGS 84. For such a system, this is WGS 84 with a remark that names it. Otherwise it is nothing.
+std::optional<CoordinateSystem> stand_in_for(const CoordinateSystem& crs);
+/// The system that `crs` stands in for, or else itself. Layers are written in it.
+CoordinateSystem original_of(const CoordinateSystem& crs);
+/// A graph with only the edges and the geometry of this one, in another system.
+GraphData geometry_in(const GraphData& graph, const CoordinateSystem& to);
+
+/// --crs and --reproject, and then any stand-in.
 void apply_crs_options(GraphData& graph, const InputFile& input, const ReadOptions& options);
 
 /// What its lengths are in, for the record.

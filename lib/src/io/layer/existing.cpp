@@ -108,6 +108,7 @@ Flags existing_edges(GraphData& graph, const InputFile& input, const ReadSetting
   ReadSettings reading;
   reading.weight = "unit";
   reading.network = settings.network;
+  reading.is_beside_graph = true;
   GraphData existing = load_graph(file.without_notes(), reading);
   if (existing.point_distance)
     file.fail(0, "--existing takes lines or a result, and these are points");
@@ -120,17 +121,26 @@ Flags existing_edges(GraphData& graph, const InputFile& input, const ReadSetting
   Flags covered = filled<std::uint8_t>(graph.edges.size(), 0);
   const std::size_t unmatched =
       wanted ? mark_by_ends(graph, existing, *wanted, covered) : existing.edges.size();
+  std::string remedy = settings.snap.empty()
+                           ? "--snap says how far its lines may lie from the graph's"
+                           : "none lies wholly within " + settings.snap + " of its lines";
   if (unmatched > 0 && both_placed) {
     const CoordinateSystem own =
         graph.crs.definition.empty() && is_in_degrees(graph) ? crs_of_degrees() : graph.crs;
-    if (!own.definition.empty() && !existing.crs.definition.empty()) reproject(existing, own);
+    const bool has_system =
+        !existing.crs.definition.empty() || (!existing.crs.is_plane() && is_in_degrees(existing));
+    if (!own.definition.empty() && has_system) reproject(existing, own);
+    if (own.definition.empty() && has_system)
+      remedy = "the graph's coordinate system is not known, and --crs names it";
+    if (!own.definition.empty() && !has_system)
+      remedy = "it names no coordinate system, and was taken to be in the graph's";
     mark_by_geometry(graph, existing, parse<double>(settings.snap).value_or(0), covered);
   } else if (unmatched > 0) {
     file.warn(0, fmt::format("{} not in the graph, by the ids of their ends",
                              counted(unmatched, "of its edges is", "of its edges are")));
   }
   if (both_placed && std::find(covered.begin(), covered.end(), 1) == covered.end())
-    file.warn(0, "it covers no edge; --snap says how far its lines may lie from the graph's");
+    file.warn(0, "it covers no edge; " + remedy);
   return covered;
 }
 

@@ -1,4 +1,4 @@
-// RFC 7946: one feature an edge, in longitude and latitude, cut where it crosses the antimeridian.
+// RFC 7946: one feature an edge, in WGS 84, cut where it crosses the antimeridian.
 #include "io/layer/crs.hpp"
 #include "io/write.hpp"
 #include "support/text/json.hpp"
@@ -41,26 +41,18 @@ std::string geojson_value(std::string_view text, ValueType type) {
                                  : json_string(text);
 }
 
-// Only its edges and their geometry. Nothing if the graph is in degrees already.
-std::optional<GraphData> converted_to_degrees(const GraphData& graph) {
-  if (!graph.crs.is_plane() || graph.crs.definition.empty()) {
-    require_degrees(graph, "GeoJSON");
-    return std::nullopt;
-  }
-  GraphData converted;
-  converted.edges = graph.edges;
-  converted.coordinates = graph.coordinates;
-  converted.shapes = graph.shapes;
-  converted.crs = graph.crs;
-  reproject(converted, crs_of_degrees());
-  return converted;
+// Only its edges and their geometry. Nothing if the graph is in WGS 84 already.
+std::optional<GraphData> converted_to_wgs_84(const GraphData& graph) {
+  if (!graph.crs.is_plane() || graph.crs.definition.empty()) require_degrees(graph, "GeoJSON");
+  if (is_wgs_84(graph.crs)) return std::nullopt;
+  return geometry_in(graph, crs_of_degrees());
 }
 
 }  // namespace
 
 void write_geojson(const Subgraph& edges, OutputFile& file) {
   const GraphData& graph = edges.graph;
-  const std::optional<GraphData> converted = converted_to_degrees(graph);
+  const std::optional<GraphData> converted = converted_to_wgs_84(graph);
   const GraphData& placed = converted ? *converted : graph;
   const auto extra = edges.extra_attributes();
   std::vector<ValueType> types(extra.size());

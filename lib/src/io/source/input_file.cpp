@@ -70,6 +70,13 @@ std::string encoding_marked_in(std::string_view head) {
   return declared.starts_with("utf") || declared.ends_with("ascii") ? "" : declared;
 }
 
+// A Shapefile, a GeoPackage, FlatGeobuf or a ZIP archive: an encoding is that of the texts inside.
+bool is_container_of_texts(std::string_view head) {
+  using namespace std::string_view_literals;
+  return head.starts_with("\0\0\x27\x0a"sv) || head.starts_with("SQLite format 3") ||
+         head.starts_with("fgb\x03") || head.starts_with("PK\x03\x04");
+}
+
 }  // namespace
 
 InputFile::InputFile(const std::string& path, Observer observer, std::string encoding)
@@ -124,6 +131,10 @@ void InputFile::map(const std::string& path) {
 void InputFile::inspect() {
   head_is_all_ = !open_bytes()->append_to(head_, kHeadBytes);
   const bool given = !encoding_.empty();
+  if (given && is_container_of_texts(head_)) {
+    open_text();  // Throws if there is no such encoding.
+    return;
+  }
   if (!given) encoding_ = encoding_marked_in(head_);
   const auto reread = [&] {
     head_.clear();
@@ -165,6 +176,13 @@ void InputFile::release(std::string_view part) const {
 
 std::string_view InputFile::decoded(std::string_view text, std::string& storage) const {
   if (is_utf8(text)) return text;
+  if (!encoding_.empty()) {
+    storage.clear();
+    const auto source = as_utf8(decompressed(text, name_), encoding_, name_);
+    while (source->append_to(storage, text.size())) {
+    }
+    return storage;
+  }
   if (!std::exchange(noted_legacy_text_, true)) {
     note("the text is not UTF-8, so it was read as Windows-1252; --encoding names another");
   }
