@@ -18,8 +18,9 @@ class GdalFiles : public Ducts {
     std::string rows = "WKT,note\n";
     for (const std::string& shape : shapes) rows += "\"" + shape + "\",a\n";
     write("rows.csv", rows);
-    ok(fmt::format("ogr2ogr -append -a_srs EPSG:25832 -select note -nln {} {} {} rows.csv", layer,
-                   options, file));
+    ok(fmt::format(
+        "ogr2ogr -append -a_srs EPSG:25832 -oo KEEP_GEOM_COLUMNS=NO -nln {} {} {} rows.csv", layer,
+        options, file));
   }
 
   void write_line(const std::string& file, const std::string& crs, const std::string& points,
@@ -96,6 +97,10 @@ TEST_F(GdalFiles, NoFileThatIsCutShortIsAccepted) {
     ok(fmt::format("truncate -s -200 {}", cut));
     EXPECT_EQ(shell(fmt::format("spanwise solve {}", opened)).code, 1) << cut;
   }
+  ok("ogr2ogr -limit 2 two.shp ducts.geojson; cp two.dbf d.dbf; "
+     "python3 -m zipfile -c d.zip d.{shp,shx,dbf}");
+  expect_error("spanwise solve d.shp", 1, {"d.dbf has 2 rows for 6 shapes"});
+  expect_error("spanwise solve d.zip", 1, {"d.dbf has 2 rows for 6 shapes"});
 }
 
 // The expected places and the length are pyproj's.

@@ -87,6 +87,8 @@ namespace spanwise {
   F(int, OCTTransformEx, (void*, int, double*, double*, double*, int*))                        \
   F(void*, VSIFileFromMemBuffer, (const char*, unsigned char*, std::uint64_t, int))            \
   F(unsigned char*, VSIGetMemFileBuffer, (const char*, std::uint64_t*, int))                   \
+  F(void*, VSIFOpenL, (const char*, const char*))                                              \
+  F(std::size_t, VSIFReadL, (void*, std::size_t, std::size_t, void*))                          \
   F(int, VSIFCloseL, (void*))                                                                  \
   F(int, VSIUnlink, (const char*))                                                             \
   F(char**, VSIReadDirRecursive, (const char*))                                                \

@@ -175,6 +175,7 @@ class GdalReader {
          ++index) {
       void* layer = gdal_.GDALDatasetGetLayer(dataset, index);
       if (is_sheet && gdal_.OGR_FD_GetFieldCount(gdal_.OGR_L_GetLayerDefn(layer)) == 0) continue;
+      if (format.suffix == ".shp") check_rows_of_shapefile(path, layer);
       add_layer(layer, gdal_.OGR_L_GetName(layer), format);
     }
     configure(false);
@@ -192,6 +193,24 @@ class GdalReader {
       add_layer(layer, settings_.layer, format);
     }
     GdalCalls::take_failure();
+  }
+
+  // GDAL stops without a word at the end of a .dbf file that has too few rows.
+  void check_rows_of_shapefile(std::filesystem::path path, void* layer) const {
+    void* table = gdal_.VSIFOpenL(path.replace_extension(".dbf").c_str(), "rb");
+    if (table == nullptr) table = gdal_.VSIFOpenL(path.replace_extension(".DBF").c_str(), "rb");
+    if (table == nullptr) return;
+    std::array<unsigned char, 8> header{};  // A version, a date, and the count, low byte first.
+    const bool is_whole = gdal_.VSIFReadL(header.data(), header.size(), 1, table) == 1;
+    gdal_.VSIFCloseL(table);
+    std::uint64_t rows = 0;
+    for (std::size_t at = header.size(); is_whole && at > 4; --at)
+      rows = rows << 8 | header[at - 1];
+    const auto shapes = static_cast<std::uint64_t>(gdal_.OGR_L_GetFeatureCount(layer, 1));
+    if (rows == shapes) return;
+    input_.fail(
+        0, fmt::format("{} has {} for {}; it is cut short, or belongs to another Shapefile",
+                       path.filename().string(), counted(rows, "row"), counted(shapes, "shape")));
   }
 
   void add_layer(void* handle, const std::string& name, const GdalFormat& format) {
