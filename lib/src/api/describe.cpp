@@ -86,6 +86,8 @@ Graph described(const Graph& graph, const Description& description) {
   }
   if (!description.crs.empty()) copy.crs = crs_named(description.crs);
   if (!description.courses.empty()) copy.shapes = bends_of_courses(description.courses, copy);
+  if (const auto stand_in = stand_in_for(copy.crs); stand_in && !description.coordinates.empty())
+    reproject(copy, *stand_in);
   for (const auto& [name, values, type] : description.edge_attributes) {
     require_count(values.size(), copy.edges.size(), "values of " + in_quotes(name));
     auto place =

@@ -130,7 +130,8 @@ TEST_F(GdalFiles, TheGeoJsonOfAProjectedGraphIsExisting) {
 
 TEST_F(GdalFiles, WithoutGdalOnlySystemsNearWgs84AreTakenForIt) {
   const std::string solving = "SPANWISE_GDAL=/nowhere spanwise solve ";
-  for (const std::string crs : {"EPSG:4258", "EPSG:4326+5773", "+proj=longlat +datum=WGS84"}) {
+  for (const std::string crs : {"EPSG:4258", "EPSG:4326+5773", "+proj=longlat +datum=WGS84",
+                                R"(GEOGCRS[\"ETRS89\",ID[\"EPSG\",4258]])"}) {
     write_line("a.geojson", crs, "[9,50],[9,50.01]");
     EXPECT_TRUE(contains(ok(solving + "a.geojson -o f.geojson --overwrite --json"), "1111.95"));
   }

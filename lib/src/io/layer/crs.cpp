@@ -1,5 +1,8 @@
 #include "io/layer/crs.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "support/parallel/parallel.hpp"
 #include "support/text/text.hpp"
 
@@ -60,8 +63,22 @@ bool is_proj_string_of_wgs_84(std::string_view text) {
          });
 }
 
+// The code with which WKT may end, as in ID["EPSG",4258]].
+std::string closing_code_of(std::string_view wkt) {
+  const std::size_t start = wkt.rfind(",ID[");
+  if (start == std::string_view::npos || !wkt.ends_with("]]")) return {};
+  std::string id(wkt.substr(start + 4, wkt.size() - start - 6));
+  if (id.find(']') != std::string::npos) return {};
+  std::erase(id, '"');
+  std::ranges::replace(id, ',', ':');
+  return code_in(id);
+}
+
 // All that can be said of a system without GDAL.
 CoordinateSystem crs_by_looks(const std::string& definition, unsigned epsg_code) {
+  const std::string code = closing_code_of(definition);
+  if (CoordinateSystem crs{CrsKind::degrees, code, code}; !code.empty() && is_known_as_degrees(crs))
+    return crs;
   const std::string text = lower(definition);
   const auto has = [&](std::string_view word) { return text.find(word) != std::string::npos; };
   const bool is_geographic = text.starts_with("geog") || has("+proj=longlat");
