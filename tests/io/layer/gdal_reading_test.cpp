@@ -128,6 +128,13 @@ TEST_F(GdalFiles, TheGeoJsonOfAProjectedGraphIsExisting) {
   EXPECT_EQ(total_of("ducts.geojson --existing f.geojson"), 0);
 }
 
+TEST_F(GdalFiles, AnExistingFileThatNeedsAFlagGoesThroughConvert) {
+  write_line("old.geojson", "EPSG:4326", "[500100,5200000],[500100,5200100]");
+  expect_error("spanwise solve ducts.geojson --existing old.geojson", 1, {"spanwise convert"});
+  ok("spanwise convert old.geojson --crs EPSG:25832 -o mended.geojson");
+  EXPECT_EQ(total_of("ducts.geojson --existing mended.geojson"), 240);
+}
+
 TEST_F(GdalFiles, WithoutGdalOnlySystemsNearWgs84AreTakenForIt) {
   const std::string solving = "SPANWISE_GDAL=/nowhere spanwise solve ";
   for (const std::string crs : {"EPSG:4258", "EPSG:4326+5773", "+proj=longlat +datum=WGS84",

@@ -101,15 +101,30 @@ void add_between_points(GraphData& graph, std::span<const Edge> wanted) {
   }
 }
 
-}  // namespace
-
-Flags existing_edges(GraphData& graph, const InputFile& input, const ReadSettings& settings) {
-  const InputFile file(settings.existing, input.observer());
+GraphData read_existing(const InputFile& file, const ReadSettings& settings) {
   ReadSettings reading;
   reading.weight = "unit";
   reading.network = settings.network;
   reading.is_beside_graph = true;
-  GraphData existing = load_graph(file.without_notes(), reading);
+  try {
+    return load_graph(file.without_notes(), reading);
+  } catch (const InputError& fault) {
+    // A reader's remedy may be a flag, which here would change how the graph is read instead.
+    const std::string place = InputError(fault.file(), fault.line(), "").what();
+    const std::string cause = std::string(fault.what()).substr(place.size());
+    if (cause.find(" --") == std::string::npos) throw;
+    throw InputError(fault.file(), fault.line(),
+                     cause +
+                         ". Flags do not reach the file of --existing, so give them to "
+                         "`spanwise convert`, and name its output here");
+  }
+}
+
+}  // namespace
+
+Flags existing_edges(GraphData& graph, const InputFile& input, const ReadSettings& settings) {
+  const InputFile file(settings.existing, input.observer());
+  GraphData existing = read_existing(file, settings);
   if (existing.point_distance)
     file.fail(0, "--existing takes lines or a result, and these are points");
   // Another layer's ids may be the same numbers by chance.
