@@ -14,7 +14,14 @@ struct Cut {
   std::uint32_t segment;
   double along;
   Point point;
+  bool is_computed = false;  // A crossing, and no point that a line has.
 };
+
+void sort_along_segments(std::vector<Cut>& cuts) {
+  std::stable_sort(cuts.begin(), cuts.end(), [](const Cut& a, const Cut& b) {
+    return std::tie(a.segment, a.along) < std::tie(b.segment, b.along);
+  });
+}
 
 // Calls find(item, found) for each item on all threads, and gives all that was found, in order.
 template <class Found, class Find>
@@ -31,9 +38,10 @@ std::vector<Found> found_for(std::size_t count, const Find& find) {
 
 class Joiner {
  public:
-  Joiner(Lines lines, const Joining& joining)
+  Joiner(Lines lines, const Joining& joining, Elevations elevations)
       : joining_(joining),
         lines_(std::move(lines)),
+        elevations_(std::move(elevations)),
         is_cut_(filled<std::uint8_t>(lines_.points.size(), 0)) {}
 
   JoinedLines join() {
@@ -41,12 +49,13 @@ class Joiner {
       find_junctions();
       gather_ends();
       find_junctions();
-      insert(cuts_for_ends());
+      insert(cuts_for_ends(), true);
     }
-    if (joining_.rule == JoinRule::crossings) insert(cuts_at_crossings());
+    if (joining_.rule == JoinRule::crossings) insert(cuts_at_crossings(), false);
     find_junctions();
     std::vector<Point> near_misses = find_near_misses();
-    return {std::move(lines_), std::move(places_), std::move(is_junction_), std::move(near_misses)};
+    return {std::move(lines_), std::move(places_), std::move(is_junction_), std::move(near_misses),
+            flyovers_};
   }
 
  private:
@@ -54,6 +63,8 @@ class Joiner {
 
   void find_junctions() {
     places_ = places_of(lines_.points, joining_.in_degrees);
+    if (joining_.rule != JoinRule::ends)
+      flyovers_ = separate_flyovers(lines_, elevations_, places_);
     is_junction_ = is_cut_;
     for (std::size_t line = 0; line < lines_.size(); ++line)
       is_junction_[lines_.first_point(line)] = is_junction_[lines_.last_point(line)] = 1;
@@ -176,16 +187,63 @@ class Joiner {
 
   std::vector<Cut> cuts_at_crossings() const {
     const SegmentIndex index(lines_, joining_.in_degrees);
-    return found_for<Cut>(index.segments().size(), [&](std::size_t at, std::vector<Cut>& found) {
-      const std::uint32_t segment = index.segments()[at];
-      Box box = index.box_of(segment);
-      const double slack = rounding_near(box.high) + rounding_near(box.low);
-      box = {{box.low.longitude - slack, box.low.latitude - slack},
-             {box.high.longitude + slack, box.high.latitude + slack}};
-      index.for_each_in(box, [&](std::uint32_t other) {
-        if (other > segment) cut_both(segment, other, slack, found);
-      });
+    auto cuts =
+        found_for<Cut>(index.segments().size(), [&](std::size_t at, std::vector<Cut>& found) {
+          const std::uint32_t segment = index.segments()[at];
+          Box box = index.box_of(segment);
+          const double slack = slack_of(segment);
+          box = {{box.low.longitude - slack, box.low.latitude - slack},
+                 {box.high.longitude + slack, box.high.latitude + slack}};
+          index.for_each_in(box, [&](std::uint32_t other) {
+            if (other > segment) cut_both(segment, other, slack, found);
+          });
+        });
+    merge_twin_crossings(cuts);
+    return cuts;
+  }
+
+  // Nearer to a segment than this, a point lies on it.
+  double slack_of(std::uint32_t segment) const {
+    return rounding_near(lines_.points[segment]) + rounding_near(lines_.points[segment + 1]);
+  }
+
+  // Where three lines pass through one place, each pair computes it with its own rounding error.
+  // Such twins follow each other along a segment. They become one point, and that is a line's own
+  // point if one is among them.
+  void merge_twin_crossings(std::vector<Cut>& cuts) const {
+    sort_along_segments(cuts);
+    const Places places = number_places(cuts.size(), [&](std::size_t at) {
+      return std::array{cuts[at].point.longitude, cuts[at].point.latitude};
     });
+    std::vector<bool> is_own_point(places.first_item.size());
+    for (std::size_t at = 0; at < cuts.size(); ++at) {
+      if (!cuts[at].is_computed) is_own_point[places.of_item[at]] = true;
+    }
+    std::vector<std::uint32_t> goal(places.first_item.size());
+    std::iota(goal.begin(), goal.end(), 0U);
+    const auto goal_of = [&](std::size_t cut) {
+      std::uint32_t place = places.of_item[cut];
+      while (goal[place] != place) {
+        goal[place] = goal[goal[place]];
+        place = goal[place];
+      }
+      return place;
+    };
+    for (std::size_t at = 1; at < cuts.size(); ++at) {
+      if (cuts[at].segment != cuts[at - 1].segment ||
+          distance_between(cuts[at].point, cuts[at - 1].point, false) >
+              2 * slack_of(cuts[at].segment))
+        continue;
+      const std::uint32_t first = goal_of(at - 1);
+      const std::uint32_t second = goal_of(at);
+      if (!is_own_point[second]) {
+        goal[second] = first;
+      } else if (!is_own_point[first]) {
+        goal[first] = second;
+      }
+    }
+    for (std::size_t at = 0; at < cuts.size(); ++at)
+      cuts[at].point = cuts[places.first_item[goal_of(at)]].point;
   }
 
   // A power of two, and a few dozen times what a double can tell apart there.
@@ -216,47 +274,56 @@ class Joiner {
       sides[turn] = side;
       if (std::abs(side) > slack) continue;
       touches = true;
-      if (along > 0 && along < 1) found.push_back({segment, along, point});
+      // Rounding may put a segment's own end a little inside it.
+      const bool is_its_end =
+          point == lines_.points[segment] || point == lines_.points[segment + 1];
+      if (!is_its_end && along > 0 && along < 1) found.push_back({segment, along, point});
     }
     if (touches || !(sides[0] * sides[1] < 0 && sides[2] * sides[3] < 0)) return;
     const double along = sides[2] / (sides[2] - sides[3]);
-    // Rounded, so that three lines through one place mostly get one point.
+    // Rounded, so that a crossing at a round place gets that place's name.
     Point crossing;
     for (const auto axis : {&Point::longitude, &Point::latitude})
       crossing.*axis = std::lerp(lines_.points[first].*axis, lines_.points[first + 1].*axis, along);
     const double step = rounding_near(crossing);
     crossing = {std::round(crossing.longitude / step) * step,
                 std::round(crossing.latitude / step) * step};
-    found.push_back({first, along, crossing});
-    found.push_back({second, sides[0] / (sides[0] - sides[1]), crossing});
+    found.push_back({first, along, crossing, true});
+    found.push_back({second, sides[0] / (sides[0] - sides[1]), crossing, true});
   }
 
-  void insert(std::vector<Cut> cuts) {
-    std::stable_sort(cuts.begin(), cuts.end(), [](const Cut& a, const Cut& b) {
-      return std::tie(a.segment, a.along) < std::tie(b.segment, b.along);
-    });
+  // A crossing becomes a junction as any shared point does, and so not under a flyover.
+  void insert(std::vector<Cut> cuts, bool are_junctions) {
+    sort_along_segments(cuts);
+    const std::vector<double>& old_heights = elevations_.heights;
     Lines lines;
+    std::vector<double> heights;
     Flags is_cut;
+    const auto append = [&](Point point, std::size_t from, double along) {
+      lines.points.push_back(point);
+      is_cut.push_back(0);
+      if (old_heights.empty()) return;
+      heights.push_back(along == 0 ? old_heights[from]
+                                   : std::lerp(old_heights[from], old_heights[from + 1], along));
+    };
+    const auto add = [&](Point point, std::size_t from, double along, bool is_junction) {
+      if (lines.points.size() == lines.starts.back() || lines.points.back() != point)
+        append(point, from, along);
+      if (is_junction) is_cut.back() = 1;
+    };
     auto cut = cuts.begin();
     for_each_item({0, 0, lines_.size()}, [&](std::size_t line) {
-      const auto add = [&](Point point, std::uint8_t cuts_here) {
-        if (lines.points.size() == lines.starts.back() || lines.points.back() != point) {
-          lines.points.push_back(point);
-          is_cut.push_back(0);
-        }
-        is_cut.back() |= cuts_here;
-      };
       for (std::size_t at = lines_.first_point(line); at <= lines_.last_point(line); ++at) {
-        add(lines_.points[at], is_cut_[at]);
-        for (; cut != cuts.end() && cut->segment == at; ++cut) add(cut->point, 1);
+        add(lines_.points[at], at, 0, is_cut_[at] != 0);
+        for (; cut != cuts.end() && cut->segment == at; ++cut)
+          add(cut->point, at, cut->along, are_junctions);
       }
-      if (lines.points.size() == lines.starts.back() + 1) {  // Both its ends moved to one place.
-        lines.points.push_back(lines.points.back());
-        is_cut.push_back(0);
-      }
+      if (lines.points.size() == lines.starts.back() + 1)  // Both its ends moved to one place.
+        append(lines.points.back(), lines_.last_point(line), 0);
       lines.starts.push_back(lines.points.size());
     });
     lines_ = std::move(lines);
+    elevations_.heights = std::move(heights);
     is_cut_ = std::move(is_cut);
   }
 
@@ -272,7 +339,9 @@ class Joiner {
 
   Joining joining_;
   Lines lines_;
-  Flags is_cut_;  // By point: joining put it in.
+  Elevations elevations_;
+  std::size_t flyovers_ = 0;
+  Flags is_cut_;  // By point: an end was snapped to it.
   Flags is_junction_;
   Places places_;
   Array<std::uint32_t> uses_;  // By place.
@@ -280,8 +349,8 @@ class Joiner {
 
 }  // namespace
 
-JoinedLines join_lines(Lines lines, const Joining& joining) {
-  return Joiner(std::move(lines), joining).join();
+JoinedLines join_lines(Lines lines, const Joining& joining, Elevations elevations) {
+  return Joiner(std::move(lines), joining, std::move(elevations)).join();
 }
 
 double negligible_distance(const Lines& lines, const CoordinateSystem& crs) {

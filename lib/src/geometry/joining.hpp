@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "geometry/flyovers.hpp"
 #include "geometry/lines.hpp"
 
 namespace spanwise {
@@ -25,10 +26,11 @@ struct JoinedLines {
   Places places;
   Flags is_junction;  ///< For each point.
   std::vector<Point> near_misses;
+  std::size_t flyovers = 0;  ///< Places where lines pass over each other, and so do not join.
 };
 
 /// Each line must have two points or more.
-JoinedLines join_lines(Lines lines, const Joining& joining);
+JoinedLines join_lines(Lines lines, const Joining& joining, Elevations elevations = {});
 
 /// A metre, or one unit of a plane whose unit is not known, but far less than most lines.
 double negligible_distance(const Lines& lines, const CoordinateSystem& crs);

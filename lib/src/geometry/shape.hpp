@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -14,11 +15,24 @@ struct Shape {
 
   void clear() {
     kind = Kind::none;
-    has_heights = false;
+    has_heights = has_arcs = is_mixed = false;
     points.clear();
     heights.clear();
     part_ends.clear();
     holes.clear();
+  }
+  /// `height` is NaN for a point that has none.
+  void add(Point point, double height) {
+    points.push_back(point);
+    if (heights.empty() && std::isnan(height)) return;
+    heights.resize(points.size(), NAN);
+    heights.back() = height;
+  }
+  /// Ends a part, which is a hole if this is a polygon whose outline is an earlier part.
+  void end_ring(std::size_t outline) {
+    const std::size_t part = part_ends.size();
+    end_part();
+    if (kind == Kind::polygons && part_ends.size() > part && part > outline) holes.push_back(part);
   }
   void end_part() {
     if (points.size() > (part_ends.empty() ? 0 : part_ends.back()))
@@ -31,6 +45,8 @@ struct Shape {
 
   Kind kind = Kind::none;
   bool has_heights = false;  ///< Or measures. Neither counts for lengths.
+  bool has_arcs = false;     ///< They have become chords.
+  bool is_mixed = false;     ///< It is a collection, whose members of other kinds were left out.
   std::vector<Point> points;
   std::vector<double> heights;  ///< Empty, or the Z of each point, which tells a flyover.
   std::vector<std::size_t> part_ends;

@@ -194,8 +194,9 @@ class WeightChooser {
     }
     graph_.weights.real = true;
     parallel_for(graph_.edges.size(), [&](std::size_t edge) {
+      const double drawn = draft_.drawn_shares.empty() ? 1 : draft_.drawn_shares[edge];
       graph_.weights.keys[edge] =
-          key_of_real(length_of(graph_.course(static_cast<EdgeId>(edge)), in_degrees));
+          key_of_real(drawn * length_of(graph_.course(static_cast<EdgeId>(edge)), in_degrees));
     });
     graph_.provenance.weight_source = "length along the line, in " + unit_of(graph_);
     fill_missing({lacking.begin(), lacking.end()});

@@ -19,10 +19,21 @@ void settle_entries(Draft& draft) {
       count_where(keep.size(), [&](std::size_t edge) { return keep[edge] == 0; });
   graph.provenance.paired_arcs += pair_arcs(draft, keep);
   discard(draft.kinds);
+  keep_shares(draft, keep);
   keep_edges(graph, keep);
 }
 
 }  // namespace
+
+void keep_shares(Draft& draft, const Flags& keep) {
+  for (Array<double>* shares : {&draft.shares, &draft.drawn_shares}) {
+    std::size_t kept = 0;
+    for (std::size_t entry = 0; entry < shares->size(); ++entry) {
+      if (keep[entry] != 0) (*shares)[kept++] = (*shares)[entry];
+    }
+    shares->resize(kept);
+  }
+}
 
 void number_rows(std::vector<Attribute>& attributes, std::size_t count) {
   if (find_attribute(attributes, kRowAttribute) != nullptr) return;
@@ -34,6 +45,7 @@ GraphData finish_draft(Draft draft, const InputFile& input, const ReadSettings& 
   if (draft.graph.edges.size() > kGraphLimit) {
     input.fail(0, "there are more edges than the limit of 2^32 - 2");
   }
+  for (const auto& [line, doubt] : draft.geometry_doubts) input.warn(line, doubt);
   draft.as_version_0_1 = settings.as_version_0_1;
   if (settings.keeps_rows && !draft.graph.point_distance)
     number_rows(draft.graph.edge_attributes, draft.graph.edges.size());

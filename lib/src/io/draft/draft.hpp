@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "graph/graph_data.hpp"
@@ -39,6 +40,10 @@ struct Draft {
   bool has_its_crs = false;
   /// Empty, or for each edge its share of its feature's length, and so of its weight.
   Array<double> shares;
+  /// Empty, or for each edge the share of its course that is drawn, and is no gap between parts.
+  Array<double> drawn_shares;
+  /// Warnings about the edges' lines, each with its line of the file. finish_draft gives them.
+  std::vector<std::pair<std::uint64_t, std::string>> geometry_doubts;
 };
 
 /// Its values are such as "#0/12": the row, and their count. Nothing takes those for weights or
@@ -47,6 +52,9 @@ constexpr std::string_view kRowAttribute = "spanwise:row";
 void number_rows(std::vector<Attribute>& attributes, std::size_t count);
 
 GraphData finish_draft(Draft draft, const InputFile& input, const ReadSettings& settings);
+
+/// Keeps the shares and drawn shares of the entries whose flag is 1.
+void keep_shares(Draft& draft, const Flags& keep);
 
 /// Clears the flag of each arc that is the opposite of an earlier one, and returns their number.
 /// Entries whose flag is already clear take no part.

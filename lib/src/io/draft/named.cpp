@@ -51,7 +51,7 @@ void take_shapes(GraphData& graph) {
     throw_if_stopped(edge);
     if (!parse_wkt(geometry->values[edge], shape) || shape.kind != Shape::Kind::lines)
       shape.clear();
-    lines.add(shape.points);
+    lines.add_parts(shape, false);
   }
   if (!DrawnLines(lines).fit_to_vertices(graph, {})) {
     const std::vector<Point> projected = places_named(graph, "x", "y");

@@ -42,6 +42,7 @@ void keep_rows(Draft& draft, const Flags& keep) {
   }
   draft.kinds = std::move(kinds);
   draft.lines = std::move(lines);
+  keep_shares(draft, keep);
   keep_edges(draft.graph, keep);
 }
 

@@ -2,34 +2,51 @@
 #include "geometry/joining.hpp"
 #include "io/layer/crs.hpp"
 #include "io/layer/layer.hpp"
+#include "io/layer/levels.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {
 
-// The lines that have a length, without repeated points, and the feature of each.
-std::pair<Lines, std::vector<std::uint32_t>> sound_lines(const Layer& layer) {
+struct SoundLines {
   Lines lines;
-  lines.points.reserve(layer.parts.points.size());
-  std::vector<std::uint32_t> features;
+  std::vector<double> heights;          // Empty, or of each point.
+  std::vector<std::uint32_t> features;  // Of each line.
+};
+
+// Leaves out repeated points, and a part that has no length.
+void add_sound_part(const Layer& layer, std::uint32_t feature, std::size_t part,
+                    SoundLines& sound) {
+  Lines& lines = sound.lines;
+  const std::size_t start = lines.points.size();
+  for (std::size_t at = layer.parts.starts[part]; at < layer.parts.starts[part + 1]; ++at) {
+    if (lines.points.size() > start && lines.points.back() == layer.parts.points[at]) continue;
+    lines.points.push_back(layer.parts.points[at]);
+    if (!layer.heights.empty()) sound.heights.push_back(layer.heights[at]);
+  }
+  if (lines.points.size() < start + 2) {
+    lines.points.resize(start);
+    if (!layer.heights.empty()) sound.heights.resize(start);
+    return;
+  }
+  lines.starts.push_back(lines.points.size());
+  sound.features.push_back(feature);
+}
+
+SoundLines sound_lines(const Layer& layer) {
+  SoundLines sound;
+  sound.lines.points.reserve(layer.parts.points.size());
   std::vector<std::uint32_t> unsound;
   std::size_t points = 0;
   for (std::uint32_t feature = 0; feature < layer.size(); ++feature) {
     throw_if_stopped(feature);
-    points += layer.kinds[feature] == Shape::Kind::points ? 1U : 0U;
-    if (layer.kinds[feature] == Shape::Kind::points) continue;
+    const Shape::Kind kind = layer.kinds[feature];
+    points += kind == Shape::Kind::points ? 1U : 0U;
+    if (kind == Shape::Kind::points || kind == Shape::Kind::polygons) continue;
     for (std::size_t part = layer.first_parts[feature]; part < layer.first_parts[feature + 1];
-         ++part) {
-      std::unique_copy(layer.parts[part].begin(), layer.parts[part].end(),
-                       std::back_inserter(lines.points));
-      if (lines.points.size() < lines.starts.back() + 2) {
-        lines.points.resize(lines.starts.back());
-        continue;
-      }
-      lines.starts.push_back(lines.points.size());
-      features.push_back(feature);
-    }
-    if (features.empty() || features.back() != feature) unsound.push_back(feature);
+         ++part)
+      add_sound_part(layer, feature, part, sound);
+    if (sound.features.empty() || sound.features.back() != feature) unsound.push_back(feature);
   }
   if (points > 0) layer.input.note("skipped " + counted(points, "point") + " among the lines");
   if (!unsound.empty()) {
@@ -41,19 +58,32 @@ std::pair<Lines, std::vector<std::uint32_t>> sound_lines(const Layer& layer) {
             unsound.size() == 1 ? ""
                                 : fmt::format(", as were {} more", grouped(unsound.size() - 1))));
   }
-  return {std::move(lines), std::move(features)};
+  return sound;
+}
+
+// For each vertex, how many earlier ones lie at its place, above or below it.
+std::vector<std::uint32_t> earlier_at_same_place(std::span<const Point> vertices) {
+  const Places places = places_of(vertices, false);
+  std::vector<std::uint32_t> seen(places.first_item.size());
+  std::vector<std::uint32_t> earlier(vertices.size());
+  for (std::size_t vertex = 0; vertex < vertices.size(); ++vertex)
+    earlier[vertex] = seen[places.of_item[vertex]]++;
+  return earlier;
 }
 
 // By its place, so that it has the same name in a later state of the layer.
-TextColumn names_of_places(std::span<const Point> places) {
+TextColumn names_of_places(std::span<const Point> places, bool has_flyovers) {
+  const auto earlier = has_flyovers ? earlier_at_same_place(places) : std::vector<std::uint32_t>();
   const Blocks blocks{places.size()};
   std::vector<TextColumn> parts(blocks.count());
   parallel_blocks(blocks, [&](Block block) {
     std::string name;
-    for (const Point place : places.subspan(block.begin, block.size())) {
+    for (std::size_t vertex = block.begin; vertex < block.end; ++vertex) {
+      const Point place = places[vertex];
       name.clear();
       fmt::format_to(std::back_inserter(name), "{} {}", place.longitude + 0.0,
                      place.latitude + 0.0);
+      if (has_flyovers && earlier[vertex] > 0) name += fmt::format(" ({})", earlier[vertex] + 1);
       parts[block.index].push_back(name);
     }
   });
@@ -108,19 +138,45 @@ Array<double> shares_of(const GraphData& graph, std::span<const std::uint32_t> f
   return shares;
 }
 
+// To the digits that the warning shows, so that the distance it advises is the one that was tried.
+double as_advised(double distance) {
+  return parse<double>(fmt::format("{:.3g}", distance)).value_or(distance);
+}
+
+void warn_of_near_misses(const GraphData& graph, const Joining& joining, const InputFile& input) {
+  const Point first = graph.near_misses[0];
+  const std::string remedy =
+      joining.snap > 0 ? fmt::format("that is farther than the {} that ends may move", joining.snap)
+                       : fmt::format("--snap {} joins them", joining.near);
+  input.warn(0, fmt::format("{} a line or {} within {} ({}) of one without joining it, "
+                            "such as the one at ({}, {}); {}",
+                            counted(graph.near_misses.size(), "end touches", "ends touch"),
+                            graph.near_misses.size() == 1 ? "comes" : "come", joining.near,
+                            unit_of(graph), first.longitude, first.latitude, remedy));
+}
+
 }  // namespace
 
 Draft draft_of_joined_lines(Layer layer, const ReadSettings& settings) {
-  auto [lines, feature_of_line] = sound_lines(layer);
+  auto [lines, heights, feature_of_line] = sound_lines(layer);
   layer.parts = {};
+  layer.heights = std::vector<double>();
   const Joining joining{is_any_of(settings.join, {"ends"})        ? JoinRule::ends
                         : is_any_of(settings.join, {"crossings"}) ? JoinRule::crossings
                                                                   : JoinRule::points,
                         parse<double>(settings.snap).value_or(0),
-                        settings.ends_only ? 0 : negligible_distance(lines, layer.crs),
+                        settings.ends_only ? 0 : as_advised(negligible_distance(lines, layer.crs)),
                         !layer.crs.is_plane()};
   layer.input.observer().progress("joining", 0);
-  JoinedLines joined = join_lines(std::move(lines), joining);
+  Elevations elevations{std::move(heights), {}};
+  if (joining.rule != JoinRule::ends) elevations.levels = levels_of_lines(layer, feature_of_line);
+  JoinedLines joined = join_lines(std::move(lines), joining, std::move(elevations));
+  const std::size_t flyovers = joined.flyovers;
+  if (flyovers > 0) {
+    layer.input.note(
+        fmt::format("at {}, lines pass at different heights or levels and were not joined",
+                    counted(flyovers, "place")));
+  }
 
   Draft draft;
   GraphData& graph = draft.graph;
@@ -129,7 +185,7 @@ Draft draft_of_joined_lines(Layer layer, const ReadSettings& settings) {
   graph.near_misses = std::move(joined.near_misses);
   const std::vector<std::uint32_t> features = cut_at_junctions(joined, feature_of_line, graph);
   joined = {};
-  graph.names.texts = names_of_places(graph.coordinates);
+  graph.names.texts = names_of_places(graph.coordinates, flyovers > 0);
   draft.shares = shares_of(graph, features, layer.size());
   draft.kinds.assign(features.size(), EntryKind::edge);
   for (const std::uint32_t feature : features)
@@ -142,14 +198,7 @@ Draft draft_of_joined_lines(Layer layer, const ReadSettings& settings) {
     if (is_any_of(attribute.name, {"edge", "source", "target"})) attribute.name += "_1";
   });
   if (graph.edges.empty()) layer.input.warn(0, "the layer has no lines");
-  if (!graph.near_misses.empty()) {
-    const Point first = graph.near_misses[0];
-    layer.input.warn(0, fmt::format("{} a line or {} within {:.3g} ({}) of one without joining it, "
-                                    "such as the one at ({}, {}); --snap {:.3g} joins them",
-                                    counted(graph.near_misses.size(), "end touches", "ends touch"),
-                                    graph.near_misses.size() == 1 ? "comes" : "come", joining.near,
-                                    unit_of(graph), first.longitude, first.latitude, joining.near));
-  }
+  if (!graph.near_misses.empty()) warn_of_near_misses(graph, joining, layer.input);
   return draft;
 }
 

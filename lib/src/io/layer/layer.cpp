@@ -17,7 +17,14 @@ std::optional<std::size_t> first_feature_with(const Layer& layer, const Test& te
   return std::nullopt;
 }
 
-void refuse_impossible_points(const Layer& layer) {
+std::string remedy_for_degrees(const ReadSettings& settings) {
+  if (settings.role == FileRole::sites)
+    return "; if the coordinates are projected, the file must name their system";
+  if (!settings.crs.empty()) return fmt::format(", which {} is in", in_quotes(settings.crs));
+  return "; if the coordinates are projected, name their system with --crs";
+}
+
+void refuse_impossible_points(const Layer& layer, const ReadSettings& settings) {
   const auto is_impossible = [&](Point point) {
     return layer.crs.is_plane() ? !is_on_a_plane(point) : !point.in_degrees();
   };
@@ -30,12 +37,11 @@ void refuse_impossible_points(const Layer& layer) {
   });
   layer.fail(
       *feature,
-      fmt::format(
-          "the point ({}, {}) is out of range{}", point.longitude, point.latitude,
-          !is_on_a_plane(point) ? ""
-          : swapped
-              ? ", and latitude and longitude seem to be swapped; the longitude comes first"
-              : " for degrees; if the coordinates are projected, name their system with --crs"));
+      fmt::format("the point ({}, {}) is out of range{}", point.longitude, point.latitude,
+                  !is_on_a_plane(point) ? ""
+                  : swapped
+                      ? ", and latitude and longitude seem to be swapped; the longitude comes first"
+                      : " for degrees" + remedy_for_degrees(settings)));
 }
 
 void settle_crs(Layer& layer, const ReadSettings& settings, bool has_ids) {
@@ -44,14 +50,19 @@ void settle_crs(Layer& layer, const ReadSettings& settings, bool has_ids) {
   if (!settings.crs.empty()) layer.crs = crs_given("crs", settings.crs);
   if (layer.crs.kind == CoordinateSystem::Kind::unstated) {
     layer.crs.kind = CoordinateSystem::Kind::plane;
-    if (could_be_degrees && !layer.parts.points.empty() && !layer.is_ours) {
+    if (could_be_degrees && !layer.parts.points.empty() && !layer.is_ours &&
+        settings.role != FileRole::sites) {
       layer.input.note(
           "the coordinates were read as a plane, though they could be degrees; if they are, give "
           "--crs EPSG:4326");
     }
   }
   // With ids, the coordinates may never be needed. What needs them says what is wrong.
-  if (!has_ids) refuse_impossible_points(layer);
+  if (!has_ids) refuse_impossible_points(layer, settings);
+  // Heights are taken to be in the unit of the plane.
+  if (layer.crs.is_plane() && layer.crs.metres_per_unit > 0) {
+    for (double& height : layer.heights) height *= layer.crs.metres_per_unit;
+  }
   if (settings.reproject.empty() || (has_ids && settings.ends_only)) return;
   const CoordinateSystem to = crs_given("reproject", settings.reproject);
   try {
@@ -65,15 +76,17 @@ void settle_crs(Layer& layer, const ReadSettings& settings, bool has_ids) {
 }
 
 // The other features stay, with no geometry, so that messages count features as the file does.
-void keep_only_points(Layer& layer) {
+template <class IsKept>
+void keep_geometries(Layer& layer, const IsKept& is_kept) {
   Lines parts;
   std::vector<double> heights;
   Array<std::uint32_t> first_parts(1, 0);
   for (std::size_t feature = 0; feature < layer.size(); ++feature) {
     throw_if_stopped(feature);
-    const auto points = layer.points_of(feature);
-    if (layer.kinds[feature] == Shape::Kind::points) {
-      parts.add(points);
+    if (is_kept(layer.kinds[feature])) {
+      for (std::size_t part = layer.first_parts[feature]; part < layer.first_parts[feature + 1];
+           ++part)
+        parts.add(layer.parts[part]);
       const auto own_heights = layer.heights_of(feature);
       heights.insert(heights.end(), own_heights.begin(), own_heights.end());
     }
@@ -83,6 +96,58 @@ void keep_only_points(Layer& layer) {
   layer.heights = std::move(heights);
   layer.first_parts = std::move(first_parts);
   layer.holes.clear();
+}
+
+// A few squares among the streets are left out. A layer that is mostly polygons is no network.
+void leave_out_polygons(Layer& layer) {
+  const std::size_t polygons = layer.count_of(Shape::Kind::polygons);
+  if (polygons == 0) return;
+  const std::size_t first = layer.first_of(Shape::Kind::polygons);
+  const std::size_t lines = layer.count_of(Shape::Kind::lines);
+  const std::string cause = "this is a polygon, and a network is made of lines or points";
+  const std::string remedy = "in QGIS, 'Polygons to lines' or 'Centroids' converts it";
+  if (polygons >= (lines > 0 ? lines : layer.count_of(Shape::Kind::points)))
+    layer.fail(first, cause + "; " + remedy);
+  layer.warn(first, fmt::format("{}, so {} left out; {}", cause,
+                                counted(polygons, "polygon was", "polygons were"), remedy));
+  keep_geometries(layer, [](Shape::Kind kind) { return kind != Shape::Kind::polygons; });
+}
+
+// The first feature whose heights would lengthen a line, or the distance between two points.
+std::optional<std::size_t> first_feature_on_a_slope(const Layer& layer, FileRole role) {
+  if (layer.heights.empty()) return std::nullopt;
+  const bool has_lines =
+      role == FileRole::network && layer.first_of(Shape::Kind::lines) < layer.size();
+  double last = NAN;
+  for (std::size_t feature = 0; feature < layer.size(); ++feature) {
+    if (has_lines && layer.kinds[feature] != Shape::Kind::lines) continue;
+    if (has_lines) last = NAN;
+    for (const double height : layer.heights_of(feature)) {
+      if (std::isnan(height)) continue;
+      if (!std::isnan(last) && height != last) return feature;
+      last = height;
+    }
+  }
+  return std::nullopt;
+}
+
+void tell_what_geometries_lost(const Layer& layer, const ReadSettings& settings) {
+  if (layer.first_with_arcs) layer.warn(*layer.first_with_arcs, std::string(kArcsAsChords));
+  if (layer.first_mixed) {
+    const Shape::Kind kept = layer.kinds[*layer.first_mixed];
+    layer.warn(*layer.first_mixed,
+               fmt::format("this collection mixes kinds of geometry, and only its {} were read",
+                           kept == Shape::Kind::lines    ? "lines"
+                           : kept == Shape::Kind::points ? "points"
+                                                         : "polygons"));
+  }
+  if (!layer.has_heights) return;
+  const std::string ignored(kHeightsIgnored);
+  const bool lengths_count =
+      !settings.ends_only && is_any_of(settings.weight, {"", "geometry", "distance"});
+  const auto sloping =
+      lengths_count ? first_feature_on_a_slope(layer, settings.role) : std::nullopt;
+  sloping ? layer.warn(*sloping, "the heights differ, but " + ignored) : layer.input.note(ignored);
 }
 
 Draft draft_of_sites(Layer layer, const ReadSettings& settings) {
@@ -100,7 +165,9 @@ Draft draft_of_sites(Layer layer, const ReadSettings& settings) {
                fmt::format("sites are points, so {} left out; in QGIS, 'Centroids' converts them",
                            counted(polygons, "polygon was", "polygons were")));
   }
-  if (lines + polygons > 0) keep_only_points(layer);
+  if (lines + polygons > 0)
+    keep_geometries(layer, [](Shape::Kind kind) { return kind == Shape::Kind::points; });
+  tell_what_geometries_lost(layer, settings);
   settle_crs(layer, settings, false);
   Draft draft = draft_of_points(std::move(layer), settings);
   draft.is_layer = draft.has_its_crs = true;
@@ -113,6 +180,8 @@ void Layer::add_feature(const Shape& shape, std::uint64_t mark) {
   kinds.push_back(shape.points.empty() && shape.kind != Shape::Kind::polygons ? Shape::Kind::none
                                                                               : shape.kind);
   marks.push_back(mark);
+  if (shape.has_arcs && !first_with_arcs) first_with_arcs = size() - 1;
+  if (shape.is_mixed && !first_mixed) first_mixed = size() - 1;
   has_heights = has_heights || shape.has_heights;
   for (const std::size_t hole : shape.holes)
     holes.push_back(static_cast<std::uint32_t>(parts.size() + hole));
@@ -177,12 +246,7 @@ void Layer::warn(std::size_t feature, const std::string& doubt) const {
 Draft draft_of_layer(Layer layer, const ReadSettings& settings) {
   if (settings.role == FileRole::sites) return draft_of_sites(std::move(layer), settings);
   const std::optional<ColumnPair> ends = id_columns_of(layer, settings);
-  if (const std::size_t polygon = layer.first_of(Shape::Kind::polygons);
-      !ends && polygon < layer.size()) {
-    layer.fail(polygon,
-               "this is a polygon, and a network is made of lines or points; in QGIS, "
-               "'Polygons to lines' or 'Centroids' converts it");
-  }
+  if (!ends) leave_out_polygons(layer);
   if (!ends && layer.size() > 0 && layer.parts.size() == 0) {
     layer.fail(0,
                fmt::format("it has no geometry, and it is unclear which properties hold an edge's "
@@ -190,8 +254,7 @@ Draft draft_of_layer(Layer layer, const ReadSettings& settings) {
                            "with --source and --target, from: {}",
                            layer.attributes.empty() ? "none" : join(names_in(layer.attributes))));
   }
-  if (layer.has_heights)
-    layer.input.note("Z and M values were ignored, so lengths are those on a map");
+  tell_what_geometries_lost(layer, settings);
   settle_crs(layer, settings, ends.has_value());
   const bool has_lines = layer.size() == 0 || layer.first_of(Shape::Kind::lines) < layer.size();
   if (settings.keeps_rows && (ends || has_lines)) number_rows(layer.attributes, layer.size());

@@ -1,6 +1,8 @@
 // A map layer as its reader found it, and the ways in which it becomes a graph.
 #pragma once
 
+#include <optional>
+
 #include "geometry/lines.hpp"
 #include "geometry/shape.hpp"
 #include "io/draft/draft.hpp"
@@ -32,6 +34,8 @@ class Layer {
   CoordinateSystem crs;
   bool is_ours = false;
   bool has_heights = false;
+  std::optional<std::size_t> first_with_arcs;
+  std::optional<std::size_t> first_mixed;  ///< The first collection that lost some members.
   std::vector<Attribute> attributes;
   Array<Shape::Kind> kinds;
   Array<std::uint64_t> marks;
@@ -49,6 +53,18 @@ class Layer {
   std::size_t next_attribute_ = 0;
   std::vector<bool> has_type_;
 };
+
+/// What counts of a collection that mixes points, lines and polygons.
+inline Shape::Kind kind_for(FileRole role) {
+  return role == FileRole::sites ? Shape::Kind::points : Shape::Kind::lines;
+}
+
+/// What warnings say of the first geometry that has arcs, or heights.
+constexpr std::string_view kArcsAsChords =
+    "its arcs (CIRCULARSTRING) were read as short chords, as were any later ones; an arc loses "
+    "three millionths of its length";
+constexpr std::string_view kHeightsIgnored =
+    "Z and M values were ignored, so lengths are those on a map";
 
 /// By the ids of its ends if it has them, by joining its lines if not, or else of its points.
 /// A layer of sites gives its points alone.

@@ -50,6 +50,24 @@ bool name_routes(const Layer& layer, ColumnPair ends) {
                           5 * places_of(tips, false).first_item.size() <= 4 * tips.size());
 }
 
+void add_line_of(const Layer& layer, std::size_t feature, DrawnLines& lines) {
+  const std::size_t first = layer.first_parts[feature];
+  const std::size_t count = layer.first_parts[feature + 1] - first;
+  if (layer.kinds[feature] != Shape::Kind::lines || count < 2)
+    return lines.add(layer.points_of(feature));
+  std::vector<std::span<const Point>> parts(count);
+  for (std::size_t part = 0; part < count; ++part) parts[part] = layer.parts[first + part];
+  lines.add_parts(std::move(parts), !layer.crs.is_plane());
+}
+
+// --join needs lines, and gives way to --source and --target.
+std::string_view remedy_for_missing_end(const Layer& layer, const ReadSettings& settings) {
+  if (!settings.source.empty() || layer.first_of(Shape::Kind::lines) == layer.size())
+    return "fill it in, or leave out such edges";
+  return "fill it in, leave out such edges, or give --join points to join the lines by their "
+         "geometry";
+}
+
 }  // namespace
 
 std::optional<ColumnPair> id_columns_of(const Layer& layer, const ReadSettings& settings) {
@@ -109,14 +127,13 @@ Draft draft_by_ids(Layer layer, ColumnPair ends, const ReadSettings& settings) {
       if (layer.kinds[feature] == Shape::Kind::points) continue;  // The nodes, beside their edges.
       layer.fail(
           feature,
-          fmt::format(
-              "an end of this edge is missing: {} is null or empty; fill it in, leave out such "
-              "edges, or give --join points to join the lines by their geometry",
-              in_quotes(layer.attributes[source.empty() ? ends.first : ends.second].name)));
+          fmt::format("an end of this edge is missing: {} is null or empty; {}",
+                      in_quotes(layer.attributes[source.empty() ? ends.first : ends.second].name),
+                      remedy_for_missing_end(layer, settings)));
     }
     builder.add_edge(source, target, EntryKind::edge,
                      layer.name.empty() ? layer.marks[feature] : 0);
-    lines.add(layer.points_of(feature));
+    add_line_of(layer, feature, lines);
     features.push_back(feature);
   }
   layer.parts = {};
@@ -132,6 +149,7 @@ Draft draft_by_ids(Layer layer, ColumnPair ends, const ReadSettings& settings) {
   }
   layer.attributes.clear();
   Draft draft = builder.finish();
+  lines.report_gaps(draft);
   std::move(lines).place_vertices(draft.graph);
   draft.graph.crs = layer.crs;
   return draft;

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <complex>
 
+#include "geometry/chaining.hpp"
+#include "support/parallel/parallel.hpp"
 #include "support/parallel/stop.hpp"
+#include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {
@@ -43,6 +46,30 @@ void DrawnLines::add(std::span<const Point> line) {
     if (!cut) shapes_.points.push_back(line[at]);
   }
   shapes_.starts.push_back(shapes_.points.size());
+}
+
+void DrawnLines::add_parts(std::vector<std::span<const Point>> parts, bool in_degrees) {
+  const Chain chain = chain_of_parts(std::move(parts), in_degrees);
+  if (chain.drawn_share < 1) gapped_.emplace_back(ends_.size(), chain.drawn_share);
+  add(chain.points);
+}
+
+void DrawnLines::add_parts(const Shape& shape, bool in_degrees) {
+  if (shape.kind != Shape::Kind::lines || shape.part_ends.size() < 2) return add(shape.points);
+  std::vector<std::span<const Point>> parts(shape.part_ends.size());
+  for (std::size_t part = 0; part < parts.size(); ++part) parts[part] = shape.part(part);
+  add_parts(std::move(parts), in_degrees);
+}
+
+void DrawnLines::report_gaps(Draft& draft) const {
+  if (gapped_.empty()) return;
+  draft.drawn_shares = filled<double>(ends_.size(), 1);
+  for (const auto& [edge, share] : gapped_) draft.drawn_shares[edge] = share;
+  draft.geometry_doubts.emplace_back(
+      draft.lines[gapped_[0].first],
+      fmt::format("the parts of {} do not form one line; the gaps between them add no "
+                  "weight, but outputs draw across them",
+                  counted(gapped_.size(), "edge")));
 }
 
 std::span<Point> DrawnLines::bends(std::size_t edge) {

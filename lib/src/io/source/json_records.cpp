@@ -228,7 +228,48 @@ class RecordParser {
   std::vector<std::pair<std::size_t, std::size_t>> sizes_;
 };
 
+// Takes a key or a value off the front of `text`, with the colon or comma after it. At the
+// container's closing bracket, it leaves `text` empty.
+std::string_view take_raw_json(std::string_view& text) {
+  std::size_t depth = 0;
+  bool in_string = false;
+  std::size_t at = 0;
+  for (; at < text.size(); ++at) {
+    const char c = text[at];
+    if (c == '"') in_string = !in_string;
+    if (c == '\\') ++at;
+    if (in_string) continue;
+    const bool closes = c == '}' || c == ']';
+    if (depth == 0 && (closes || c == ',' || c == ':')) break;
+    if (closes) --depth;
+    if (c == '{' || c == '[') ++depth;
+  }
+  const std::string_view taken = trim(text.substr(0, at));
+  const bool has_more = at < text.size() && (text[at] == ',' || text[at] == ':');
+  text = has_more ? text.substr(at + 1) : std::string_view();
+  return taken;
+}
+
 }  // namespace
+
+std::string_view raw_json_member(std::string_view text, std::string_view key) {
+  if (!text.starts_with('{')) return {};
+  for (text.remove_prefix(1); !text.empty();) {
+    const std::string_view quoted = take_raw_json(text);
+    const std::string_view value = take_raw_json(text);
+    if (quoted.size() == key.size() + 2 && quoted.substr(1, key.size()) == key) return value;
+  }
+  return {};
+}
+
+std::vector<std::string_view> raw_json_items(std::string_view text) {
+  std::vector<std::string_view> items;
+  if (!text.starts_with('[')) return items;
+  for (text.remove_prefix(1); !text.empty();) {
+    if (const std::string_view item = take_raw_json(text); !item.empty()) items.push_back(item);
+  }
+  return items;
+}
 
 const JsonField* JsonRecord::find(std::string_view name) const {
   const auto found = std::find_if(fields.begin(), fields.end(),

@@ -44,4 +44,10 @@ bool visit_json_records(const InputFile& input, const JsonRecordVisitor& visitor
 /// Whether `head` has this key, followed by a value that starts with `opening`.
 bool has_json_key(std::string_view head, std::string_view key, std::string_view opening = "");
 
+/// The JSON of a member of the object that `text` starts with, and not of one nested in it. Empty
+/// if there is none. The text is not checked, and may be cut short.
+std::string_view raw_json_member(std::string_view text, std::string_view key);
+/// The same for each item of an array.
+std::vector<std::string_view> raw_json_items(std::string_view text);
+
 }  // namespace spanwise

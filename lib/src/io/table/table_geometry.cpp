@@ -24,15 +24,62 @@ ValueType type_of_cell(std::string_view cell) {
              : ValueType::text;
 }
 
-// As PostGIS writes it before WKT. Empty if there is none.
-std::string_view srid_in(std::string_view wkt) {
-  return wkt.starts_with("SRID=") ? wkt.substr(5, wkt.find(';') - 5) : std::string_view();
+bool is_empty_geometry(std::string_view cell) {
+  return is_any_of(cell, {"", "null", "none", "na"});
 }
 
 bool uses_wkt(const TableLayout& layout) {
   return layout.wkt &&
          (layout.content != TableContent::lines || layout.axes.size() != 2 || layout.has_wkt_lines);
 }
+
+// Reads the WKT of an edge list, and leaves a warning for the first of each thing that it loses.
+class EdgeGeometries {
+ public:
+  EdgeGeometries(Draft& draft, const ReadSettings& settings)
+      : draft_(draft), minds_slopes_(is_any_of(settings.weight, {"", "geometry", "distance"})) {}
+
+  /// False if the geometries cannot be used.
+  bool parse(std::size_t edge, std::string_view text, Shape& shape) {
+    if (is_empty_geometry(text)) return true;
+    if (!parse_wkt(text, shape)) {
+      doubt(edge, fmt::format("the geometry {} is invalid, so none was used", in_quotes(text)));
+      return false;
+    }
+    if (shape.points.empty()) return true;
+    if (!srid_) {
+      srid_ = srid_of_wkt(text);
+      if (!srid_->empty()) crs_ = crs_named(*srid_);
+    }
+    if (*srid_ != srid_of_wkt(text)) {
+      doubt(edge, "this geometry has another SRID than those above it, so none was used");
+      return false;
+    }
+    if (minds_arcs_ && shape.has_arcs) {
+      doubt(edge, std::string(kArcsAsChords));
+      minds_arcs_ = false;
+    }
+    const auto differ = [](double a, double b) { return a < b || b < a; };
+    if (minds_slopes_ && std::ranges::adjacent_find(shape.heights, differ) != shape.heights.end()) {
+      doubt(edge, "the heights differ, but " + std::string(kHeightsIgnored));
+      minds_slopes_ = false;
+    }
+    return true;
+  }
+
+  const CoordinateSystem& crs() const { return crs_; }
+
+ private:
+  void doubt(std::size_t edge, std::string text) {
+    draft_.geometry_doubts.emplace_back(draft_.lines[edge], std::move(text));
+  }
+
+  Draft& draft_;
+  bool minds_slopes_;
+  bool minds_arcs_ = true;
+  std::optional<std::string> srid_;
+  CoordinateSystem crs_{.kind = CoordinateSystem::Kind::plane};
+};
 
 }  // namespace
 
@@ -44,11 +91,14 @@ Draft read_table_as_layer(const InputFile& input, const TableLayout& layout,
   std::string srid;
   for_each_table_row(input, layout, [&](const Row& row, const RowPlace& place) {
     shape.clear();
-    if (from_wkt && !is_any_of(row[*layout.wkt], {"", "null", "none", "na"})) {
-      if (!parse_wkt(row[*layout.wkt], shape))
-        place.fail(fmt::format("the geometry {} is invalid WKT", in_quotes(row[*layout.wkt])));
-      if (layer.parts.size() == 0) srid = srid_in(row[*layout.wkt]);
-      if (srid != srid_in(row[*layout.wkt]))
+    if (from_wkt && !is_empty_geometry(row[*layout.wkt])) {
+      const std::string_view text = row[*layout.wkt];
+      if (!parse_wkt(text, shape, kind_for(settings.role))) {
+        place.fail(fmt::format("the geometry {} is invalid {}", in_quotes(text),
+                               is_digit(text[0]) ? "WKB" : "WKT"));
+      }
+      if (layer.parts.size() == 0) srid = srid_of_wkt(text);
+      if (!shape.points.empty() && srid != srid_of_wkt(text))
         place.fail("this geometry has another SRID than those above it");
     } else if (!from_wkt) {
       shape.kind = layout.axes.size() == 2 ? Shape::Kind::lines : Shape::Kind::points;
@@ -90,14 +140,11 @@ void take_geometry_of_edges(const TableLayout& layout, const ReadSettings& setti
   if (wants_column || settings.ends_only || (wkt == nullptr && layout.axes.size() != 2)) return;
   DrawnLines lines;
   Shape shape;
-  std::string srid;
+  EdgeGeometries geometries(draft, settings);
   for (std::size_t edge = 0; edge < graph.edges.size(); ++edge) {
     throw_if_stopped(edge);
     shape.clear();
-    if (wkt != nullptr && !wkt->values[edge].empty()) {
-      if (!parse_wkt(wkt->values[edge], shape)) return;
-      srid = srid_in(wkt->values[edge]);
-    }
+    if (wkt != nullptr && !geometries.parse(edge, wkt->values[edge], shape)) return;
     for (std::size_t end = 0; wkt == nullptr && end < 2; ++end) {
       const auto coordinate = [&](std::size_t column) {
         return cells_of(column) == nullptr
@@ -108,11 +155,11 @@ void take_geometry_of_edges(const TableLayout& layout, const ReadSettings& setti
           {coordinate(layout.axes[end].first), coordinate(layout.axes[end].second)});
       if (!shape.points.back().known()) return;
     }
-    lines.add(shape.points);
+    lines.add_parts(shape, !geometries.crs().is_plane());
   }
+  lines.report_gaps(draft);
   std::move(lines).place_vertices(graph);
-  graph.crs.kind = CoordinateSystem::Kind::plane;
-  if (!srid.empty()) graph.crs = crs_named(srid);
+  graph.crs = geometries.crs();
   if (wkt == nullptr && layout.axes[0].in_degrees) graph.crs = crs_of_degrees();
   draft.is_layer = true;
 }
