@@ -38,14 +38,23 @@ struct Description {
   /// Each replaces the attribute of its name, if there is one.
   std::vector<NamedTexts> edge_attributes{};
   std::string weight_source{};
+  /// Without `crs`, coordinates count as degrees if all are in range, unless this is set.
+  bool is_plane = false;
+  /// Each edge then weighs the length of its course.
+  bool weighs_by_length = false;
+  /// The absolute path of the file that the caller read it from. No output replaces that.
+  std::string file{};
 };
 
-/// A copy with the same vertices, edges and weights. Throws SettingError for a list of the wrong
-/// size.
+/// A copy with the same vertices and edges. Throws SettingError for a list of the wrong size.
 Graph described(const Graph& graph, const Description& description);
 
 std::vector<NamedTexts> edge_attributes_of(const Graph& graph);
 /// Whether it stands for the complete graph on some points.
 bool is_point_set(const Graph& graph);
+/// Whether it has coordinates that count as degrees: by their system, or else by their range.
+bool lies_in_degrees(const Graph& graph);
+/// The files that it was read from.
+std::vector<std::string> input_files_of(const Graph& graph);
 
 }  // namespace spanwise

@@ -54,8 +54,12 @@ nb::tuple courses_of(const Graph& graph, const EdgeIds& edges) {
 Graph describe(const Graph& graph, Texts names, const std::optional<Places>& coordinates,
                std::string crs, const std::vector<Places>& courses,
                const std::vector<std::tuple<std::string, Texts, std::string>>& attributes,
-               std::string weight_source) {
+               std::string weight_source, bool is_plane, bool weighs_by_length,
+               const nb::bytes& file) {
   Description description{std::move(names), {}, std::move(crs), {}, {}, std::move(weight_source)};
+  description.is_plane = is_plane;
+  description.weighs_by_length = weighs_by_length;
+  description.file.assign(file.c_str(), file.size());
   if (coordinates) description.coordinates = locations_of(*coordinates);
   for (const Places& course : courses) description.courses.push_back(locations_of(course));
   for (const auto& [name, values, type] : attributes)
@@ -81,6 +85,8 @@ void bind_graph_class(nb::module_& module) {
       .def("crs", &Graph::crs)
       .def("courses", courses_of)
       .def("is_point_set", is_point_set)
+      .def("lies_in_degrees", lies_in_degrees)
+      .def("input_files", [](const Graph& graph) { return list_of(input_files_of(graph)); })
       .def("edge_attributes",
            [](const Graph& graph) {
              nb::list all;
@@ -97,7 +103,8 @@ void bind_graph_class(nb::module_& module) {
            })
       .def("described", describe, nb::arg("names") = Texts(), nb::arg("coordinates") = nb::none(),
            nb::arg("crs") = "", nb::arg("courses") = nb::list(), nb::arg("attributes") = nb::list(),
-           nb::arg("weight_source") = "");
+           nb::arg("weight_source") = "", nb::arg("is_plane") = false,
+           nb::arg("weighs_by_length") = false, nb::arg("file") = nb::bytes(""));
 }
 
 }  // namespace

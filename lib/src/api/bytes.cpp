@@ -159,17 +159,27 @@ static void transfer(Archive& archive, SiteResult& result) {
   archive(result.record);
 }
 
+// The files may be gone when the bytes are opened, so coordinates that lie beside them are read
+// now.
+static std::shared_ptr<const GraphData> data_to_store(const Graph& graph) {
+  try {
+    return with_coordinates(graph);
+  } catch (const InputError&) {
+    // The graph is sound without them, and whatever needs them reports the fault.
+    return Internal::holder(graph).data();
+  }
+}
+
 std::string to_bytes(const Graph& graph) {
-  return Archive::write(kGraphBytes, *Internal::holder(graph).data());
+  return Archive::write(kGraphBytes, *data_to_store(graph));
 }
 
 std::string to_bytes(const Forest& forest) {
-  return Archive::write(kForestBytes, *Internal::holder(forest.graph()).data(),
-                        Internal::result(forest));
+  return Archive::write(kForestBytes, *data_to_store(forest.graph()), Internal::result(forest));
 }
 
 std::string to_bytes(const Design& design) {
-  return Archive::write(kDesignBytes, *Internal::result(design).graph, Internal::result(design));
+  return Archive::write(kDesignBytes, *data_to_store(design.graph()), Internal::result(design));
 }
 
 Graph graph_from_bytes(std::string_view bytes) {

@@ -50,6 +50,19 @@ Shapes bends_of_courses(const std::vector<std::vector<Location>>& courses, const
   return shapes;
 }
 
+void weigh_by_courses(GraphData& graph) {
+  require_coordinates(graph, "a line's length");
+  const bool in_degrees = is_in_degrees(graph);
+  Weights lengths{Array<WeightKey>(graph.edges.size()), true};
+  for (EdgeId edge = 0; edge < graph.edges.size(); ++edge) {
+    const std::vector<Point> course = graph.course(edge);
+    if (course.empty()) throw SettingError(graph.describe(edge) + " has no line to measure");
+    lengths.keys[edge] = key_of_real(length_of(course, in_degrees));
+  }
+  graph.weights = std::move(lengths);
+  graph.provenance.weight_source = "length along the line, in " + unit_of(graph);
+}
+
 }  // namespace
 
 GraphOfTable read_table(std::string_view text, const std::string& name, const ReadOptions& options,
@@ -84,6 +97,7 @@ Graph described(const Graph& graph, const Description& description) {
     for (const auto& [east, north] : description.coordinates)
       copy.coordinates.push_back({east, north});
   }
+  if (description.is_plane) copy.crs = CoordinateSystem{CoordinateSystem::Kind::plane};
   if (!description.crs.empty()) copy.crs = crs_named(description.crs);
   if (!description.courses.empty()) copy.shapes = bends_of_courses(description.courses, copy);
   if (const auto stand_in = stand_in_for(copy.crs); stand_in && !description.coordinates.empty())
@@ -97,6 +111,8 @@ Graph described(const Graph& graph, const Description& description) {
     *place = {name, column_of_texts(values), row_named(kTypeNames, type, "type").type};
   }
   if (!description.weight_source.empty()) copy.provenance.weight_source = description.weight_source;
+  if (description.weighs_by_length) weigh_by_courses(copy);
+  if (!description.file.empty()) copy.provenance.file = description.file;
   return Internal::graph(std::move(copy));
 }
 
@@ -112,6 +128,18 @@ std::vector<NamedTexts> edge_attributes_of(const Graph& graph) {
 
 bool is_point_set(const Graph& graph) {
   return Internal::holder(graph).data()->point_distance != nullptr;
+}
+
+bool lies_in_degrees(const Graph& graph) {
+  const auto placed = with_coordinates(graph);
+  return has_coordinates(*placed) && is_in_degrees(*placed);
+}
+
+std::vector<std::string> input_files_of(const Graph& graph) {
+  const Provenance& provenance = Internal::holder(graph).data()->provenance;
+  std::vector<std::string> inputs = files_in(provenance.options);
+  if (!provenance.file.empty()) inputs.push_back(provenance.file);
+  return inputs;
 }
 
 }  // namespace spanwise

@@ -11,12 +11,6 @@ void require_edge(const Graph& graph, EdgeId edge) {
   if (edge >= graph.edges().size()) throw SettingError(fmt::format("there is no edge {}", edge));
 }
 
-// The graph's own objective, so that fitting it changes no weight.
-GraphNeeds needs_of(const GraphData& graph, bool coordinates) {
-  const auto& unknown = graph.provenance.unknown_weights;
-  return {unknown ? unknown->worst_for : Objective::minimum, coordinates};
-}
-
 std::vector<Location> locations_of(std::span<const Point> points) {
   std::vector<Location> locations;
   locations.reserve(points.size());
@@ -93,12 +87,12 @@ std::vector<std::string> Graph::names() const {
 }
 
 std::vector<Location> Graph::coordinates() const {
-  return locations_of(holder_->fitted(needs_of(*holder_->data(), true), {})->coordinates);
+  return locations_of(with_coordinates(*this)->coordinates);
 }
 
 std::vector<Location> Graph::course(EdgeId edge) const {
   require_edge(*this, edge);
-  const auto placed = holder_->fitted(needs_of(*holder_->data(), true), {});
+  const auto placed = with_coordinates(*this);
   return placed->coordinates.empty() ? std::vector<Location>() : locations_of(placed->course(edge));
 }
 

@@ -1,5 +1,7 @@
 #include "api/handles.hpp"
 
+#include "spanwise/describe.hpp"
+
 namespace spanwise {
 
 // The lock is not held while the copy is made: a callback may use the graph, or the host may fork.
@@ -16,14 +18,22 @@ std::shared_ptr<const GraphData> GraphHolder::fitted(GraphNeeds needs,
   return kept = std::move(copy);
 }
 
+GraphNeeds needs_of(const GraphData& graph, bool coordinates) {
+  const auto& unknown = graph.provenance.unknown_weights;
+  return {unknown ? unknown->worst_for : Objective::minimum, coordinates};
+}
+
+std::shared_ptr<const GraphData> with_coordinates(const Graph& graph) {
+  const GraphHolder& holder = Internal::holder(graph);
+  return holder.fitted(needs_of(*holder.data(), true), {});
+}
+
 void write_for_caller(const Graph& graph, GraphNeeds needs, const std::string& path,
                       const WriteOptions& options, const Observer& observer,
                       const std::function<void(const GraphData&, OutputFile&, Outputs&)>& write) {
   const StopScope stop(observer.stop);
   const ThreadCount threads(options.threads);
-  const Provenance& provenance = Internal::holder(graph).data()->provenance;
-  std::vector<std::string> inputs = files_in(provenance.options);
-  if (!provenance.file.empty()) inputs.push_back(provenance.file);
+  const std::vector<std::string> inputs = input_files_of(graph);
   try {
     Outputs outputs(inputs, options.overwrite ? IfExists::replace : IfExists::refuse);
     OutputFile& file = *outputs.open(path);

@@ -47,4 +47,9 @@ void write_for_caller(const Graph& graph, GraphNeeds needs, const std::string& p
                       const WriteOptions& options, const Observer& observer,
                       const std::function<void(const GraphData&, OutputFile&, Outputs&)>& write);
 
+/// With the graph's own objective, so that fitting it changes no weight.
+GraphNeeds needs_of(const GraphData& graph, bool coordinates);
+/// With the coordinates of a file beside its own, which are read only once they are needed.
+std::shared_ptr<const GraphData> with_coordinates(const Graph& graph);
+
 }  // namespace spanwise
