@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds spanwise and its tests, and runs them.
-#   --all    also installs the heavy companions (Slurm, Chromium, GDAL, PostgreSQL, GeoPandas, OSMnx
-#            and the benchmark's peers), whose tests are otherwise skipped
+#   --all    also installs the heavy companions (Slurm, Chromium, GDAL, PostgreSQL, GeoPandas, OSMnx,
+#            Polars, PyArrow, DuckDB and the benchmark's peers), whose tests are otherwise skipped
 # Other arguments go to ctest. SPANWISE_DATA names a folder of real graphs for the tests that use one.
 set -euo pipefail
 # shellcheck source=tools/setup.sh
@@ -13,7 +13,7 @@ options=(-DBUILD_TESTING=ON "${with_python[@]}")
 if [[ ${1:-} == --all ]]; then
   shift
   packages+=("${companion_packages[@]}" "${peer_packages[@]}")
-  from_pypi+=(geopandas osmnx matplotlib)
+  from_pypi+=(geopandas osmnx matplotlib polars pyarrow duckdb)
   options+=(-DSPANWISE_BUILD_BENCHMARKS=ON)
 fi
 if [[ -n ${CI:-} ]]; then options+=(-DSPANWISE_WERROR=ON); fi

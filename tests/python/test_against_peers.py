@@ -74,7 +74,7 @@ def test_arrays_of_any_type_and_layout(edges, dtype, maximum):
 def test_points_give_the_tree_of_their_complete_graph(points):
     distances = distance_matrix(points, points)
     expected = csgraph.minimum_spanning_tree(distances + 1).sum() - (len(points) - 1)
-    pairs = spanwise.minimum_spanning_tree(np.asfortranarray(points))
+    pairs = spanwise.minimum_spanning_tree(np.asfortranarray(points), format="points")
     assert pairs.shape == (len(points) - 1, 2)
     assert distances[tuple(pairs.T)].sum() == pytest.approx(expected)
 

@@ -82,7 +82,7 @@ def test_edge_e_of_a_frame_is_row_e(names, ids):
 
 def test_a_frame_follows_the_rules_of_files():
     frame = pd.DataFrame({"u": [1, 2, 1], "v": [2, 3, 3], "km": [1, None, 5], "lanes": [2, 4, 6]})
-    with pytest.raises(spanwise.InputError, match="missing-weight"):
+    with pytest.raises(spanwise.InputError, match="missing_weight"):
         spanwise.solve(frame, weight="km")
     forest = spanwise.solve(frame, weight="km", missing_weight="last")
     assert forest.to_pandas()["lanes"].tolist() == [2, 6]
@@ -90,7 +90,7 @@ def test_a_frame_follows_the_rules_of_files():
     assert tree.index.tolist() == [1, 2]
     with pytest.raises(ValueError, match="3 of the frame's 4 rows"):
         spanwise.solve(frame.reindex([0, 9, 1, 2]), weight="lanes")
-    with pytest.raises(ValueError, match="the frame:3"):
+    with pytest.raises(ValueError, match="the frame, row 1"):
         spanwise.solve(pd.DataFrame({"source": [1, None], "target": [2, 3], "weight": [1, 1]}))
 
 

@@ -1,5 +1,6 @@
 """What surrounds a call into the library: its arguments, its notes and its progress."""
 
+import importlib
 import logging
 import os
 import sys
@@ -11,7 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._errors import SettingError, SpanwiseWarning
+from ._errors import DataError, InputError, SettingError, SpanwiseWarning
+from ._wording import RowFinders, reworded, without_scratch_folders
 
 Progress = bool | Callable[[str, float], object]
 Path = str | os.PathLike[str]
@@ -30,9 +32,10 @@ def warn(message: str) -> None:
 
 
 class Listener:
-    """Takes the notes and the progress of the calls in its `with` block."""
+    """Takes the notes and progress of the calls in its `with` block, and rewords their errors."""
 
-    def __init__(self, progress: Progress = False) -> None:
+    def __init__(self, progress: Progress = False, tables: RowFinders | None = None) -> None:
+        self._tables = tables or {}
         self.notes: list[str] = []
         self.progress = progress if callable(progress) else self._draw_bar if progress else None
         self._shown = ""
@@ -50,7 +53,12 @@ class Listener:
         if self._shown:
             self._draw_bar("stopped" if failure[0] else "done", 1)
             print(file=sys.stderr)
-        for note in self.notes:
+        error = failure[1]
+        if isinstance(error, DataError | SettingError):
+            error.args = (reworded(str(error), self._tables),)
+        if isinstance(error, InputError):
+            error.file = without_scratch_folders(error.file)
+        for note in (reworded(note, self._tables) for note in self.notes):
             if note.startswith("warning: "):
                 warn(note.removeprefix("warning: "))
             else:
@@ -64,6 +72,25 @@ def is_path(value: object) -> bool:
 def is_instance(value: object, module: str, name: str) -> bool:
     """Without importing the module: if nobody has, the value cannot be of its class."""
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
+
+
+def is_parquet(path: Any) -> bool:
+    return is_path(path) and os.fspath(path).lower().endswith((".parquet", ".geoparquet"))
+
+
+def is_column(value: object) -> bool:
+    """Whether it is a single column of pandas, Polars or PyArrow."""
+    kinds = ("pandas.Series", "polars.Series", "pyarrow.Array", "pyarrow.ChunkedArray")
+    return any(is_instance(value, *kind.split(".")) for kind in kinds)
+
+
+def required(module: str, purpose: str) -> Any:
+    """Imports a package that only some calls need."""
+    try:
+        return importlib.import_module(module)
+    except ImportError:
+        package = module.partition(".")[0]
+        raise SettingError(f"{purpose} needs {package}; `pip install {package}` gets it") from None
 
 
 def listed(value: Any) -> list[Any]:
@@ -93,6 +120,8 @@ def reading_flags(options: Options) -> Options:
             flags[name] = [f"{edges}:{factor}" for edges, factor in value.items()]
         elif name == "factor":
             flags[name] = listed(value)
+        elif callable(value):
+            raise SettingError(f"`{name}` is a function only for a NetworkX or igraph graph")
         elif isinstance(value, bool):
             flags[name] = "yes" if value else "no"
         elif is_instance(value, "pyproj", "CRS"):
@@ -136,8 +165,6 @@ def numbers(values: ArrayLike, what: str) -> NDArray[Any]:
 
 
 def edge_ids(values: ArrayLike) -> NDArray[np.uint32]:
-    if np.asarray(values).dtype.kind == "b":
-        values = np.flatnonzero(values)
     given = numbers(values, "the edge ids")
     ids = given.astype(np.uint32)
     if not np.array_equal(ids, given):

@@ -1,23 +1,35 @@
 """Proofs of results, and comparisons of strategies."""
 
-import csv
 import json
 import os
-import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._calling import Listener, Options, Path, Progress, edge_ids, is_path, listed, log, plain
+from ._calling import (
+    Listener,
+    Options,
+    Path,
+    Progress,
+    edge_ids,
+    is_parquet,
+    is_path,
+    listed,
+    log,
+    plain,
+)
 from ._errors import InputError, SettingError
 from ._graph import Graph
 from ._inputs import source_of
+from ._masks import ids_of_edges
 from ._results import Design, Result
 from ._sites import with_sites
+from ._table_text import as_file
+from ._tables import NamedCells
+from ._wording import reworded
 
 
 @dataclass(frozen=True)
@@ -49,8 +61,8 @@ def verify(
 ) -> Verification:
     """Proves that `forest` is a minimum spanning forest, by code that shares nothing with `solve`.
 
-    forest: a Forest, ids of edges, a file, or what `minimum_spanning_tree` gave for a matrix,
-        graph or table. A Design from `connect` is proven to connect the `sites`. Give the
+    forest: a Forest, ids or a mask of edges, a file, or what `minimum_spanning_tree` gave for a
+        matrix, graph or table. A Design from `connect` is proven to connect the `sites`. Give the
         keywords that `connect` had, less those of the search.
     """
     rules = {name: reading.pop(name, None) for name in _core.list_site_options("connect", True)}
@@ -67,15 +79,13 @@ def verify(
             threads=threads,
         )
     )
-    with Listener(progress) as listener:
-        if sites is not None or isinstance(forest, Design):
-            if not isinstance(forest, Design):
-                raise SettingError("with `sites`, give the Design that `connect` made")
-            with with_sites(rules | {"sites": sites}, held) as complete:
-                proof = _core.verify_connection(
-                    held._core, edge_ids(forest.edges), complete, listener
-                )
-        else:
+    if sites is not None or isinstance(forest, Design):
+        if not isinstance(forest, Design):
+            raise SettingError("with `sites`, give the Design that `connect` made")
+        with with_sites(rules | {"sites": sites}, held, progress) as (complete, listener):
+            proof = _core.verify_connection(held._core, edge_ids(forest.edges), complete, listener)
+    else:
+        with Listener(progress) as listener:
             try:
                 edges = _edges_of(forest, held, options, reading, listener)
             except LookupError as stranger:
@@ -90,20 +100,22 @@ def _edges_of(
 ) -> NDArray[Any]:
     if isinstance(forest, Result):
         return forest.edges
-    if is_path(forest):
+    if is_path(forest) and not is_parquet(forest):
         return _core.read_forest(graph._core, os.fspath(forest), options, listener)
-    if isinstance(forest, list | tuple | np.ndarray) and np.ndim(forest) == 1:
-        return np.asarray(forest)
-    tree = source_of(forest, reading, False).graph
-    with tempfile.TemporaryDirectory() as folder:
-        with open(os.path.join(folder, "forest.csv"), "w", newline="", encoding="utf-8") as file:
-            ends = (map(str, tree.names[end]) for end in (tree.source, tree.target))
-            rows = zip(*ends, tree.weight.tolist(), strict=True)
-            csv.writer(file).writerows([("source", "target", "weight"), *rows])
+    if (ids := ids_of_edges(forest, graph.edge_count)) is not None:
+        return ids
+    # A file of ours has the weights that were used, whatever they were read from.
+    tree = source_of(forest, {} if is_path(forest) else reading, False).graph
+    columns: NamedCells = [
+        ("source", list(map(str, tree.names[tree.source]))),
+        ("target", list(map(str, tree.names[tree.target]))),
+        ("weight", tree.weight.tolist()),
+    ]
+    with as_file(columns, "the forest") as path:
         try:
-            return _core.read_forest(graph._core, file.name, options, listener)
+            return _core.read_forest(graph._core, path, options, listener)
         except InputError as error:
-            raise LookupError(str(error).removeprefix(folder + os.sep)) from None
+            raise LookupError(reworded(str(error), {"the forest": lambda line: None})) from None
 
 
 def compare(

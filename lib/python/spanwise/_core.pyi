@@ -1,10 +1,8 @@
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
-
-from ._calling import Listener
 
 _Integers = NDArray[np.int64]
 _Reals = NDArray[np.float64]
@@ -13,6 +11,11 @@ _Options = dict[str, Any]
 _Attribute = tuple[str, list[str], str]
 
 version: str
+
+class Listener(Protocol):
+    notes: list[str]
+    @property
+    def progress(self) -> Callable[[str, float], object] | None: ...
 
 class Graph:
     def vertex_count(self) -> int: ...
@@ -24,6 +27,8 @@ class Graph:
     def crs(self) -> str: ...
     def courses(self, edges: _Ids, /) -> tuple[_Reals, _Integers]: ...
     def is_point_set(self) -> bool: ...
+    def lies_in_degrees(self) -> bool: ...
+    def input_files(self) -> list[str]: ...
     def edge_attributes(self) -> list[_Attribute]: ...
     def vertex_attributes(self) -> dict[str, list[str]]: ...
     def described(
@@ -34,6 +39,9 @@ class Graph:
         courses: Sequence[_Reals] = ...,
         attributes: Sequence[_Attribute] = ...,
         weight_source: str = ...,
+        is_plane: bool = ...,
+        weighs_by_length: bool = ...,
+        file: bytes = ...,
     ) -> Graph: ...
     def write(self, path: bytes, overwrite: bool, threads: int, listener: Listener, /) -> None: ...
 

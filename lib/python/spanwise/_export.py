@@ -1,4 +1,4 @@
-"""From plain columns and lines to other libraries' graphs, pictures and files."""
+"""From plain columns and lines to other libraries' graphs and pictures."""
 
 import html
 import os
@@ -8,8 +8,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-
-from ._errors import ExistingFileError
 
 Columns = dict[str, list[Any]]
 Lines = list[NDArray[np.float64]]
@@ -61,14 +59,3 @@ def notebook_map(write: Callable[[str], None]) -> str:
 
 def _row(columns: Columns, at: int) -> dict[str, Any]:
     return {name: values[at] for name, values in columns.items() if values[at] not in (None, "")}
-
-
-def write_through_geopandas(frame: Any, path: str, overwrite: bool) -> None:
-    folder, name = os.path.split(path)
-    with tempfile.TemporaryDirectory(prefix=".spanwise", dir=folder) as scratch:
-        frame.reset_index(drop="edge" in frame).to_file(os.path.join(scratch, name))
-        for part in os.listdir(scratch):
-            if not overwrite and os.path.lexists(os.path.join(folder, part)):
-                raise ExistingFileError(f"{part} already exists; choose another name, or overwrite")
-        for part in os.listdir(scratch):
-            os.replace(os.path.join(scratch, part), os.path.join(folder, part))

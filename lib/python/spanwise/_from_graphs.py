@@ -5,14 +5,17 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from ._calling import Options, crs_text, log, refuse_options, warn
-from ._errors import DataError, SettingError
+from ._calling import Options, crs_text, refuse_options, warn
+from ._edge_weights import Edges, EdgeWeights, choose_weights
 from ._graph import Graph
 from ._source import Source, attribute
 
 Attributes = Sequence[Mapping[Any, Any]]
+Vertices = Mapping[Hashable, Mapping[Any, Any]]
+
+DEGREE_AXES = (("lon", "lat"), ("longitude", "latitude"), ("Longitude", "Latitude"))
 
 
 class NetworkxEdges:
@@ -27,10 +30,7 @@ class NetworkxEdges:
         self.index = {node: at for at, node in enumerate(graph)}
 
     def weighted(self, weights: ArrayLike | None) -> Graph:
-        index = self.index
-        source = np.array([index[edge[0]] for edge in self.listed], np.uint32)
-        target = np.array([index[edge[1]] for edge in self.listed], np.uint32)
-        return Graph.from_arrays(source, target, weights, vertex_count=len(index))
+        return _graph_of(self.index, self.listed, weights)
 
     def subgraph(self, ids: Sequence[int]) -> Any:
         tree = self.graph.__class__()
@@ -42,28 +42,52 @@ class NetworkxEdges:
 
 def from_networkx(given: Any, options: Options, bare: bool) -> Source:
     edges = NetworkxEdges(given)
-    data = [edge[-1] for edge in edges.listed]
-    name, weights = choose_weights(data, options)
-    refuse_options(options, "a NetworkX graph")
-    graph = edges.weighted(weights)
-    if not bare:
-        nodes = list(given.nodes.values())
-        graph = described(graph, list(given), nodes, data, name, given.graph.get("crs"))
-    return Source(graph, lambda forest: edges.subgraph(forest.edges.tolist()))
+    options.setdefault("crs", given.graph.get("crs"))
+    graph, kept = from_edge_data(given.nodes, edges.listed, options, bare, "a NetworkX graph")
+    return Source(graph, lambda forest: edges.subgraph([kept[at] for at in forest.edges.tolist()]))
 
 
 def from_igraph(given: Any, options: Options, bare: bool) -> Source:
-    data = _rows(given.es)
-    name, weights = choose_weights(data, options)
-    refuse_options(options, "an igraph graph")
-    source, target = np.array(given.get_edgelist(), np.int64).reshape(-1, 2).T
-    graph = Graph.from_arrays(source, target, weights, vertex_count=given.vcount())
-    if not bare:
-        names = given.vs["name"] if "name" in given.vs.attributes() else range(given.vcount())
-        graph = described(graph, list(names), _rows(given.vs), data, name, None)
-    return Source(
-        graph, lambda forest: given.subgraph_edges(forest.edges.tolist(), delete_vertices=False)
-    )
+    edges = [
+        (*ends, data) for ends, data in zip(given.get_edgelist(), _rows(given.es), strict=True)
+    ]
+    vertices: Vertices = dict(enumerate(_rows(given.vs)))
+    labels = given.vs["name"] if "name" in given.vs.attributes() else None
+    options.setdefault("crs", given["crs"] if "crs" in given.attributes() else None)
+    graph, kept = from_edge_data(vertices, edges, options, bare, "an igraph graph", labels)
+
+    def same_kind(forest: Any) -> Any:
+        chosen = [kept[at] for at in forest.edges.tolist()]
+        return given.subgraph_edges(chosen, delete_vertices=False)
+
+    return Source(graph, same_kind)
+
+
+def from_edge_data(
+    vertices: Vertices,
+    edges: Edges,
+    options: Options,
+    bare: bool,
+    kind: str,
+    labels: list[Hashable] | None = None,
+) -> tuple[Graph, Sequence[int]]:
+    """The graph, and the place of each of its edges among those given."""
+    weights = choose_weights(edges, options, lambda: _has_lines(vertices, edges))
+    crs = options.pop("crs", None)
+    refuse_options(options, kind)
+    kept = range(len(edges)) if weights.kept is None else weights.kept
+    edges = edges if weights.kept is None else [edges[at] for at in kept]
+    graph = _graph_of({node: at for at, node in enumerate(vertices)}, edges, weights.values)
+    if bare and not weights.are_lengths:
+        return graph, kept
+    data = [edge[-1] for edge in edges]
+    return _described(graph, labels or list(vertices), vertices, data, weights, crs), kept
+
+
+def _graph_of(index: Mapping[Any, int], edges: Edges, weights: ArrayLike | None) -> Graph:
+    source = np.array([index[edge[0]] for edge in edges], np.uint32)
+    target = np.array([index[edge[1]] for edge in edges], np.uint32)
+    return Graph.from_arrays(source, target, weights, vertex_count=len(index))
 
 
 def _rows(sequence: Any) -> Attributes:
@@ -72,65 +96,69 @@ def _rows(sequence: Any) -> Attributes:
     return [dict(zip(names, row, strict=True)) for row in rows] or [{}] * len(sequence)
 
 
-def choose_weights(data: Attributes, options: Options) -> tuple[Hashable, list[Any] | None]:
-    """The attribute and its values. It takes `weight` and `missing_weight` out of the options."""
-    asked, stand_in = options.pop("weight", None), options.pop("missing_weight", None)
-    for name in ("weight", "length", "cost") if asked is None else (asked,):
-        values = [edge.get(name) for edge in data]
-        missing = sum(value is None for value in values)
-        if missing == len(values):
-            continue
-        if missing and stand_in is None:
-            warn(f"{missing} edges have no {name!r}, so they weigh 1; set missing_weight to choose")
-        if not isinstance(stand_in, Real | None):
-            raise SettingError("for a graph in memory, missing_weight is a number")
-        stand_in = 1 if stand_in is None else stand_in
-        return name, [
-            stand_in if value is None else value for value in values
-        ] if missing else values
-    if data and asked not in (None, "unit"):
-        known = ", ".join(sorted({repr(name) for edge in data for name in edge}))
-        raise DataError(f"no edge has the attribute {asked!r}; they have: {known or 'none'}")
-    log.info("every edge weighs 1")
-    return None, None
+def _has_lines(vertices: Vertices, edges: Edges) -> bool:
+    """Whether each edge has a length. One without a line of its own is straight, as in OSMnx."""
+    lines = [edge[-1].get("geometry") for edge in edges]
+    kinds = {getattr(line, "geom_type", "") for line in lines if line is not None}
+    return kinds == {"LineString"} and not np.isnan(_places(vertices)[0]).any()
 
 
-def described(
+def _described(
     graph: Graph,
     labels: list[Hashable],
-    vertices: Attributes,
+    vertices: Vertices,
     edges: Attributes,
-    weight: Hashable,
+    weights: EdgeWeights,
     crs: Any,
 ) -> Graph:
     """With names and attributes, and with the places and lines that OSMnx gives."""
     names = dict.fromkeys(name for edge in edges for name in edge)
-    places = np.array([_place(vertex) for vertex in vertices], np.float64)
+    places, stated_crs = _places(vertices)
     is_placed = not np.isnan(places).all()
     has_lines = is_placed and "geometry" in names
-    lines = [getattr(edge.get("geometry"), "coords", ()) for edge in edges] if has_lines else []
+    lines = [_course(edge.get("geometry")) for edge in edges] if has_lines else []
+    if weights.are_lengths and any(line[:, 2:].any() for line in lines):
+        warn("the lines have heights, but their lengths are measured on the flat")
     core = graph._core.described(
         names=[str(label) for label in labels],
         coordinates=places if is_placed else None,
-        crs=crs_text(crs),
-        courses=[
-            np.ascontiguousarray(np.array(line).reshape(len(line), -1)[:, :2])
-            if len(line)
-            else np.empty((0, 2))
-            for line in lines
-        ],
+        crs=stated_crs or crs_text(crs),
+        # Nothing says that they are degrees, so they are none, however small they are.
+        is_plane=is_placed,
+        courses=[np.ascontiguousarray(line[:, :2]) for line in lines],
         attributes=[
             attribute(name, (edge.get(name) for edge in edges))
             for name in names
             if name not in ("weight", "geometry")
         ],
-        weight_source="" if weight is None else f"attribute {weight!r}",
+        weight_source=weights.source,
+        weighs_by_length=weights.are_lengths,
     )
     return Graph(core, labels)
 
 
-def _place(vertex: Mapping[Any, Any]) -> tuple[Any, Any]:
-    pair = vertex.get("pos", (vertex.get("x"), vertex.get("y")))
+def _course(line: Any) -> NDArray[np.float64]:
+    is_line = getattr(line, "geom_type", None) == "LineString" and not line.is_empty
+    return np.array(line.coords) if is_line else np.empty((0, 2))
+
+
+def _places(vertices: Vertices) -> tuple[NDArray[np.float64], str]:
+    """NaN where a vertex has none, and the coordinate system if their names state it."""
+    rows = list(vertices.values())
+    places = _array_of([row.get("pos", (row.get("x"), row.get("y"))) for row in rows])
+    if np.isnan(places).all():
+        for east, north in DEGREE_AXES:
+            if any(east in row for row in rows):
+                degrees = _array_of([(row.get(east), row.get(north)) for row in rows])
+                return degrees, "EPSG:4326"
+    return places, ""
+
+
+def _array_of(pairs: list[Any]) -> NDArray[np.float64]:
+    return np.array([_place(pair) for pair in pairs], np.float64)
+
+
+def _place(pair: Any) -> tuple[Any, Any]:
     is_pair = isinstance(pair, tuple | list | np.ndarray) and len(pair) == 2
     if is_pair and isinstance(pair[0], Real) and isinstance(pair[1], Real):
         return pair[0], pair[1]

@@ -1,4 +1,4 @@
-"""SciPy's sparse matrices, and NumPy's square matrices and points."""
+"""SciPy's sparse matrices, and NumPy's square ones."""
 
 from typing import Any
 
@@ -59,18 +59,24 @@ def ranks(weights: NDArray[Any]) -> NDArray[Any]:
     return np.unique(weights, return_inverse=True)[1]
 
 
-def from_array(array: NDArray[Any], options: Options) -> Source:
-    if array.ndim == 2 and array.shape[1] == 2:
-        degrees = options.pop("degrees", False)
-        refuse_options(options, "points")
-        graph = Graph.from_points(array, degrees=degrees, threads=options.get("threads") or 0)
-        return Source(graph, lambda forest: np.column_stack(forest._ends_in_order()))
-    if array.ndim == 2 and array.shape[0] == array.shape[1]:
-        return from_square(array, options)
-    raise SettingError(
-        f"an array is (n, 2) points or a square matrix, and this has the shape {array.shape}; "
-        "Graph.from_arrays takes the ends and weights of edges"
-    )
+def has_empty_diagonal(square: NDArray[Any]) -> bool:
+    return not _entries(square).diagonal().any()
+
+
+def is_plainly_a_matrix(square: NDArray[Any]) -> bool:
+    """By the rule for files. Three rows of three numbers are also a usual list of edges."""
+    entries = _entries(square)
+    is_symmetric = bool((entries == entries.T).all())
+    if len(square) > 3:
+        return is_symmetric or has_empty_diagonal(square)
+    is_triangle = not np.triu(entries, 1).any() or not np.tril(entries, -1).any()
+    return has_empty_diagonal(square) and (is_symmetric or is_triangle)
+
+
+def _entries(square: NDArray[Any]) -> NDArray[np.float64]:
+    """With 0 wherever there is no edge."""
+    values = np.asarray(np.ma.filled(square, 0), np.float64)
+    return np.where(np.isfinite(values), values, 0)
 
 
 def from_square(array: NDArray[Any], options: Options) -> Source:

@@ -6,15 +6,27 @@ import os
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
 from functools import cached_property
+from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._calling import Listener, Path, Progress, edge_ids, numbers
+from ._calling import (
+    Listener,
+    Path,
+    Progress,
+    edge_ids,
+    is_instance,
+    is_parquet,
+    numbers,
+    required,
+    warn,
+)
 from ._errors import DataError, SettingError
-from ._export import Columns, draw_lines, networkx_graph, notebook_map, write_through_geopandas
+from ._export import Columns, draw_lines, networkx_graph, notebook_map
+from ._write_files import write_whole
 
 LARGEST_NOTEBOOK_MAP = 300_000
 FIXED_COLUMNS = ("source", "target", "weight")
@@ -57,6 +69,17 @@ class EdgeSet(ABC):
             line if ahead else line[::-1] for line, ahead in zip(courses, is_forward, strict=True)
         ]
 
+    def _arrow_columns(self) -> dict[str, Any]:
+        """Those of `to_pandas`, with the ids as a column. Ends are all integers, or all texts."""
+        names = self.graph.names
+        if names.dtype == object:
+            are_numbers = all(type(name) is int and abs(name) < 2**63 for name in names)
+            names = np.array([*map(int if are_numbers else str, names)], object)
+        source, target = (names[ends].tolist() for ends in self._ends_in_order())
+        weight = self.graph.weight[self.edges]
+        columns = {"edge": self.edges, "source": source, "target": target, "weight": weight}
+        return columns | {name: it for name, it in self._attributes().items() if name != "edge"}
+
     def to_pandas(self) -> Any:
         """A DataFrame with a row for each edge: its ends, weight and attributes, by its id."""
         import pandas
@@ -84,14 +107,38 @@ class EdgeSet(ABC):
             of_vertices |= {"x": places[:, 0].tolist(), "y": places[:, 1].tolist()}
         of_edges = {"weight": self.graph.weight[self.edges].tolist()} | self._attributes()
         pairs = list(zip(source, target, strict=True))
-        return networkx_graph(names.tolist(), of_vertices, pairs, of_edges, self.graph.crs)
+        return networkx_graph(names.tolist(), of_vertices, pairs, of_edges, self.graph._known_crs())
 
     def write(self, path: Path, *, overwrite: bool = False, progress: Progress = False) -> None:
-        """Writes the format that the suffix names, as `-o` does."""
-        if os.fspath(path).lower().endswith((".gpkg", ".fgb", ".shp")) and not _core.has_gdal():
-            return write_through_geopandas(self.to_geopandas(), os.path.abspath(path), overwrite)
-        with Listener(progress) as listener:
-            self._core.write(os.fsencode(path), overwrite, 0, listener)
+        """Writes the format that the suffix names, as `-o` does, or else Parquet."""
+        name = os.fspath(path)
+        if is_parquet(name):
+            write_whole(name, self._write_parquet, overwrite, self.graph._core.input_files())
+        elif name.lower().endswith((".gpkg", ".fgb", ".shp")) and not _core.has_gdal():
+            write_whole(name, self._write_layer, overwrite, self.graph._core.input_files())
+        else:
+            with Listener(progress) as listener:
+                self._core.write(os.fsencode(path), overwrite, 0, listener)
+
+    def _write_layer(self, path: str) -> None:
+        frame = self.to_geopandas()
+        frame.reset_index(drop="edge" in frame).to_file(path)
+
+    def _write_parquet(self, path: str) -> None:
+        """GeoParquet, if the edges have lines."""
+        parquet = required("pyarrow.parquet", "writing Parquet")
+        table = required("pyarrow", "writing Parquet").table(self._arrow_columns())
+        has_lines = self.graph.coordinates is not None
+        if has_lines and find_spec("geopandas"):
+            lines = self.to_geopandas().geometry
+            frame = table.to_pandas(integer_object_nulls=True)
+            frame = frame.drop(columns="geometry", errors="ignore")
+            layer = frame.set_geometry(lines.to_numpy(), crs=self.graph._known_crs())
+            layer.to_parquet(path, index=False)
+            return
+        if has_lines:
+            warn("the file has the edges without their lines, since GeoParquet needs geopandas")
+        parquet.write_table(table, path)
 
     def plot(self, ax: Any = None, **style: Any) -> Any:
         """Draws the edges over their graph with Matplotlib, and returns the axes."""
@@ -194,6 +241,10 @@ class Graph(EdgeSet):
         """The system of the coordinates, as a code or as WKT."""
         return self._core.crs() or None
 
+    def _known_crs(self) -> str | None:
+        """WGS 84 too, for degrees whose file names no system."""
+        return self.crs or ("EPSG:4326" if self._core.lies_in_degrees() else None)
+
     @cached_property
     def _ends(self) -> NDArray[np.int64]:
         return read_only(self._core.ends())
@@ -217,7 +268,25 @@ def read_only(array: NDArray[Any]) -> NDArray[Any]:
     return array
 
 
+def shapely_points(given: Any) -> list[Any] | None:
+    """Its points, if it is a Point, a MultiPoint, or a list, array or Series of points."""
+    if is_instance(given, "shapely", "MultiPoint"):
+        return list(given.geoms)
+    if is_instance(given, "shapely", "Point"):
+        return [given]
+    if not (isinstance(given, list | tuple) or getattr(given, "ndim", 0) == 1):
+        return None
+    are_points = len(given) and all(is_instance(each, "shapely", "Point") for each in given)
+    return list(given) if are_points else None
+
+
 def as_points(points: ArrayLike) -> NDArray[np.float64]:
+    if (shapes := shapely_points(points)) is not None:
+        if empty := [at for at, point in enumerate(shapes) if point.is_empty]:
+            raise DataError(f"point {empty[0]} is empty")
+        if len({point.z for point in shapes if point.has_z}) > 1:
+            warn("the points differ in height, but distances are measured on the flat")
+        points = [(point.x, point.y) for point in shapes]
     array = np.asanyarray(points)
     if array.ndim != 2 or array.shape[1] != 2:
         raise SettingError(f"points must have the shape (n, 2), and not {array.shape}")

@@ -2,7 +2,6 @@
 
 import os
 import sys
-import tempfile
 from typing import Any
 
 import numpy as np
@@ -13,19 +12,22 @@ from ._calling import (
     Options,
     Path,
     Progress,
+    crs_text,
     is_instance,
     is_path,
     reading_flags,
     refuse_options,
 )
-from ._errors import MissingFileError, SettingError
-from ._from_frames import from_frame
+from ._errors import SettingError
+from ._from_arrays import from_array
+from ._from_frames import from_table
 from ._from_graphs import from_igraph, from_networkx
-from ._from_matrices import from_array, from_sparse
-from ._graph import Graph
+from ._from_matrices import from_sparse
+from ._graph import Graph, shapely_points
 from ._source import Source
-
-LAYER_SUFFIXES = (".shp", ".gpkg", ".fgb", ".kml", ".kmz", ".gpx", ".zip", ".xlsx", ".ods")
+from ._table_files import table_in_file
+from ._table_text import as_file, columns_of, wkt_of
+from ._tables import NamedCells, Table, table_of
 
 
 def read(path: Path | Any, *, progress: Progress = False, **options: Any) -> Graph:
@@ -40,71 +42,72 @@ def read(path: Path | Any, *, progress: Progress = False, **options: Any) -> Gra
 
 def source_of(given: Any, options: Options, progress: Progress, bare: bool = False) -> Source:
     """With `bare`, the graph need have no names, attributes or true weights: only their order."""
-    options = {name: value for name, value in options.items() if value is not None}
-    existing = layer_in_memory(options.get("existing"))
-    if existing is not None:
-        with tempfile.TemporaryDirectory() as folder:
-            path = os.path.join(folder, "existing.geojson")
-            existing.geometry.to_file(path)
-            return source_of(given, options | {"existing": path}, progress, bare)
+    # For these two, as in their own libraries, weight=None means that every edge weighs 1.
+    if is_instance(given, "networkx", "Graph"):
+        return from_networkx(given, _stated(options, "weight"), bare)
+    if is_instance(given, "igraph", "Graph"):
+        return from_igraph(given, _stated(options, "weight"), bare)
+    options = _stated(options)
     if isinstance(given, Graph):
         refuse_options(options, "a Graph, which is read already")
         return Source(given)
-    if is_path(given):
-        return Source(_from_file(given, options, progress))
     if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(given):
         return from_sparse(given, options, bare)
-    if is_instance(given, "networkx", "Graph"):
-        return from_networkx(given, options, bare)
-    if is_instance(given, "igraph", "Graph"):
-        return from_igraph(given, options, bare)
-    if is_instance(given, "geopandas", "GeoSeries"):
-        return from_frame(given.to_frame("geometry"), options, bare)
-    if is_instance(given, "pandas", "DataFrame"):
-        return from_frame(given, options, bare)
-    if isinstance(given, np.ndarray | list | tuple):
-        return from_array(np.asanyarray(given), options)
+    table = table_in_file(given, options.get("layer")) if is_path(given) else table_of(given)
+    if table is not None or is_path(given):
+        return _with_existing(given, table, options, progress, bare)
+    if isinstance(given, np.ndarray | list | tuple) or shapely_points(given) is not None:
+        return from_array(given, options, bare)
     raise SettingError(
         f"a {type(given).__name__} is no graph; give a path, a Graph, a SciPy matrix, a NetworkX "
-        "or igraph graph, a DataFrame, a GeoDataFrame or (n, 2) points"
+        "or igraph graph, a table, a list of edges or (n, 2) points"
     )
 
 
-def layer_in_memory(given: Any, layer: str | None = None) -> Any:
-    """A GeoDataFrame as it is, or of a file that the system has no GDAL for. Otherwise None."""
-    if is_instance(given, "geopandas", "GeoDataFrame") or is_instance(
-        given, "geopandas", "GeoSeries"
-    ):
-        return given
-    if (
-        not is_path(given)
-        or not os.fspath(given).lower().endswith(LAYER_SUFFIXES)
-        or _core.has_gdal()
-    ):
-        return None
-    try:
-        import geopandas
-    except ImportError:
-        return None  # The library's error names what is missing.
-    if not os.path.isfile(given):
-        raise MissingFileError(f"{given}: there is no such file")
-    path = os.path.abspath(given)
-    layers = geopandas.list_layers(path)
-    lines = layers[layers["geometry_type"].astype(str).str.contains("Line")]
-    if layer is None and len(layers) > 1 and len(lines) != 1:
-        raise SettingError(
-            f"{given} has several layers; `layer` chooses from {list(layers['name'])}"
-        )
-    return geopandas.read_file(
-        path, layer=layer or (lines if len(lines) else layers)["name"].iloc[0]
-    )
+def _stated(options: Options, *even_as_none: str) -> Options:
+    return {
+        name: value for name, value in options.items() if value is not None or name in even_as_none
+    }
 
 
-def _from_file(path: Path, options: Options, progress: Progress) -> Graph:
-    layer = layer_in_memory(path, options.get("layer"))
-    if layer is not None:
-        return from_frame(
-            layer, {name: options[name] for name in options.keys() - {"layer"}}, False
-        ).graph
-    with Listener(progress) as listener:
-        return Graph(_core.read(os.fsencode(path), reading_flags(options), listener))
+def _with_existing(
+    given: Any, table: Table | None, options: Options, progress: Progress, bare: bool
+) -> Source:
+    """The library takes `existing` as a file, so a table is written to one."""
+    existing = options.get("existing")
+    lines = table_in_file(existing) if is_path(existing) else table_of(existing)
+    if lines is None:
+        if not (existing is None or is_path(existing)):
+            raise SettingError(f"`existing` is a file or a table, not a {type(existing).__name__}")
+        return _from_table_or_file(given, table, options, progress, bare)
+    with as_file(_existing_columns(lines, table, options), "the existing lines") as path:
+        return _from_table_or_file(given, table, options | {"existing": path}, progress, bare)
+
+
+def _existing_columns(lines: Table, graph: Table | None, options: Options) -> NamedCells:
+    """A table's text names only a system with a code, so others are converted here."""
+    shapes = lines.shapes
+    if shapes is None:
+        return columns_of(lines, None)
+    if shapes.crs is not None:
+        own = None if graph is None or graph.shapes is None else graph.shapes.crs
+        wanted = options.get("reproject", options.get("crs", own))
+        if wanted is not None:
+            shapes = shapes.to_crs(wanted)
+        elif not crs_text(shapes.crs).startswith("EPSG:"):
+            shapes = shapes.to_crs("EPSG:4326")
+    return [("WKT", wkt_of(shapes, crs_text(shapes.crs)))]
+
+
+def _from_table_or_file(
+    given: Any, table: Table | None, options: Options, progress: Progress, bare: bool
+) -> Source:
+    if table is None:
+        with Listener(progress) as listener:
+            return Source(Graph(_core.read(os.fsencode(given), reading_flags(options), listener)))
+    if not is_path(given):
+        return from_table(table, options, bare)
+    options.pop("layer", None)
+    graph = from_table(table, options, False, os.fspath(given)).graph
+    core = graph._core.described(file=os.fsencode(os.path.abspath(given)))
+    return Source(Graph(core, graph._labels))

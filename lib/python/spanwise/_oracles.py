@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._calling import Options, edge_ids, is_path
+from ._calling import Options, edge_ids, is_parquet, is_path
 from ._errors import SettingError
 from ._inputs import read
+from ._masks import ids_of_edges
 from ._results import Forest
 
 
@@ -71,25 +72,25 @@ def clean_copies(clean: Clean | None, rank: Rank | None, jobs: int) -> list[Any]
     raise SettingError("`clean` is a function, an Oracle, a list of Oracles, or 'exec:COMMAND'")
 
 
-def prediction_options(dirty: Any, settings: Options) -> Options:
+def prediction_options(dirty: Any, settings: Options, edge_count: int) -> Options:
     """`settings` are those of a snapshot, such as outside="accept"."""
     given = [f"{name}={value}" for name, value in settings.items() if value is not None]
     if dirty is None:
         if given:
             raise SettingError(f"{given[0]} needs `dirty`")
         return {}
+    if is_parquet(dirty):
+        dirty = read(dirty)
     if isinstance(dirty, str) and (dirty.isalpha() or not os.path.isfile(dirty)):
         return {
             "dirty": dirty + ("," if ":" in dirty else ":") + ",".join(given) if given else dirty
         }
     if is_path(dirty):
         return {"dirty": ",".join([f"snapshot:{os.fspath(dirty)}", *given])}
-    if isinstance(dirty, set | range):
-        dirty = list(dirty)
     if isinstance(dirty, Forest):
         snapshot = _core.Snapshot(dirty._core)
-    elif isinstance(dirty, list | tuple | np.ndarray) and np.ndim(dirty) == 1:
-        snapshot = _core.Snapshot(edge_ids(dirty))
+    elif (ids := ids_of_edges(dirty, edge_count)) is not None:
+        snapshot = _core.Snapshot(edge_ids(ids))
     else:
         snapshot = _core.Snapshot(read(dirty)._core)
     return {"snapshot": snapshot, "dirty": "snapshot:" + ",".join(given) if given else None}

@@ -1,21 +1,22 @@
 """Networks and trips for chosen sites."""
 
-import math
-import os
-import tempfile
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from . import _core
-from ._calling import Listener, Options, Progress, is_instance, is_path, plain
-from ._errors import DataError, SettingError
-from ._from_frames import table_text
-from ._graph import Graph, as_points
-from ._inputs import layer_in_memory, source_of
+from ._calling import Listener, Options, Progress, is_column, is_instance, is_path, plain
+from ._graph import Graph
+from ._inputs import source_of
 from ._results import Design
+from ._site_lists import site_list
+from ._site_tables import site_columns
+from ._table_files import table_in_file
+from ._table_text import as_file, row_at_line
+from ._tables import table_of
 
 
 def connect(
@@ -37,9 +38,11 @@ def connect(
 ) -> Design:
     """A cheap network that reaches the sites, with a proven lower bound.
 
-    sites: a file, a DataFrame or a GeoDataFrame, in which `prize` may name a column; a list of
-        vertices; a dict from vertices to prizes; or (n, 2) points in the graph's coordinates.
-    root: the name of a site or vertex, or a list of several.
+    sites: a file or a table, in which `prize` may name a column; a list or a mask of vertices; a
+        dict or Series from vertices to prizes; or (n, 2) or Shapely points in the graph's
+        coordinates.
+    root: the name of a site or vertex, or a list of several. A frame's sites go by its index,
+        unless it has a column such as `id` or `name`.
 
     `graph` is as for `solve`, and the others are the flags of `spanwise connect`.
     """
@@ -76,70 +79,40 @@ def _design(
     threads = {"threads": given["threads"]}
     options = {name: given[name] for name in _core.list_site_options(command, False)}
     held = source_of(given["graph"], given["reading"] | threads, given["progress"]).graph
-    with with_sites(options | threads, held) as complete, Listener(given["progress"]) as listener:
+    with with_sites(options | threads, held, given["progress"]) as (complete, listener):
         return Design(search(held._core, complete, listener), held._labels)
 
 
 def _root_names(root: Any) -> list[str]:
+    if is_column(root) or is_instance(root, "pandas", "Index"):
+        root = np.asarray(root)
     # A tuple may be one node of NetworkX's.
-    roots = root if isinstance(root, list | set | np.ndarray) else [] if root is None else [root]
-    return [str(name) for name in roots]
+    if not isinstance(root, list | set | range | np.ndarray):
+        root = [] if root is None else [root]
+    return [str(name) for name in root]
 
 
 @contextmanager
-def with_sites(options: Options, graph: Graph) -> Iterator[Options]:
-    """The options, with the sites as a file or as a list."""
+def with_sites(
+    options: Options, graph: Graph, progress: Progress
+) -> Iterator[tuple[Options, Listener]]:
+    """The options, with the sites as a file or as a list, and the listener for their call."""
     sites = options["sites"]
     options = plain(options | {"sites": None, "root": _root_names(options.get("root"))})
-    layer = layer_in_memory(sites)
-    if layer is not None:
-        yield options | {"site_list": _at_shapes(layer, options.get("prize"), graph), "prize": None}
-    elif sites is None or is_path(sites):
-        yield options | plain({"sites": sites})
-    elif is_instance(sites, "pandas", "DataFrame"):
-        with tempfile.TemporaryDirectory() as folder:
-            with open(os.path.join(folder, "sites.csv"), "wb") as file:
-                file.write(table_text(sites))
-            yield options | {"sites": file.name}
+    if isinstance(options.get("sites_xy"), list | tuple):
+        options["sites_xy"] = ",".join(map(str, options["sites_xy"]))
+    table = table_in_file(sites, options.get("sites_layer"), for_sites=True)
+    if table is None:
+        table = table_of(sites)
     else:
-        yield options | {"site_list": _in_list(sites, graph)}
-
-
-def _prize(value: Any) -> float | None:
-    return None if value is None or math.isnan(value) else float(value)
-
-
-def _in_list(sites: Any, graph: Graph) -> list[_core.Site]:
-    given = sites.tolist() if isinstance(sites, np.ndarray) else list(sites)
-    if not given:
-        raise SettingError("there are no sites")
-    vertices = {name: at for at, name in enumerate(graph.names.tolist())}
-    if all(isinstance(site, list | tuple | np.ndarray) for site in given) and not (
-        isinstance(given[0], tuple) and given[0] in vertices
-    ):
-        points = as_points(given).tolist()
-        return [_core.Site(str(at), None, x=x, y=y) for at, (x, y) in enumerate(points)]
-    for site in given:
-        if site not in vertices:
-            raise DataError(
-                f"the graph has no vertex {site!r}; its first are {graph.names[:3].tolist()}"
-            )
-    prizes = sites if isinstance(sites, Mapping) else {}
-    return [_core.Site(str(site), _prize(prizes.get(site)), vertices[site]) for site in given]
-
-
-def _at_shapes(layer: Any, prize: str | None, graph: Graph) -> list[_core.Site]:
-    columns = list(getattr(layer, "columns", ()))
-    if prize is not None and prize not in columns:
-        raise DataError(f"the sites have no column {prize!r}; they have: {columns}")
-    if len(layer) == 0 or not (layer.geom_type == "Point").all() or layer.is_empty.any():
-        raise DataError("the sites must be points; `centroid` makes them of other shapes")
-    if layer.crs is not None and graph.crs is None:
-        raise DataError("the sites have a coordinate system, but the graph's is not known")
-    points = layer.geometry if layer.crs is None else layer.geometry.to_crs(graph.crs)
-    names = next((layer[name] for name in ("id", "name") if name in columns), layer.index)
-    prizes = [None] * len(layer) if prize is None else layer[prize].astype(float)
-    return [
-        _core.Site(str(name), _prize(value), x=x, y=y)
-        for name, value, x, y in zip(names, prizes, points.x, points.y, strict=True)
-    ]
+        options["sites_layer"] = None
+    if table is not None:
+        columns = site_columns(table, graph, options.get("prize"))
+        tables = {"the sites": partial(row_at_line, table, columns)}
+        with as_file(columns, "the sites") as path, Listener(progress, tables) as listener:
+            yield options | {"sites": path}, listener
+        return
+    is_file = sites is None or is_path(sites)
+    options |= plain({"sites": sites}) if is_file else {"site_list": site_list(sites, graph)}
+    with Listener(progress) as listener:
+        yield options, listener

@@ -34,10 +34,10 @@ def solve(
 ) -> Forest:
     """The minimum spanning forest, with or without oracles.
 
-    graph: a path, Graph, SciPy matrix, NetworkX or igraph graph, DataFrame, GeoDataFrame, or
-        (n, 2) points. `reading` has the options of `read` for it.
-    dirty: the prediction. An older Forest, graph or file, with `outside` and `match`; ids of
-        edges; or a spec such as "graph" or "cluster".
+    graph: a path, Graph, SciPy matrix, NetworkX or igraph graph, table, list of edges, or (n, 2)
+        points. `reading` has the options of `read` for it.
+    dirty: the prediction. An older Forest, graph or file, with `outside` and `match`; ids or a
+        mask of edges; or a spec such as "graph" or "cluster".
     clean: a function that tells whether an array of edge ids is up and has no cycle; an Oracle; or
         "exec:COMMAND". With a function, `rank` may be another that gives the ids' rank.
     progress: True for a bar, or a function of the phase and the share that is done.
@@ -58,9 +58,9 @@ def solve(
         clean_cost=clean_cost,
         threads=threads,
     )
-    options |= prediction_options(dirty, {"outside": outside, "match": match})
     process = {} if copies else {"clean": clean, "clean_jobs": clean_jobs}
     held = source_of(graph, reading | {"threads": threads}, progress).graph
+    options |= prediction_options(dirty, {"outside": outside, "match": match}, held.edge_count)
     with Listener(progress) as listener:
         return Forest(
             _core.solve(held._core, plain(options | process), copies, listener), held._labels
@@ -69,6 +69,7 @@ def solve(
 
 def minimum_spanning_tree(
     graph: Any,
+    overwrite: bool = False,
     *,
     maximum: bool = False,
     trees: int | None = None,
@@ -82,6 +83,8 @@ def minimum_spanning_tree(
     A SciPy matrix gives a CSR matrix of floats, as SciPy's function does. A NetworkX or igraph
     graph gives one with all vertices and attributes. A frame gives its chosen rows, or for points a
     frame of edges. (n, 2) points give (n - 1, 2) pairs of rows. A path or a Graph gives a Forest.
+
+    `overwrite` is SciPy's leave to change the matrix, which is never needed.
     """
     source = source_of(graph, reading | {"threads": threads}, progress, bare=max_weight is None)
     forest = solve(

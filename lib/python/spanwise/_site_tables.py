@@ -1,0 +1,42 @@
+"""Sites in a table of any kind. The library reads them as it reads a file of sites."""
+
+from typing import Any
+
+from ._errors import DataError, SettingError
+from ._graph import Graph
+from ._table_text import columns_of, letters_of, wkt_of
+from ._tables import NamedCells, Table
+
+
+def site_columns(table: Table, graph: Graph, prize: str | None) -> NamedCells:
+    """All of its columns, with shapes in the graph's coordinate system, and with its index."""
+    if len(table) == 0:
+        raise SettingError("there are no sites")
+    shapes = None if table.shapes is None else _shapes_beside(table.shapes, graph)
+    columns = columns_of(table, shapes)
+    names = [name for name, _ in columns]
+    labels = [str(label) for label in table.index()]
+    if names in ([], [prize]):
+        # Nothing else could say where the sites are.
+        return [("vertex", labels), *columns]
+    if names == [0]:
+        # As pandas names a lone column. The library would take that header for a vertex.
+        return [("vertex", columns[0][1])]
+    if not {"id", "name", "label"} & set(map(letters_of, names)):
+        # Of the columns that name sites, the library likes this least, and never takes it for ids
+        # of vertices.
+        columns.append(("label", labels))
+    return columns
+
+
+def _shapes_beside(shapes: Any, graph: Graph) -> list[str | None]:
+    if not shapes.geom_type.dropna().isin(["Point", "MultiPoint"]).all():
+        raise DataError("the sites must be points; `centroid` makes them of other shapes")
+    if shapes.crs is None:
+        return wkt_of(shapes)
+    crs = graph._known_crs()
+    if crs is None:
+        raise DataError(
+            "the sites have a coordinate system, but the graph's is not known; `crs` names it"
+        )
+    return wkt_of(shapes.to_crs(crs), crs)
