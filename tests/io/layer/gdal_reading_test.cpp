@@ -89,6 +89,14 @@ TEST_F(GdalFiles, CollectionsAreReadAndArcsKeepTheirMiddlePoints) {
   EXPECT_NEAR(record.number("total_weight"), 414.16, 0.1);  // Half a circle, and 100.
 }
 
+TEST_F(GdalFiles, HeightsTellAFlyoverFromAJunction) {
+  const std::string road = "LINESTRING Z (0 0 0,50 0 0,100 0 0)";
+  add_layer("level.gpkg", "roads", {road, "LINESTRING Z (50 -50 0,50 0 1,50 50 0)"}, "-dim XYZ");
+  add_layer("over.gpkg", "roads", {road, "LINESTRING Z (50 -50 0,50 0 6,50 50 0)"}, "-dim XYZ");
+  EXPECT_EQ(solve("level.gpkg").number("components"), 1);
+  EXPECT_EQ(solve("over.gpkg").number("components"), 2);
+}
+
 TEST_F(GdalFiles, NoFileThatIsCutShortIsAccepted) {
   ok("for kind in fgb shp; do ogr2ogr -lco SPATIAL_INDEX=NO d.$kind ducts.geojson; done; "
      "ogr2ogr -t_srs EPSG:4326 -select '' d.gpx ducts.geojson");
