@@ -53,7 +53,7 @@ constexpr std::uint32_t kCurvePolygonCode = 10;
 
 const GeometryType* geometry_type_named(std::string_view name) {
   for (const GeometryType& type : kGeometryTypes) {
-    if (same_ignoring_case(type.name, name)) return &type;
+    if (type.name == name || same_ignoring_case(type.name, name)) return &type;
   }
   return nullptr;
 }
@@ -69,8 +69,9 @@ const GeometryType* geometry_type_coded(std::uint32_t code) {
 class WktSource {
  public:
   explicit WktSource(std::string_view text) : text_(trim(text)) {
+    if (text_.size() < 5 || text_[4] != '=') return;
     const std::size_t end = text_.substr(0, 24).find(';');
-    if (end == std::string_view::npos || !same_ignoring_case(text_.substr(0, 5), "SRID=")) return;
+    if (end == std::string_view::npos || !same_ignoring_case(text_.substr(0, 4), "SRID")) return;
     srid_ = trim(text_.substr(5, end - 5));
     text_.remove_prefix(end + 1);
   }
@@ -87,9 +88,10 @@ class WktSource {
     std::string_view dimensions = name.substr(length);
     const GeometryType* type = geometry_type_named(name.substr(0, length));
     if (type == nullptr) return nullptr;
-    if (is_any_of(next_word(), {"z", "m", "zm"})) dimensions = take_word_of_letters();
+    if (!is_bracket_next() && is_any_of(next_word(), {"z", "m", "zm"}))
+      dimensions = take_word_of_letters();
     if (!dimensions.empty()) third_is_measure_ = same_ignoring_case(dimensions, "m");
-    return is_empty_next() || text_.starts_with('(') ? type : nullptr;
+    return is_empty_next() || is_next('(') ? type : nullptr;
   }
 
   template <class TakeItem>
@@ -105,15 +107,15 @@ class WktSource {
 
   /// In a MULTIPOINT, it may lack its brackets.
   bool take_point(Shape& shape) {
-    if (!is_empty_next() && !text_.starts_with('(')) return take_position(shape);
+    if (!is_empty_next() && !is_next('(')) return take_position(shape);
     return take_list([&] { return take_position(shape); });
   }
 
   bool take_position(Shape& shape) {
     std::array<double, 4> numbers{NAN, NAN, NAN, NAN};
     std::size_t count = 0;
-    for (skip_blanks(); count < 4 && !text_.starts_with(',') && !text_.starts_with(')'); ++count) {
-      if (text_.starts_with('+')) text_.remove_prefix(1);
+    for (skip_blanks(); count < 4 && !is_next(',') && !is_next(')'); ++count) {
+      if (is_next('+')) text_.remove_prefix(1);
       const auto [after, error] =
           std::from_chars(text_.data(), text_.data() + text_.size(), numbers[count]);
       if (error != std::errc()) return false;
@@ -126,12 +128,13 @@ class WktSource {
   }
 
  private:
+  bool is_next(char sign) const { return !text_.empty() && text_[0] == sign; }
   void skip_blanks() {
     while (!text_.empty() && is_blank(text_[0])) text_.remove_prefix(1);
   }
   bool take(char sign) {
     skip_blanks();
-    if (!text_.starts_with(sign)) return false;
+    if (!is_next(sign)) return false;
     text_.remove_prefix(1);
     return true;
   }
@@ -147,7 +150,11 @@ class WktSource {
     text_.remove_prefix(word.size());
     return word;
   }
-  bool is_empty_next() { return same_ignoring_case(next_word(), "EMPTY"); }
+  bool is_bracket_next() {
+    skip_blanks();
+    return is_next('(');
+  }
+  bool is_empty_next() { return !is_bracket_next() && same_ignoring_case(next_word(), "EMPTY"); }
 
   std::string_view text_;
   std::string_view srid_;
@@ -309,8 +316,10 @@ Shape::Kind kind_of_wkt(std::string_view text) {
 }
 
 std::string srid_of_wkt(std::string_view text) {
+  if (text.starts_with('L') || text.starts_with('P')) return {};  // Plain lines and points.
   WkbSource bytes(text);
-  const std::string srid = bytes.take_type(nullptr) != nullptr ? bytes.srid() : WktSource(text).srid();
+  const std::string srid =
+      bytes.take_type(nullptr) != nullptr ? bytes.srid() : WktSource(text).srid();
   return srid == "0" || srid == "-1" ? "" : srid;  // PostGIS's codes for an unknown system.
 }
 
