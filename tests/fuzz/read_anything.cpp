@@ -125,7 +125,7 @@ bool read_anything(std::string_view target, std::string_view bytes) {
       read_coordinates(input, graph);
     } else if (target == "sites") {
       for (const ChosenSite& site :
-           read_sites(input, kite, {.prize = bytes.size() % 2 == 0 ? "" : "revenue"})) {
+           read_sites(input, kite, {.prize = bytes.size() % 2 == 0 ? "" : "revenue"}).sites) {
         if (site.vertex == kNoVertex ? !site.place.known() : site.vertex >= kite.vertex_count)
           throw std::logic_error("a site that is nowhere");
       }

@@ -89,6 +89,12 @@ std::pair<const InputFormat&, Draft> read_draft(const InputFile& input,
     return {format, format.read(input, settings)};
   }
   refuse_foreign_formats(input);
+  if (settings.role == FileRole::sites) {
+    for (const std::string_view name : {"gdal", "geojson", "tsplib", "edges"}) {
+      const InputFormat& format = format_named(name);
+      if (format.recognises(input)) return {format, format.read(input, settings)};
+    }
+  }
   const InputFormat* format = kInputFormats;
   for (; !format->recognises(input); ++format) {
     if (format->try_to_read == nullptr) continue;
@@ -197,13 +203,14 @@ GraphData load_graph(const InputFile& input, const ReadSettings& settings) {
     converting.reproject = stand_in->definition;
     draft = format.read(input.without_notes(), converting);
   }
+  if (settings.role == FileRole::sites) return std::move(draft.graph);
   if (!settings.network.empty() && !format.name.starts_with("osm") && !settings.ends_only) {
-    input.note("--network applies only to OpenStreetMap files, and was ignored");
+    input.warn(0, "--network applies only to OpenStreetMap files, and was ignored");
   }
   Provenance& provenance = draft.graph.provenance;
   if (!settings.ends_only && !provenance.is_joined && !(settings.join + settings.snap).empty())
-    input.note(
-        "--join and --snap apply only to lines without ids for their ends, and were ignored");
+    input.warn(
+        0, "--join and --snap apply only to lines without ids for their ends, and were ignored");
   provenance.format = format.name;
   provenance.options = settings;
   provenance.name = input.path();

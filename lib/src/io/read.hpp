@@ -31,6 +31,7 @@ struct ReadSettings : ReadOptions {
   FileRole role = FileRole::network;
   /// As for --existing: the flags for reading do not reach this file, so no message advises them.
   bool is_beside_graph = false;
+  std::string xy{};  ///< --sites-xy: the columns of a table's coordinates.
 };
 
 struct ReadOption {

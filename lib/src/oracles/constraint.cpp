@@ -3,8 +3,8 @@
 #include <map>
 
 #include "graph/disjoint_sets.hpp"
-#include "io/table/table_rows.hpp"
 #include "oracles/clean/exchange_oracle.hpp"
+#include "oracles/read_capacities.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -14,30 +14,6 @@ constexpr std::uint32_t kNoCapacity = UINT32_MAX;
 
 std::uint32_t capped(std::uint64_t capacity) {
   return static_cast<std::uint32_t>(std::min(capacity, kGraphLimit));
-}
-
-void read_capacities(const InputFile& input, const NameIndex& classes,
-                     std::vector<std::uint32_t>& capacities) {
-  NameIndex listed;
-  std::size_t unknown = 0;
-  bool first = true;
-  for_each_row(input, [&](const Row& row, const LineReader& lines) {
-    const auto capacity = parse<std::uint64_t>(row[1]);
-    const VertexId index = classes.find(row[0]);
-    if (std::exchange(first, false) && index == kNoVertex && !parse<double>(row[1]))
-      return;  // A header.
-    if (!capacity || row.cells.size() != 2)
-      lines.fail("expected a class, and its capacity as a whole number");
-    if (listed.find(row[0]) != kNoVertex) lines.fail(in_quotes(row[0]) + " is listed twice");
-    listed.insert(row[0]);
-    if (index == kNoVertex) {
-      ++unknown;
-    } else {
-      capacities[index] = capped(*capacity);
-    }
-  });
-  if (unknown != 0)
-    input.note(fmt::format("no edge is in {} listed here", counted(unknown, "class", "classes")));
 }
 
 Constraint partition_by(const Spec& spec, const DirtyContext& context) {
@@ -63,8 +39,10 @@ Constraint partition_by(const Spec& spec, const DirtyContext& context) {
   partition.capacities.assign(classes.names().size(),
                               spec.get("cap") ? capped(spec.count("cap", 0)) : kNoCapacity);
   if (const auto file = spec.get("caps")) {
-    read_capacities(InputFile(*file, context.observer), classes, partition.capacities);
+    const auto listed = read_capacities(InputFile(*file, context.observer), classes,
+                                        name.empty() ? spec.name() : name);
     for (std::size_t index = 0; index < partition.capacities.size(); ++index) {
+      if (const auto capacity = listed[index]) partition.capacities[index] = capped(*capacity);
       if (partition.capacities[index] != kNoCapacity) continue;
       throw InputError(
           *file, 0,

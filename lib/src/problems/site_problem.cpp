@@ -77,7 +77,7 @@ std::shared_ptr<const GraphData> with_drops(const GraphData& given, std::span<Ch
         "have the same coordinate system and order of axes, or set --max-drop");
   if (longest > 0 && given.provenance.weight_source.find(", in ") == std::string::npos)
     observer.note(
-        "a drop counts at its length, whatever the unit of the weights; --weight "
+        "warning: a drop counts at its length, whatever the unit of the weights; --weight "
         "geometry makes them lengths too");
   std::vector<std::string> too_far;
   for (const ChosenSite& site : sites) {
@@ -111,7 +111,7 @@ std::vector<ChosenSite> every_vertex(const GraphData& graph) {
 std::vector<ChosenSite> named_sites(const GraphData& graph, const SiteOptions& options,
                                     const Observer& observer) {
   if (!options.sites.empty())
-    return read_sites(InputFile(options.sites, observer), graph, options);
+    return read_sites(open_sites(options.sites, graph, observer), graph, options).sites;
   if (!options.site_list.empty()) return sites_of_list(options.site_list, graph);
   if (graph.terminals_fault) throw InputError(*graph.terminals_fault);
   return graph.terminals;

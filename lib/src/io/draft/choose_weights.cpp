@@ -35,6 +35,24 @@ std::optional<Weights> plain_weights(const TextColumn& values, std::size_t count
   return plain ? std::optional(std::move(weights)) : std::nullopt;
 }
 
+// Some rows do, and the others are empty.
+bool holds_only_numbers(const TextColumn& values) {
+  bool some = false;
+  for (std::size_t row = 0; row < values.size(); ++row) {
+    const std::string_view text = trim(values[row]);
+    if (text.empty()) continue;
+    if (!parse_weight(text) && !parse_local_weight(text, DecimalMark::comma)) return false;
+    some = true;
+  }
+  return some;
+}
+
+bool may_name_a_weight(std::string_view name) {
+  const std::string letters = letters_of(name);
+  return is_any_of(letters, {"distance", "dist", "price", "time", "traveltime", "duration"}) ||
+         letters.starts_with("cost") || letters.starts_with("weight");
+}
+
 class WeightChooser {
  public:
   WeightChooser(Draft& draft, const InputFile& input, const ReadSettings& settings)
@@ -47,7 +65,7 @@ class WeightChooser {
     if (graph_.point_distance && asked == "distance") return;
     if (asked == "unit" || settings_.ends_only) return use_unit("unit: 1 for every edge");
     if (asked == "distance" && (named == nullptr || !graph_.coordinates.empty())) {
-      if (named != nullptr) input_.note("--weight distance uses coordinates, not the attribute");
+      if (named != nullptr) input_.warn(0, "--weight distance uses coordinates, not the attribute");
       // A road's length is already the distance along it.
       return graph_.provenance.format.starts_with("osm") ? void() : use_distance();
     }
@@ -84,7 +102,11 @@ class WeightChooser {
   void use_default() {
     if (const Attribute* attribute = default_attribute()) {
       try {
-        return use_attribute(*attribute);
+        use_attribute(*attribute);
+        if (!same_ignoring_case(attribute->name, "weight") && draft_.weight_attribute.empty())
+          warn_of_unused(names_a_weight, attribute->name,
+                         "the weights are " + in_quotes(attribute->name));
+        return;
       } catch (const InputError& fault) {
         if (!settings_.describes_only) throw;
         input_.observer().note(fault.what());
@@ -93,12 +115,32 @@ class WeightChooser {
     }
     if (draft_.is_layer && !settings_.as_version_0_1 && has_coordinates(graph_)) {
       graph_.provenance.differs_from_0_1 = !graph_.provenance.is_joined;
+      warn_of_unused(may_name_a_weight, "", "each line weighs its length");
       return use_length();
     }
-    if (!graph_.edges.empty()) {
+    const auto is_no_id = [](std::string_view name) {
+      const std::string letters = letters_of(name);
+      return !letters.ends_with("id") && !is_any_of(letters, {"key", "index", "edge", "link"});
+    };
+    if (!graph_.edges.empty() &&
+        !warn_of_unused(is_no_id, "", "no weights found, so every edge weighs 1")) {
       input_.note("no weights found, so every edge weighs 1; --weight chooses from: " + choices());
     }
     use_unit("unit: 1 for every edge, since the file names no weight");
+  }
+
+  // Of an attribute other than `used` that holds numbers, and whose name `could_be` a weight's.
+  bool warn_of_unused(bool (*could_be)(std::string_view), std::string_view used,
+                      const std::string& instead) const {
+    const auto is_candidate = [&](const Attribute& attribute) {
+      return attribute.name != used && could_be(attribute.name) &&
+             holds_only_numbers(attribute.values);
+    };
+    const auto unused = std::ranges::find_if(graph_.edge_attributes, is_candidate);
+    if (unused == graph_.edge_attributes.end()) return false;
+    input_.warn(0, fmt::format("{}, and the {} {} is not used; --weight chooses from: {}", instead,
+                               draft_.attribute_word, in_quotes(unused->name), choices()));
+    return true;
   }
 
   void use_unit(const std::string& source) {
@@ -206,10 +248,9 @@ class WeightChooser {
   void warn_of_relationship_codes(const std::string& where) const {
     const WeightRange range = range_of(graph_.weights.keys);
     if (graph_.weights.real || range.lightest != -1 || range.heaviest > 2) return;
-    input_.note(
-        fmt::format("{} holds only values from -1 to 2, like relationship codes, and is "
-                    "used as the weight; --weight unit ignores it",
-                    where));
+    input_.warn(0, fmt::format("{} holds only values from -1 to 2, like relationship codes, and is "
+                               "used as the weight; --weight unit ignores it",
+                               where));
   }
 
   void use_distance() {
@@ -233,7 +274,7 @@ class WeightChooser {
       input_.fail(0, fmt::format("--weight distance needs coordinates, but {}; {}",
                                  vertices_without_place(), kMissingWeightRemedy));
     }
-    if (!missing.empty()) input_.note(vertices_without_place());
+    if (!missing.empty()) input_.warn(0, vertices_without_place());
     graph_.provenance.weight_source = "distance between coordinates, in metres";
     fill_missing(missing);
   }
@@ -279,14 +320,7 @@ void choose_weights(Draft& draft, const InputFile& input, const ReadSettings& se
 std::vector<std::string> weight_choices(const GraphData& graph) {
   std::vector<std::string> names;
   for (const auto& [name, values, type] : graph.edge_attributes) {
-    bool some = false;
-    bool all = true;
-    for (std::size_t row = 0; all && row < values.size(); ++row) {
-      const std::string_view text = trim(values[row]);
-      some = some || !text.empty();
-      all = text.empty() || parse_weight(text) || parse_local_weight(text, DecimalMark::comma);
-    }
-    if (some && all) names.push_back(name);
+    if (holds_only_numbers(values)) names.push_back(name);
   }
   const bool placed = !graph.coordinates.empty() && !graph.coordinates_are_drawn;
   if (placed && (graph.crs.is_plane() || graph.provenance.is_joined))

@@ -7,8 +7,6 @@
 namespace spanwise {
 namespace {
 
-using NamePair = std::pair<std::string_view, std::string_view>;
-
 // In order of preference.
 constexpr std::string_view kEndNames =
     "source/target from/to src/dst src/dest src/tgt source/destination source/dest "
@@ -25,13 +23,6 @@ constexpr std::string_view kEndMarks =
 constexpr std::string_view kDegreeAxes = "longitude/latitude lon/lat lng/lat long/lat";
 constexpr std::string_view kPlaneAxes =
     "x/y xcoord/ycoord xcoordinate/ycoordinate easting/northing east/north pointx/pointy";
-
-std::vector<NamePair> pairs_in(std::string_view list) {
-  std::vector<NamePair> pairs;
-  for (const std::string_view word : words_of(list))
-    pairs.emplace_back(word.substr(0, word.find('/')), word.substr(word.find('/') + 1));
-  return pairs;
-}
 
 class Letters {
  public:
@@ -88,6 +79,13 @@ class Letters {
 
 }  // namespace
 
+std::vector<NamePair> pairs_in(std::string_view list) {
+  std::vector<NamePair> pairs;
+  for (const std::string_view word : words_of(list))
+    pairs.emplace_back(word.substr(0, word.find('/')), word.substr(word.find('/') + 1));
+  return pairs;
+}
+
 std::string letters_of(std::string_view name) {
   std::string letters = lower(name);
   std::erase_if(letters,
@@ -141,23 +139,13 @@ void note_other_ends(const InputFile& input, std::span<const std::string> names,
   if (!options.source.empty()) return;
   for (const ColumnPair other : Letters(names).usual_ends()) {
     if (other.first == taken.first || other.first == taken.second) continue;
-    return input.note(
+    return input.warn(
+        0,
         fmt::format("the ends are taken from {} and {}, not from {} and {}; --source and --target "
                     "choose others",
                     in_quotes(names[taken.first]), in_quotes(names[taken.second]),
                     in_quotes(names[other.first]), in_quotes(names[other.second])));
   }
-}
-
-std::optional<Axes> find_axes(std::span<const std::string> names) {
-  const Letters letters(names);
-  for (const std::string_view list : {kDegreeAxes, kPlaneAxes}) {
-    for (const auto& [east, north] : pairs_in(list)) {
-      if (const auto pair = letters.find(east, north)) return Axes{*pair, list == kDegreeAxes};
-    }
-  }
-  if (const auto pair = letters.find("stoplon", "stoplat")) return Axes{*pair, true};
-  return std::nullopt;
 }
 
 std::optional<std::pair<Axes, Axes>> find_axes_of_ends(std::span<const std::string> names) {

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/source/input_file.hpp"
@@ -15,6 +16,10 @@ namespace spanwise {
 
 /// A name without case, spaces and punctuation.
 std::string letters_of(std::string_view name);
+
+using NamePair = std::pair<std::string_view, std::string_view>;
+/// The pairs of a list such as "from/to u/v".
+std::vector<NamePair> pairs_in(std::string_view list);
 
 /// What weights are called, in order of preference.
 inline constexpr std::string_view kWeightNames[] = {"weight", "length", "cost"};
@@ -47,5 +52,16 @@ struct Axes : ColumnPair {
 std::optional<Axes> find_axes(std::span<const std::string> names);
 /// The same for both ends of a line, as in x1, y1, x2 and y2.
 std::optional<std::pair<Axes, Axes>> find_axes_of_ends(std::span<const std::string> names);
+
+/// One column that holds both coordinates.
+struct PairedAxes {
+  enum class Order { untold, east_first, north_first };
+
+  std::size_t column = 0;
+  Order order = Order::untold;
+  bool in_degrees = false;
+};
+/// By its name alone, such as "lat_lon" or "coordinates".
+std::optional<PairedAxes> find_paired_axes(std::span<const std::string> names);
 
 }  // namespace spanwise

@@ -71,7 +71,10 @@ constexpr std::string_view kHeightsIgnored =
 Draft draft_of_layer(Layer layer, const ReadSettings& settings);
 
 Draft draft_of_joined_lines(Layer layer, const ReadSettings& settings);
+/// Sites are not connected, and have their line in the file as the attribute kLineAttribute.
 Draft draft_of_points(Layer layer, const ReadSettings& settings);
+
+constexpr std::string_view kLineAttribute = "spanwise:line";
 
 /// Makes `graph` the complete graph on its coordinates.
 void connect_points(GraphData& graph);

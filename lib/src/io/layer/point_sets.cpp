@@ -10,9 +10,9 @@ namespace {
 
 // The first column with a usual name that gives each point an id of its own.
 std::optional<TextColumn> ids_among(const std::vector<Attribute>& attributes, std::size_t count) {
-  const std::vector<std::size_t> candidates =
-      find_columns(names_in(attributes),
-                   {"id", "nodeid", "osmid", "siteid", "stopid", "node", "site", "name", "label"});
+  const std::vector<std::size_t> candidates = find_columns(
+      names_in(attributes), {"id", "nodeid", "osmid", "siteid", "stopid", "node", "site", "name",
+                             "label", "fid", "ogcfid", "gid", "objectid"});
   for (const std::size_t column : candidates) {
     const TextColumn& values = attributes[column].values;
     NameIndex ids;
@@ -21,6 +21,32 @@ std::optional<TextColumn> ids_among(const std::vector<Attribute>& attributes, st
     if (row == count) return ids.release();
   }
   return std::nullopt;
+}
+
+void warn_of_height_column(const Layer& layer, FileRole role) {
+  const std::vector<std::string> names = names_in(layer.attributes);
+  // A site's height is mostly that of a building or a mast, and no coordinate.
+  const auto column =
+      role == FileRole::sites
+          ? find_column(names, {"z"})
+          : find_column(names, {"z", "zcoord", "pointz", "posz", "height", "elevation", "elev",
+                                "ele", "altitude", "alt", "depth", "höhe"});
+  if (!column) return;
+  const TextColumn& heights = layer.attributes[*column].values;
+  for (std::size_t row = 1; row < heights.size(); ++row) {
+    if (heights[row] == heights[0]) continue;
+    return layer.input.warn(
+        0, fmt::format("the column {} is not used, so distances are those on a map",
+                       in_quotes(names[*column])));
+  }
+}
+
+// Only a text file has lines.
+Attribute lines_of_features(const Layer& layer, std::span<const std::uint32_t> features) {
+  Attribute lines{std::string(kLineAttribute)};
+  for (const std::uint32_t feature : features)
+    lines.values.push_back(std::to_string(layer.name.empty() ? layer.marks[feature] : 0));
+  return lines;
 }
 
 }  // namespace
@@ -46,7 +72,10 @@ void connect_points(GraphData& graph) {
   graph.provenance.weight_source = "distance between the points, in " + unit_of(graph);
 }
 
-Draft draft_of_points(Layer layer, const ReadSettings& /*settings*/) {
+Draft draft_of_points(Layer layer, const ReadSettings& settings) {
+  if (!settings.xy.empty())
+    layer.input.fail(0,
+                     "--sites-xy chooses the columns of a table, and these sites have a geometry");
   Draft draft;
   GraphData& graph = draft.graph;
   std::vector<std::uint32_t> features;
@@ -66,6 +95,7 @@ Draft draft_of_points(Layer layer, const ReadSettings& /*settings*/) {
         is_any_of(letters_of(attribute.values[layer.size() - 1]), {"total", "sum", "grandtotal"}))
       layer.warn(layer.size() - 1, "this looks like a row of totals, but was read as a point");
   }
+  warn_of_height_column(layer, settings.role);
   graph.crs = layer.crs;
   graph.coordinates.assign(layer.parts.points.begin(), layer.parts.points.end());
   layer.parts = {};
@@ -73,6 +103,11 @@ Draft draft_of_points(Layer layer, const ReadSettings& /*settings*/) {
   for (Attribute& attribute : graph.vertex_attributes)
     attribute.values = attribute.values.rows(features);
   graph.names.texts = ids_among(graph.vertex_attributes, features.size());
+  if (settings.role == FileRole::sites) {
+    graph.vertex_count = static_cast<VertexId>(features.size());
+    graph.vertex_attributes.push_back(lines_of_features(layer, features));
+    return draft;
+  }
   const Attribute* names = find_attribute(graph.vertex_attributes, "name");
   if (names != nullptr && find_attribute(graph.vertex_attributes, "label") == nullptr)
     graph.vertex_attributes.push_back({"label", names->values});

@@ -2,183 +2,155 @@
 
 #include <algorithm>
 
-#include "io/draft/column_names.hpp"
-#include "io/draft/local_numbers.hpp"
 #include "io/layer/crs.hpp"
-#include "io/layer/shape_text.hpp"
+#include "io/layer/layer.hpp"
 #include "io/readers.hpp"
-#include "io/table/table_body.hpp"
-#include "io/table/vertex_table.hpp"
+#include "io/sites/site_layout.hpp"
+#include "io/sites/sites_at_vertices.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {
 
-// A site with an empty cell is required.
-void set_prizes(std::span<ChosenSite> sites, std::span<const Attribute> columns,
-                const std::string& name, std::span<const std::uint64_t> lines,
-                const InputFile& input) {
-  if (name.empty()) return;
-  const Attribute* column = find_attribute(columns, name);
-  if (column == nullptr)
-    input.fail(0, fmt::format("--prize: there is no column {}; the columns are: {}",
-                              in_quotes(name), join(names_in(columns))));
-  const MarkGuess guess = guess_decimal_mark(
-      column->values, first_content(input.head(), "#").find(';') != std::string_view::npos);
-  for (std::size_t at = 0; at < sites.size(); ++at) {
-    const std::string_view text = trim(column->values[at]);
-    if (text.empty()) continue;
-    const auto prize = parse_local_weight(text, guess.mark);
-    if (!prize || prize->value() < 0 || guess.doubtful_row == at) {
-      input.fail(
-          lines.empty() ? 0 : lines[at],
-          fmt::format("the prize of the site {} is {}, {}", in_quotes(sites[at].name),
-                      in_quotes(text),
-                      guess.doubtful_row == at
-                          ? "which could be read in two ways; write it without grouping its digits"
-                          : "and not a number of 0 or more"));
-    }
-    sites[at].prize = prize->value();
+bool is_text_table(const InputFile& input) {
+  return !needs_gdal(input) && !is_geojson(input) && !is_tsplib(input);
+}
+
+// GeoJSON that names no system is in degrees. --crs serves it only where that cannot be so.
+GraphData load_site_points(const InputFile& input, ReadSettings settings, const std::string& crs) {
+  // Which system serves points that name none is settled here, and not by their reader.
+  const Observer without_advice{[&](std::string_view note) {
+                                  if (note.find("could be degrees") == std::string_view::npos)
+                                    input.observer().note(note);
+                                },
+                                {},
+                                input.observer().stop};
+  const InputFile quieter = input.with_observer(without_advice);
+  try {
+    return load_graph(quieter, settings);
+  } catch (const InputError&) {
+    if (crs.empty() || !is_geojson(input) || input.head().find("\"crs\"") != std::string_view::npos)
+      throw;
+  }
+  settings.crs = crs;
+  return load_graph(quieter, settings);
+}
+
+// Points that name no system are in that of --crs, or else in the graph's.
+void convert_to_graph(GraphData& points, const GraphData& graph, const InputFile& input) {
+  const ReadOptions& given = graph.provenance.options;
+  if (points.crs.definition.empty() && !given.reproject.empty()) {
+    const CoordinateSystem before = given.crs.empty() ? graph.crs : crs_given("crs", given.crs);
+    const bool fits =
+        before.is_plane() || std::ranges::all_of(points.coordinates, &Point::in_degrees);
+    points.crs = fits ? before : graph.crs;
+    if (!given.crs.empty())
+      input.warn(0, fmt::format("the sites name no coordinate system, and were taken to be in {}",
+                                in_quotes(points.crs.name)));
+  }
+  if (points.crs.definition.empty()) return;
+  const CoordinateSystem own =
+      is_in_degrees(graph) && graph.crs.definition.empty() ? crs_of_degrees() : graph.crs;
+  if (own.definition.empty())
+    input.fail(
+        0, "these points have a coordinate system, but the graph's is not known; --crs names it");
+  reproject(points, own);
+}
+
+void refuse_points_beyond_degrees(const SiteList& list, const GraphData& graph) {
+  for (std::size_t at = 0; at < list.sites.size(); ++at) {
+    const ChosenSite& site = list.sites[at];
+    if (site.place.in_degrees()) continue;
+    throw InputError(
+        list.file, list.lines[at],
+        fmt::format(
+            "the site {} lies at ({}, {}), but the graph is in degrees; save the sites with "
+            "their coordinate system{}",
+            in_quotes(site.name), site.place.longitude, site.place.latitude,
+            graph.provenance.options.reproject.empty() ? ", or --reproject the graph to it"
+                                                       : ", as in a GeoPackage"));
   }
 }
 
-std::vector<ChosenSite> sites_at_points(const InputFile& input, const GraphData& graph,
-                                        const SiteOptions& options) {
-  require_coordinates(graph, "attaching points");
-  const Observer warnings{[&](std::string_view note) {
-                            if (note.starts_with("warning")) input.observer().note(note);
-                          },
-                          {},
-                          input.observer().stop};
-  ReadSettings settings;
-  settings.role = FileRole::sites;
-  settings.layer = options.sites_layer;
-  GraphData points = load_graph(input.with_observer(warnings), settings);
-  if (points.vertex_count == 0) input.fail(0, "the file holds no sites");
-  if (!points.point_distance)
-    input.fail(0, "--sites takes points, or the ids of vertices, and this file holds edges");
-  const bool in_degrees = is_in_degrees(graph);
-  const CoordinateSystem own =
-      in_degrees && graph.crs.definition.empty() ? crs_of_degrees() : graph.crs;
-  if (!points.crs.definition.empty() && own.definition.empty())
-    input.fail(
-        0, "these points have a coordinate system, but the graph's is not known; --crs names it");
-  if (!points.crs.definition.empty()) reproject(points, own);
-  std::vector<ChosenSite> sites;
-  const Attribute* labels = find_attribute(points.vertex_attributes, "label");
+SiteList sites_at_points(const InputFile& input, const GraphData& graph,
+                         const ReadSettings& settings) {
+  GraphData points = load_site_points(input, settings, graph.provenance.options.crs);
+  SiteList list{input.name()};
+  if (points.vertex_count == 0) return list;
+  if (points.coordinates.empty())
+    input.fail(0, "--sites takes points, or the ids of vertices, and this file holds neither");
+  if (!has_coordinates(graph)) {
+    input.fail(0,
+               "these sites are points, but the graph has no coordinates; give it some with "
+               "--coordinates FILE, or list the sites' vertices in a column named vertex");
+  }
+  convert_to_graph(points, graph, input);
+  list.columns = std::move(points.vertex_attributes);
+  const Attribute* lines = find_attribute(list.columns, kLineAttribute);
+  const Attribute* labels = find_attribute(list.columns, "label");
+  if (labels == nullptr) labels = find_attribute(list.columns, "name");
   for (VertexId at = 0; at < points.vertex_count; ++at) {
     const bool goes_by_label =
         !points.names.texts && labels != nullptr && !labels->values[at].empty();
-    const ChosenSite& site = sites.emplace_back(
-        ChosenSite{goes_by_label ? std::string(labels->values[at]) : points.names[at], kNoVertex,
-                   points.coordinates[at]});
-    if (in_degrees && !site.place.in_degrees())
-      input.fail(0,
-                 fmt::format("the site {} lies at ({}, {}), but the graph is in degrees; save the "
-                             "sites with their coordinate system, or --reproject the graph to it",
-                             in_quotes(site.name), site.place.longitude, site.place.latitude));
+    list.sites.push_back({goes_by_label ? std::string(labels->values[at]) : points.names[at],
+                          kNoVertex, points.coordinates[at]});
+    list.lines.push_back(lines == nullptr ? 0
+                                          : parse<std::uint64_t>(lines->values[at]).value_or(0));
   }
-  set_prizes(sites, points.vertex_attributes, options.prize, {}, input);
-  return sites;
+  std::erase_if(list.columns, [](const Attribute& each) { return each.name == kLineAttribute; });
+  if (is_in_degrees(graph)) refuse_points_beyond_degrees(list, graph);
+  return list;
 }
 
-bool lists_points(const TableSample& sample) {
-  const auto is_wkt_point = [](const std::string& cell) {
-    return kind_of_wkt(cell) == Shape::Kind::points;
-  };
-  return std::ranges::any_of(sample.separators(), [&](char separator) {
-    const std::vector<SampleRow> rows = sample.rows(separator);
-    return std::any_of(rows.begin(), rows.end(), [&](const SampleRow& row) {
-      return (!row.has_number() && find_axes(row.cells)) ||
-             std::any_of(row.cells.begin(), row.cells.end(), is_wkt_point);
-    });
-  });
-}
-
-struct SiteTable {
-  SiteTable(const InputFile& input, const TableSample& sample, LenientFinder& find_vertex) {
-    const auto add = [&](const std::vector<std::string>& cells, std::uint64_t line) {
-      rows.push_back(cells);
-      lines.push_back(line);
-    };
-    if (const auto layout = layout_of_vertices(input, sample, find_vertex)) {
-      add(layout->columns, layout->last_skipped_line);
-      for_each_table_row(input, *layout, [&](const Row& row, const RowPlace& place) {
-        add(row.cells, place.line);
-      });
-    } else {
-      for_each_row(input, [&](const Row& row, const LineReader& reader) {
-        add(row.cells, reader.number());
-      });
-    }
-    if (rows.empty()) input.fail(0, "the file holds no sites");
-  }
-
-  std::optional<std::size_t> id_column() const { return id_column_in(rows[0]); }
-
-  std::vector<std::vector<std::string>> rows;
-  std::vector<std::uint64_t> lines;
-};
-
-std::vector<ChosenSite> sites_at_vertices(const SiteTable& table, const InputFile& input,
-                                          LenientFinder& find_vertex, const std::string& prize) {
-  const auto& first = table.rows[0];
-  const std::size_t ids = table.id_column().value_or(0);
-  const bool has_header = (table.id_column() || (!is_number(first[0]) && table.rows.size() > 1)) &&
-                          find_vertex(first[ids]) == kNoVertex;
-  if (has_header && !table.id_column())
-    input.note(
-        fmt::format("{} is no vertex, so its line was taken as a header", in_quotes(first[0])));
-  if (!has_header && table.rows.size() > 1 && first.size() > 1)
-    input.fail(table.lines[0],
-               "a table of sites needs a header that names its columns, such as "
-               "'name,lon,lat', 'name,x,y' or 'vertex,prize'");
-  std::vector<ChosenSite> sites;
-  std::vector<std::uint64_t> lines;
-  std::vector<Attribute> columns;
-  for (std::size_t column = 0; has_header && column < first.size(); ++column)
-    columns.push_back({first[column]});
-  for (std::size_t at = has_header ? 1 : 0; at < table.rows.size(); ++at) {
-    std::vector<std::string> row = table.rows[at];
-    if (row.size() > first.size())
-      input.fail(table.lines[at], "this row has more cells than the first");
-    row.resize(first.size());
-    const bool may_be_total = at + 1 == table.rows.size() && find_vertex(row[ids]) == kNoVertex;
-    if (may_be_total && skips_closing_total(input, table.lines[at], row[ids])) break;
-    for (const std::string& id : has_header ? std::vector{row[ids]} : row) {
-      const VertexId vertex = find_vertex(id);
-      if (vertex == kNoVertex)
-        input.fail(
-            table.lines[at],
-            fmt::format(
-                "the graph has no vertex {}; for points, name the columns lon and lat, or x and y",
-                in_quotes(id)));
-      sites.push_back({id, vertex});
-      lines.push_back(table.lines[at]);
-    }
-    for (std::size_t column = 0; column < columns.size(); ++column)
-      columns[column].values.push_back(row[column]);
-  }
-  if (sites.empty()) input.fail(0, "the file holds no sites");
-  set_prizes(sites, columns, prize, lines, input);
-  return sites;
+// Coordinates place a site. Its id does so only if there are none, or if the graph has none and the
+// column's name leaves no doubt.
+SiteList sites_of_table(const InputFile& input, const GraphData& graph,
+                        const ReadSettings& settings) {
+  refuse_foreign_formats(input);
+  refuse_non_tables(input);
+  if (!settings.layer.empty())
+    input.fail(0, "--sites-layer chooses a layer or a sheet, and a table in text has none");
+  const auto points = layout_of_site_points(input.without_notes(), settings);
+  const bool goes_by_ids =
+      !points ||
+      (!has_coordinates(graph) && std::ranges::any_of(points->columns, plainly_names_vertices));
+  if (points && goes_by_ids)
+    input.warn(0, "the graph has no coordinates, so the sites were placed by their vertices alone");
+  SiteList list =
+      goes_by_ids ? sites_at_vertices(input, graph) : sites_at_points(input, graph, settings);
+  list.points_may_group =
+      (points ? points->style.separator : TableSample(input, {}).best_separator()) == ';';
+  return list;
 }
 
 }  // namespace
 
-std::vector<ChosenSite> read_sites(const InputFile& input, const GraphData& graph,
-                                   const SiteOptions& options) {
+SiteList read_sites(const InputFile& input, const GraphData& graph, const SiteOptions& options) {
   if (!input.is_database()) refuse_non_graphs(input);
-  if (needs_gdal(input) || is_geojson(input) || is_tsplib(input))
-    return sites_at_points(input, graph, options);
-  refuse_non_tables(input);
-  const TableSample sample(input, {});
-  const bool has_points = lists_points(sample);
-  if (has_points && has_coordinates(graph)) return sites_at_points(input, graph, options);
-  LenientFinder find_vertex(graph.names, graph.vertex_count);
-  const SiteTable table(input, sample, find_vertex);
-  if (has_points && !table.id_column()) return sites_at_points(input, graph, options);
-  return sites_at_vertices(table, input, find_vertex, options.prize);
+  ReadSettings settings;
+  settings.role = FileRole::sites;
+  settings.layer = options.sites_layer;
+  settings.xy = options.sites_xy;
+  settings.decimal = graph.provenance.options.decimal;
+  SiteList list = is_text_table(input) ? sites_of_table(input, graph, settings)
+                                       : sites_at_points(input, graph, settings);
+  if (list.sites.empty()) input.fail(0, "the file holds no sites");
+  list.decimal = settings.decimal;
+  if (options.prize.empty()) return list;
+  // A site with an empty cell is required.
+  const auto prizes = list.numbers(options.prize, "prize");
+  for (std::size_t at = 0; at < prizes.size(); ++at)
+    list.sites[at].prize = prizes[at].value_or(list.sites[at].prize);
+  return list;
+}
+
+InputFile open_sites(const std::string& path, const GraphData& graph, const Observer& observer) {
+  InputFile input(path, observer);
+  const std::string& encoding = graph.provenance.options.encoding;
+  if (encoding.empty() || !input.is_ordinary_file() || needs_gdal(input)) return input;
+  const std::string_view whole_lines =
+      input.head_is_all() ? input.head() : input.head().substr(0, input.head().rfind('\n'));
+  return is_utf8(whole_lines) ? input : InputFile(path, observer, encoding);
 }
 
 }  // namespace spanwise

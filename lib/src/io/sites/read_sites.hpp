@@ -1,13 +1,16 @@
 // --sites: vertices by their ids, or points.
 #pragma once
 
-#include "io/read.hpp"
+#include "io/sites/site_list.hpp"
 #include "spanwise/sites.hpp"
 
 namespace spanwise {
 
-/// Points come in the graph's coordinate system.
-std::vector<ChosenSite> read_sites(const InputFile& input, const GraphData& graph,
-                                   const SiteOptions& options);
+/// Points come in the graph's coordinate system. The options give the layer, the columns of the
+/// coordinates and that of the prizes.
+SiteList read_sites(const InputFile& input, const GraphData& graph, const SiteOptions& options);
+
+/// The graph's --encoding also serves a table of sites that is no Unicode.
+InputFile open_sites(const std::string& path, const GraphData& graph, const Observer& observer);
 
 }  // namespace spanwise

@@ -3,6 +3,7 @@
 
 #include "io/draft/named.hpp"
 #include "io/readers.hpp"
+#include "io/sites/site_layout.hpp"
 #include "io/table/edge_list_doubts.hpp"
 #include "io/table/plain_rows.hpp"
 #include "io/table/table_body.hpp"
@@ -74,6 +75,7 @@ void read_rows(const InputFile& input, const TableLayout& layout, EntryKind kind
 }  // namespace
 
 Draft read_edge_list(const InputFile& input, const ReadSettings& settings) {
+  if (settings.role == FileRole::sites) return read_site_points(input, settings);
   if (settings.format.empty() && settings.source.empty()) refuse_lookalikes(input);
   TableLayout layout = find_layout(input, settings);
   if (!settings.join.empty() && settings.source.empty() && layout.columns[0] != "edge" &&

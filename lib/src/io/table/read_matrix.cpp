@@ -224,6 +224,7 @@ class MatrixReader {
 }  // namespace
 
 std::optional<Draft> try_matrix(const InputFile& input, const ReadSettings& settings) {
+  if (settings.role == FileRole::sites) return std::nullopt;
   MatrixReader reader(input, settings);
   if (!settings.source.empty() || !reader.load()) return std::nullopt;
   if (reader.find_square(true)) return reader.build();

@@ -5,6 +5,7 @@
 #include "io/draft/vertex_ids.hpp"
 #include "io/layer/shape_text.hpp"
 #include "io/readers.hpp"
+#include "io/sites/point_cells.hpp"
 #include "io/table/table_body.hpp"
 #include "io/table/vertex_table.hpp"
 #include "support/text/text.hpp"
@@ -70,7 +71,7 @@ void read_node_table(const InputFile& input, GraphData& graph) {
     if (vertex == kNoVertex) return;
     Point point;
     if (layout.axes.size() == 1) {
-      point = point_in(row, layout.axes[0], place);
+      point = point_in(row, layout.axes[0], layout, place);
     } else if (!row[*layout.wkt].empty()) {
       if (!parse_wkt(row[*layout.wkt], shape) || shape.points.size() > 1)
         place.fail("expected a POINT, found " + in_quotes(row[*layout.wkt]));

@@ -4,7 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "io/draft/local_numbers.hpp"
+#include "io/layer/shape_text.hpp"
+#include "io/sites/point_cells.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -60,10 +61,36 @@ void TableBody::take_line(std::string_view line) {
   if (!is_inside_quotes()) take_row(line);
 }
 
+// In a table of places, "#12" is more often a name than a comment.
+bool TableBody::is_comment_line(std::string_view line) {
+  if (!is_comment(line)) return false;
+  line = trim(line);
+  if (!line.starts_with('#')) return true;
+  Row row;
+  row.split(line, layout_.style.separator);
+  const bool is_set_off = line.size() == 1 || is_blank(line[1]) || line[1] == '#';
+  if (layout_.is_row_despite_hash && layout_.is_row_despite_hash(row)) return false;
+  if (layout_.content == TableContent::points &&
+      !(is_set_off && layout_.style.separator == kBlanks)) {
+    const bool is_placed = layout_.wkt ? kind_of_wkt(row[*layout_.wkt]) != Shape::Kind::none
+                                       : has_point_at(row, layout_.axes[0]);
+    if (is_placed && is_set_off) {
+      input_.warn(line_, "this row was read though it starts with '#'; delete it to leave it out");
+    }
+    if (is_placed) return false;
+  }
+  const auto fields =
+      static_cast<std::size_t>(std::ranges::count(line, layout_.style.separator)) + 1;
+  const bool is_like_row =
+      !is_set_off && fields == layout_.columns.size() && (layout_.has_header || rows_ > 0);
+  if (is_like_row && doubtful_comment_ == 0) doubtful_comment_ = line_;
+  return true;
+}
+
 bool TableBody::skips(std::string_view line) {
   if (line_ <= layout_.last_skipped_line || first_content(line, "").empty() || is_decoration(line))
     return true;
-  if (is_comment(line)) {
+  if (is_comment_line(line)) {
     late_comments_ += rows_ == 0 ? 0U : 1U;
     return true;
   }
@@ -77,11 +104,12 @@ void TableBody::take_row(std::string_view line) {
   if (row_.cells.empty() || (layout_.has_header && row_.cells == layout_.columns)) return;
   if (is_total_row(row_, above_, layout_)) return note_skipped_total(input_, line_);
   if (row_.cells.size() > layout_.columns.size()) {
-    input_.fail(line_,
-                fmt::format("this row has {} fields where {} {}; quote names that hold the "
-                            "separator, or give --separator",
-                            row_.cells.size(), layout_.has_header ? "the header has" : "most have",
-                            layout_.columns.size()));
+    input_.fail(
+        line_,
+        fmt::format("this row has {} fields where {} {}; quote names that hold the "
+                    "separator{}",
+                    row_.cells.size(), layout_.has_header ? "the header has" : "most have",
+                    layout_.columns.size(), layout_.takes_options ? ", or give --separator" : ""));
   }
   ++rows_;
   take_(row_, {input_, line_, line});
@@ -90,7 +118,11 @@ void TableBody::take_row(std::string_view line) {
 
 void TableBody::finish() const {
   if (is_inside_quotes()) refuse_open_quote(input_, first_line_);
-  if (late_comments_ != 0)
+  if (doubtful_comment_ != 0) {
+    input_.warn(doubtful_comment_,
+                "this line was skipped as a comment, though it looks like a row; if it is one, put "
+                "its first cell in quotes");
+  } else if (late_comments_ != 0)
     input_.note("skipped " + counted(late_comments_, "comment line") + " among the rows");
 }
 
@@ -98,20 +130,6 @@ void for_each_table_row(const InputFile& input, const TableLayout& layout, const
   TableBody body(input, layout, take);
   for (LineReader lines(input); lines.next();) body.take_line(lines.line());
   body.finish();
-}
-
-Point point_in(const Row& row, Axes axes, const RowPlace& place) {
-  const auto coordinate = [&](std::string_view cell) {
-    if (const auto number = parse<double>(cell)) return *number;
-    if (is_any_of(cell, {"", "na", "n/a", "null"})) return Point().longitude;
-    std::string plain(cell);
-    std::replace(plain.begin(), plain.end(), ',', '.');
-    const auto weight = parse_local_weight(plain, DecimalMark::point);
-    if (!weight) place.fail(fmt::format("the coordinate {} is no plain number", in_quotes(cell)));
-    return weight->value();
-  };
-  const Point point{coordinate(row[axes.first]), coordinate(row[axes.second])};
-  return point.known() ? point : Point();
 }
 
 }  // namespace spanwise

@@ -34,6 +34,7 @@ class TableBody {
 
  private:
   bool skips(std::string_view line);
+  bool is_comment_line(std::string_view line);
   void take_row(std::string_view line);
 
   const InputFile& input_;
@@ -46,12 +47,10 @@ class TableBody {
   std::uint64_t line_ = 0;
   std::uint64_t rows_ = 0;
   std::uint64_t late_comments_ = 0;
+  std::uint64_t doubtful_comment_ = 0;  ///< The line of the first that has the shape of a row.
 };
 
 void for_each_table_row(const InputFile& input, const TableLayout& layout, const RowVisitor& take);
-
-/// Unknown where a cell is empty. Throws InputError for one that is no number.
-Point point_in(const Row& row, Axes axes, const RowPlace& place);
 
 /// "Total", and its like in other languages.
 bool names_a_total(std::string_view cell);

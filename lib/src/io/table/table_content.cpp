@@ -4,11 +4,28 @@
 
 #include "io/draft/vertex_ids.hpp"
 #include "io/layer/shape_text.hpp"
+#include "io/sites/point_cells.hpp"
 #include "io/table/table_layout.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
 namespace {
+
+// Such as 8:00, 8h30, 9 am, 2024-05-01 or 1.5.2024.
+bool is_time_or_date(std::string_view cell) {
+  if (cell.empty() || !is_digit(cell[0]) || is_number(cell)) return false;
+  const std::string text = lower(cell);
+  const auto marks = [&](char mark) { return std::ranges::count(text, mark); };
+  return text.find_first_not_of("0123456789:-./ apmhtz+") == std::string::npos &&
+         (text.find_first_of(":h") <= 2 || text.ends_with("am") || text.ends_with("pm") ||
+          (text.size() >= 8 && (marks('-') == 2 || marks('/') == 2 || marks('.') == 2)));
+}
+
+bool holds_times(std::span<const SampleRow> rows, std::size_t column) {
+  const auto is_filled = [&](const SampleRow& row) { return !row[column].empty(); };
+  const auto is_time = [&](const SampleRow& row) { return is_time_or_date(row[column]); };
+  return share_of(rows, is_time) > share_of(rows, is_filled) / 2;
+}
 
 class ContentFinder {
  public:
@@ -75,7 +92,8 @@ class ContentFinder {
       const auto has_it = [&](Axes axes) { return axes.first == column || axes.second == column; };
       if (column != layout_.wkt && std::none_of(layout_.axes.begin(), layout_.axes.end(), has_it) &&
           !is_any_of(layout_.columns[column], {"", "id", "index", "edge", "link"}) &&
-          !names_a_weight(layout_.columns[column]))
+          !names_a_weight(layout_.columns[column]) &&
+          !(layout_.axes.size() == 1 && holds_times(rows_, column)))
         free.push_back(column);
     }
     return free;
@@ -161,7 +179,35 @@ void find_geometry(TableLayout& layout, std::span<const SampleRow> rows) {
     layout.axes = {ends->first, ends->second};
   } else if (const auto axes = find_axes(layout.columns)) {
     layout.axes = {*axes};
+  } else if (const auto paired = find_axes_in_one_cell(layout.columns, rows)) {
+    layout.axes = {*paired};
   }
+}
+
+bool ends_are_times(const TableLayout& layout, std::span<const SampleRow> rows,
+                    const InputFile& input) {
+  const auto [from, to] = layout.ends;
+  const bool has_points = layout.wkt ? !layout.has_wkt_lines : layout.axes.size() == 1;
+  if (!has_points || rows.empty()) return false;
+  if (holds_times(rows, from) && holds_times(rows, to)) return true;
+  // Bare numbers are hours or years if each row starts before it ends, and no start is an end.
+  std::set<std::string_view> starts;
+  for (const SampleRow& row : rows) starts.insert(row[from]);
+  const auto is_span = [&, from = from, to = to](const SampleRow& row) {
+    const auto start = parse<double>(row[from]);
+    const auto end = parse<double>(row[to]);
+    return (row[from].empty() && row[to].empty()) ||
+           (start && end && *start < *end && !starts.contains(row[to]));
+  };
+  if (!is_any_of(layout.columns[from], {"from", "start"})) return false;
+  const bool are_spans = share_of(rows, is_span) == 1;
+  input.warn(
+      layout.last_skipped_line,
+      fmt::format("each row has a point, and {} and {} were read as {}",
+                  in_quotes(layout.columns[from]), in_quotes(layout.columns[to]),
+                  are_spans ? "its hours; if they are an edge's ends, give --source and --target"
+                            : "an edge's ends; if the rows are points, rename those columns"));
+  return are_spans;
 }
 
 void find_content(TableLayout& layout, std::span<const SampleRow> rows, const InputFile& input,

@@ -4,6 +4,7 @@
 #include "io/layer/layer.hpp"
 #include "io/layer/line_ends.hpp"
 #include "io/layer/shape_text.hpp"
+#include "io/sites/point_cells.hpp"
 #include "io/table/table_body.hpp"
 #include "support/text/text.hpp"
 
@@ -102,7 +103,8 @@ Draft read_table_as_layer(const InputFile& input, const TableLayout& layout,
         place.fail("this geometry has another SRID than those above it");
     } else if (!from_wkt) {
       shape.kind = layout.axes.size() == 2 ? Shape::Kind::lines : Shape::Kind::points;
-      for (const Axes axes : layout.axes) shape.points.push_back(point_in(row, axes, place));
+      for (const Axes axes : layout.axes)
+        shape.points.push_back(point_in(row, axes, layout, place));
       if (!shape.points.front().known() || !shape.points.back().known()) shape.clear();
       shape.end_part();
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/sites/point_cells.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -102,6 +103,11 @@ class LayoutFinder {
     } else {
       find_content(layout_, body(), input_, options_);
     }
+    if (has_ends && options_.source.empty() && ends_are_times(layout_, body(), input_))
+      layout_.content = TableContent::points;
+    if (expected != TableContent::edges || (layout_.content != TableContent::edges && !layout_.wkt))
+      find_notation_of_points(layout_, body(), input_, options_);
+    layout_.takes_options = expected == TableContent::edges;
     return layout_;
   }
 
@@ -113,6 +119,28 @@ class LayoutFinder {
     });
     if (!has_header) return std::nullopt;
     skip_units();
+    return layout_;
+  }
+
+  std::optional<TableLayout> find_by_axes(const AxesOfHeader& axes_of) {
+    const auto is_header = [&](const SampleRow& row, SampleRows below) {
+      const auto axes = axes_of(row, below);
+      if (!axes || has_point_at(row, *axes)) return false;
+      // A title or a comment may speak of x and y, and the header then follows.
+      if (!below.empty() && below[0].cells != row.cells && !has_point_at(below[0], *axes) &&
+          axes_of(below[0], below.subspan(1)))
+        return false;
+      const bool may_be_prose = row.is_hashed || layout_.style.separator == kBlanks;
+      const auto fits = [&](const SampleRow& other) { return has_point_at(other, *axes); };
+      if (may_be_prose && share_of(below, fits) == 0) return false;
+      layout_.ends = *axes;
+      layout_.axes = {*axes};
+      return true;
+    };
+    if (!find_header(is_header)) return std::nullopt;
+    layout_.axes = {{layout_.ends, layout_.axes[0].in_degrees}};
+    skip_units();
+    find_notation_of_points(layout_, body(), input_, options_);
     return layout_;
   }
 
@@ -138,8 +166,16 @@ class LayoutFinder {
   }
 
   static bool names_geometry(const SampleRow& row, SampleRows below) {
+    const auto is_number_but_no_year = [](const std::string& cell) {
+      const int year = parse<int>(cell).value_or(0);
+      return is_number(cell) && (year < 1900 || year > 2100);
+    };
+    if (std::ranges::any_of(row.cells, is_number_but_no_year)) return false;
+    auto axes = find_axes(row.cells);
+    if (!axes) axes = find_axes_in_one_cell(row.cells, below);
+    const auto has_point = [&](const SampleRow& other) { return has_point_at(other, *axes); };
+    if (axes && share_of(below, has_point) >= 0.5) return true;
     if (row.has_number()) return false;
-    const auto axes = find_axes(row.cells);
     // Alone in its file, "x y" is an edge, and "id x y" a header.
     if (row.line == 1 && below.empty()) return axes && (axes->in_degrees || axes->first > 0);
     return has_words_above_numbers(row, below) && (axes || find_axes_of_ends(row.cells));
@@ -252,8 +288,10 @@ class LayoutFinder {
     if ((header->cells.size() == width || has_row_names(*header)) && !header->ends_are_numbers())
       take_header(*header);
     if (options_.header.empty() && !stands_above_wkt({header, rows_.data() + rows_.size()})) {
-      input_.note(fmt::format("line {} was read as a heading; if it is an edge, give --header no",
-                              header->line));
+      const std::string doubt = fmt::format(
+          "line {} was read as a heading; if it is an edge, give --header no", header->line);
+      // A line of words alone is no edge of a table with numbers.
+      header->has_number() ? input_.warn(0, doubt) : input_.note(doubt);
     }
     return false;
   }
@@ -278,6 +316,12 @@ class LayoutFinder {
 TableLayout find_layout(const InputFile& input, const ReadOptions& options, TableContent expected) {
   const TableSample sample(input, options);
   return LayoutFinder(input, options, sample).find(expected);
+}
+
+std::optional<TableLayout> find_layout_by_axes(const InputFile& input, const ReadOptions& options,
+                                               const TableSample& sample,
+                                               const AxesOfHeader& find_columns_of_points) {
+  return LayoutFinder(input, options, sample).find_by_axes(find_columns_of_points);
 }
 
 std::optional<TableLayout> find_layout_by_ids(const InputFile& input, const TableSample& sample,

@@ -152,11 +152,14 @@ void read_row(LineReader& lines, const RowStyle& style, Row& row) {
 }
 
 void for_each_row(const InputFile& input,
-                  const std::function<void(const Row&, const LineReader&)>& take) {
+                  const std::function<void(const Row&, const LineReader&)>& take,
+                  const std::function<bool(std::string_view)>& is_row) {
   std::optional<char> separator;
   Row row;
-  for (LineReader lines(input); lines.next_content("#%");) {
-    if (is_decoration(lines.line())) continue;
+  for (LineReader lines(input); lines.next_content("");) {
+    const std::string_view line = trim(lines.line());
+    if (is_decoration(line) || (line.find_first_of("#%") == 0 && !(is_row && is_row(line))))
+      continue;
     if (!separator) {
       separator = separator_in_hint(lines.line());
       if (separator) continue;

@@ -53,8 +53,10 @@ struct RowStyle {
 void read_row(LineReader& lines, const RowStyle& style, Row& row);
 
 /// Calls take(row, lines) for each row of a plain table, whose first row shows the separator.
+/// A line that starts like a comment is one, unless `is_row` says otherwise.
 void for_each_row(const InputFile& input,
-                  const std::function<void(const Row&, const LineReader&)>& take);
+                  const std::function<void(const Row&, const LineReader&)>& take,
+                  const std::function<bool(std::string_view)>& is_row = {});
 
 /// Calls take(key, value) for each entry of a Python dictionary's text.
 void for_each_dictionary_entry(std::string_view text,

@@ -33,7 +33,7 @@ bool is_bracketed(std::string_view line) {
 
 bool SampleRow::has_number() const { return std::any_of(cells.begin(), cells.end(), is_number); }
 
-TableSample::TableSample(const InputFile& input, const ReadOptions& options) {
+TableSample::TableSample(const InputFile& input, const ReadOptions& options, Hashes hashes) {
   constexpr std::size_t kMostRows = 200;
   constexpr std::size_t kEnoughBytes = 1 << 18;
   if (!options.separator.empty()) {
@@ -49,7 +49,7 @@ TableSample::TableSample(const InputFile& input, const ReadOptions& options) {
       hint_line_ = lines.number();
     } else if (is_decoration(line) || rows_in_footer(line)) {
       continue;
-    } else if (!is_comment(line)) {
+    } else if (!is_comment(line) || (hashes == Hashes::may_be_rows && line.starts_with('#'))) {
       lines_.push_back({std::string(lines.line()), lines.number()});
       bytes += line.size();
     } else if (lines_.empty()) {
@@ -66,7 +66,10 @@ TableSample::TableSample(const InputFile& input, const ReadOptions& options) {
 void TableSample::find_style() {
   if (lines_.empty()) return;
   style_.bracketed = std::all_of(lines_.begin(), lines_.end(),
-                                 [](const Line& line) { return is_bracketed(line.text); });
+                                 [](const Line& line) {
+                                   return is_bracketed(line.text) || is_comment(line.text);
+                                 }) &&
+                     !is_comment(lines_.back().text);
   const auto below_header = std::span(lines_).subspan(lines_.size() > 1 ? 1 : 0);
   for (const std::string_view arrow :
        {"<->", "<=>", "-->", "->", "=>", "<-", "→", "↔", " -- ", " - ", " – ", " — "}) {
@@ -91,7 +94,12 @@ SampleRow TableSample::split_line(const Line& line, char separator) const {
 std::vector<SampleRow> TableSample::rows(char separator) const {
   std::vector<SampleRow> rows;
   for (const Line& line : lines_) {
-    rows.push_back(split_line(line, separator));
+    // A '#' and a blank set a line off, and are no part of its first cell.
+    const std::string_view text = trim(line.text);
+    const bool is_set_off = text.starts_with("# ");
+    rows.push_back(
+        split_line(is_set_off ? Line{std::string(text.substr(2)), line.number} : line, separator));
+    rows.back().is_hashed = text.starts_with('#');
     if (rows.back().cells.empty()) rows.pop_back();
   }
   return rows;

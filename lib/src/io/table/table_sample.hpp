@@ -13,6 +13,7 @@ namespace spanwise {
 
 struct SampleRow : Row {
   std::uint64_t line = 0;
+  bool is_hashed = false;  ///< Its line starts with '#'.
 
   bool has_number() const;
   bool ends_are_numbers() const { return is_number((*this)[0]) && is_number((*this)[1]); }
@@ -20,7 +21,11 @@ struct SampleRow : Row {
 
 class TableSample {
  public:
-  TableSample(const InputFile& input, const ReadOptions& options);
+  /// What lines that start with '#' are. Among places, they may be the header or a place.
+  enum class Hashes { are_comments, may_be_rows };
+
+  TableSample(const InputFile& input, const ReadOptions& options,
+              Hashes hashes = Hashes::are_comments);
 
   /// Those that the options and the file leave open, the likeliest first.
   std::string_view separators() const { return separators_; }
