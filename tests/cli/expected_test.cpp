@@ -72,6 +72,14 @@ TEST_F(RealData, MapLayersGiveTheirForests) {
   check_table(data_folder() + "/layers");
 }
 
+TEST_F(RealData, APlannersBuildingsAreSitesOnTheirStreets) {
+  const Record record = record_of(
+      "connect $DATA/planning/synthetic_streets.geojson --sites "
+      "$DATA/planning/synthetic_buildings.csv");
+  EXPECT_EQ(record.number("sites"), 25);
+  EXPECT_EQ(record.number("connected_sites"), 25);
+}
+
 TEST_F(RealData, EveryExpectedRowHolds) { check_table(data_folder()); }
 
 TEST_F(RealData, NewYorkAsItsOwnSnapshotAsksTheLeastPossible) {
