@@ -73,9 +73,10 @@ TEST_F(RealData, MapLayersGiveTheirForests) {
 }
 
 TEST_F(RealData, APlannersBuildingsAreSitesOnTheirStreets) {
-  const Record record = record_of(
-      "connect $DATA/planning/synthetic_streets.geojson --sites "
-      "$DATA/planning/synthetic_buildings.csv");
+  const Record record = Record::from_json(
+      ok("spanwise connect --json $DATA/planning/synthetic_streets.geojson --sites "
+         "$DATA/planning/synthetic_buildings.csv"),
+      "connect");
   EXPECT_EQ(record.number("sites"), 25);
   EXPECT_EQ(record.number("connected_sites"), 25);
 }

@@ -96,7 +96,8 @@ TEST_F(SiteTables, CapacitiesMayHaveATitleAndMoreColumns) {
        {"red 1.0\nblue 2\n", "Limits, June\n\nowner;capacity\nred;1,0\nblue;2\nTotal;3\n",
         "year,cap,owner\n2024,1,red\n2024,2,blue\n", "Our limits\nred,1\nblue,2\n"}) {
     write("caps", table);
-    EXPECT_EQ(record_of(command).number("size"), 3) << table;
+    EXPECT_EQ(Record::from_json(ok("spanwise " + command + " --json"), command).number("size"), 3)
+        << table;
   }
   for (const std::string_view table : {"red,1.5\nblue,2\n", "red;1.000\nblue;2\n"}) {
     write("caps", table);

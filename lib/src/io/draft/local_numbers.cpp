@@ -42,6 +42,8 @@ std::optional<Weight> parse_local_weight(std::string_view text, DecimalMark mark
     if (leading.empty() || leading.size() > 3 || leading[0] == '0' || group.size() != 3) {
       return std::nullopt;
     }
+    // Nobody groups the digits before an exponent, so 1.200E+03 has a decimal point.
+    if (text.find_first_of("eE") != std::string_view::npos) return std::nullopt;
     plain += group;
   }
   const std::size_t fraction = plain.size();
