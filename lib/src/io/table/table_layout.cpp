@@ -290,8 +290,9 @@ class LayoutFinder {
     if (options_.header.empty() && !stands_above_wkt({header, rows_.data() + rows_.size()})) {
       const std::string doubt = fmt::format(
           "line {} was read as a heading; if it is an edge, give --header no", header->line);
-      // A line of words alone is no edge of a table with numbers.
-      header->has_number() ? input_.warn(0, doubt) : input_.note(doubt);
+      // A line of words alone, or one without a first end, is no edge of a table with numbers.
+      header->has_number() && !header->cells[0].empty() ? input_.warn(0, doubt)
+                                                        : input_.note(doubt);
     }
     return false;
   }
