@@ -13,6 +13,8 @@ Edges = Sequence[tuple[Any, ...]]
 
 # Numbers that say which edge it is, and so cannot be its weight.
 ID_ATTRIBUTES = ("id", "osmid", "key", "edge", "fid", "index")
+# Names that the caller may well have meant as the weight, though they are not taken unasked.
+OTHER_WEIGHTS = ("distance", "dist", "price", "time", "travel_time", "duration")
 
 
 @dataclass
@@ -43,9 +45,12 @@ def choose_weights(edges: Edges, options: Options, has_lines: Callable[[], bool]
             if missing == len(values):
                 continue
             values = _filled(values, missing, name, stand_in)
+        if asked is None and name == "length":
+            _warn_of_unused(edges, ("cost",), "the weights are 'length'")
         return EdgeWeights(values, f"attribute {name!r}")
     if asked in (None, "geometry") and has_lines():
-        log.info("every edge weighs the length of its line")
+        if asked is None:
+            _warn_of_unused(edges, OTHER_WEIGHTS, "each line weighs its length")
         return EdgeWeights(are_lengths=True)
     if asked == "geometry":
         raise DataError('weight="geometry" needs lines, and `x` and `y` or `pos` for each vertex')
@@ -67,6 +72,13 @@ def _filled(values: list[Any], missing: int, name: Hashable, stand_in: Any) -> l
     if not isinstance(stand_in, Real):
         raise SettingError("for a graph in memory, missing_weight is a number")
     return [stand_in if value is None else value for value in values]
+
+
+def _warn_of_unused(edges: Edges, names: Sequence[str], instead: str) -> None:
+    for name in names:
+        if any(name in edge[-1] for edge in edges):
+            warn(f"{instead}, and the attribute {name!r} is not used; `weight` chooses")
+            return
 
 
 def _possible_weights(edges: Edges) -> str:
