@@ -123,6 +123,7 @@ def test_a_series_of_prizes_is_like_a_dict():
         assert spanwise.connect(chain(), vertices).total_weight == 5
 
 
+@pytest.mark.filterwarnings("ignore:a drop counts at its length")
 def test_positions_without_a_crs_are_a_plane():
     graph = nx.Graph([(0, 1, {"weight": 1})])
     nx.set_node_attributes(graph, {0: (0, 0), 1: (1, 0)}, "pos")

@@ -119,6 +119,8 @@ def _described(
     lines = [_course(edge.get("geometry")) for edge in edges] if has_lines else []
     if weights.are_lengths and any(line[:, 2:].any() for line in lines):
         warn("the lines have heights, but their lengths are measured on the flat")
+    # OSMnx's lengths are metres, so drops need no warning about their unit.
+    is_in_metres = weights.source == "attribute 'length'" and "osmid" in names and _is_metric(crs)
     core = graph._core.described(
         names=[str(label) for label in labels],
         coordinates=places if is_placed else None,
@@ -131,10 +133,16 @@ def _described(
             for name in names
             if name not in ("weight", "geometry")
         ],
-        weight_source=weights.source,
+        weight_source=weights.source + (", in metres" if is_in_metres else ""),
         weighs_by_length=weights.are_lengths,
     )
     return Graph(core, labels)
+
+
+def _is_metric(crs: Any) -> bool:
+    """Whether distances in it are measured in metres, as they are between degrees too."""
+    units = {axis.unit_name for axis in getattr(crs, "axis_info", ())}
+    return units in ({"metre"}, {"degree"}) or str(crs).upper() == "EPSG:4326"
 
 
 def _course(line: Any) -> NDArray[np.float64]:
