@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "io/layer/shape_text.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -19,6 +20,10 @@ bool has_arrow(std::string_view line, std::string_view arrow) {
   return !source.empty() && source.find_first_of(" \t,;|\"") == std::string_view::npos &&
          !target.empty() && target.find_first_of(",;|\"") == std::string_view::npos &&
          words_of(rest).size() <= 2;
+}
+
+bool is_whole_wkt(std::string_view cell) {
+  return cell.ends_with(')') && kind_of_wkt(cell) != Shape::Kind::none;
 }
 
 bool is_bracketed(std::string_view line) {
@@ -122,6 +127,8 @@ char TableSample::best_separator() const {
       if (width < 2 || row.cells.size() < 2) continue;
       score += row.cells.size() == width ? 3U : 2U;
       score += is_number(row[2]) || !row.dictionary.empty() ? 2U : 0U;
+      // The blanks inside WKT leave numbers too, so a geometry that stays whole counts for more.
+      score += std::ranges::any_of(row.cells, is_whole_wkt) ? 4U : 0U;
     }
     if (score > best_score) std::tie(best, best_score) = std::pair(separator, score);
   }
