@@ -93,6 +93,13 @@ TEST_F(Geometries, TablesHoldWkbAndCollections) {
   EXPECT_TRUE(contains(shell("spanwise solve mixed.csv").err, "only its lines"));
 }
 
+TEST_F(Geometries, ARowWithAGeometryIsNeitherSplitNorTakenForAHeading) {
+  write("bare.csv", "id,geom\n1,CIRCULARSTRING(0 0,1 0,3 0)\n2,LINESTRING(3 0 1,3 4 1)\n");
+  EXPECT_EQ(total_of("bare.csv"), 7);
+  write("last.csv", "wkt,layer\n\"LINESTRING (0 0,5 0,9 0)\",\n\"LINESTRING (5 -5,5 0,5 5)\",1\n");
+  EXPECT_EQ(solve("last.csv").number("components"), 2);
+}
+
 TEST_F(Geometries, GapsBetweenPartsWeighNothing) {
   write("parts.csv",
         "source,target,wkt\nz,z,\"LINESTRING (9 9,8 8,9 9)\"\n"

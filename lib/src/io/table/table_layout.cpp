@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/layer/shape_text.hpp"
 #include "io/sites/point_cells.hpp"
 #include "support/text/text.hpp"
 
@@ -274,7 +275,7 @@ class LayoutFinder {
       layout_.columns.push_back(std::to_string(column));
     const SampleRow* header = nullptr;
     if (options_.header == "yes" && !rows.empty()) header = rows.data();
-    while (options_.header.empty() && !rows.empty() &&
+    while (options_.header.empty() && !rows.empty() && !holds_wkt(rows[0]) &&
            (is_unlike_edges(rows[0], rows.subspan(1)) || stands_above_wkt(rows)) &&
            (header == nullptr || header->cells.size() != width || !is_number(rows[0][2]))) {
       header = rows.data();
@@ -285,7 +286,11 @@ class LayoutFinder {
              take_commented_header(width);
     }
     layout_.last_skipped_line = header->line;
-    if ((header->cells.size() == width || has_row_names(*header)) && !header->ends_are_numbers())
+    // Rows lose their last cells where those are empty.
+    const bool names_columns_of_wkt =
+        header->cells.size() > width && !rows.empty() && holds_wkt(rows[0]);
+    if ((header->cells.size() == width || names_columns_of_wkt || has_row_names(*header)) &&
+        !header->ends_are_numbers())
       take_header(*header);
     if (options_.header.empty() && !stands_above_wkt({header, rows_.data() + rows_.size()})) {
       const std::string doubt = fmt::format(
@@ -295,6 +300,11 @@ class LayoutFinder {
                                                         : input_.note(doubt);
     }
     return false;
+  }
+
+  static bool holds_wkt(const SampleRow& row) {
+    return std::ranges::any_of(
+        row.cells, [](std::string_view cell) { return kind_of_wkt(cell) != Shape::Kind::none; });
   }
 
   static bool stands_above_wkt(SampleRows rows) {

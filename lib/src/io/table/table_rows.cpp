@@ -32,8 +32,8 @@ bool take_quoted(std::string_view& text, std::string& cell) {
 // How much of `text` belongs to its first cell whatever separators are in it: a tuple, or WKT.
 std::size_t length_in_brackets(std::string_view text) {
   const bool may_be_wkt =
-      text.size() > 8 && std::string_view("LMPS").find(text[0]) != std::string_view::npos;
-  if (!text.starts_with('(') && !(may_be_wkt && kind_of_wkt(text) != Shape::Kind::none)) return 0;
+      text.size() > 8 && std::string_view("CGLMPST").find(text[0]) != std::string_view::npos;
+  if (!text.starts_with('(') && !(may_be_wkt && starts_with_wkt(text))) return 0;
   for (std::size_t at = 0, depth = 0; at < text.size(); ++at) {
     if (text[at] == '(') ++depth;
     if (text[at] == ')' && --depth == 0) return at;
