@@ -124,9 +124,13 @@ bool read_anything(std::string_view target, std::string_view bytes) {
       GraphData graph = kite;
       read_coordinates(input, graph);
     } else if (target == "sites") {
+      // Points are refused for a graph without coordinates, before their cells are read.
+      static const GraphData placed =
+          load_graph(SPANWISE_SOURCE_DIR "/tests/cases/sites/streets.geojson");
+      const GraphData& graph = bytes.size() % 4 < 2 ? kite : placed;
       for (const ChosenSite& site :
-           read_sites(input, kite, {.prize = bytes.size() % 2 == 0 ? "" : "revenue"}).sites) {
-        if (site.vertex == kNoVertex ? !site.place.known() : site.vertex >= kite.vertex_count)
+           read_sites(input, graph, {.prize = bytes.size() % 2 == 0 ? "" : "revenue"}).sites) {
+        if (site.vertex == kNoVertex ? !site.place.known() : site.vertex >= graph.vertex_count)
           throw std::logic_error("a site that is nowhere");
       }
     } else if (target == "protocol") {

@@ -35,7 +35,8 @@ constexpr std::string_view kFromFeather =
 
 constexpr ForeignFormat kForeignFormats[] = {
     {Sign::bytes, "PAR1\x15", "Parquet",
-     "pandas.read_parquet(FILE).to_csv('table.csv', index=False) converts it"},
+     "the Python package reads it, and pandas.read_parquet(FILE).to_csv('table.csv', index=False) "
+     "converts it"},
     {Sign::bytes, "ARROW1", "Feather or Arrow", kFromFeather},
     {Sign::bytes, "FEA1", "Feather", kFromFeather},
     {Sign::bytes, "\xff\xff\xff\xff", "an Arrow stream",
