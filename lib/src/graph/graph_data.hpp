@@ -61,6 +61,8 @@ struct Provenance {
   /// Version 0.1 read it otherwise: it kept rounded arcs apart, or gave lines a weight of 1.
   bool differs_from_0_1 = false;
   bool is_joined = false;  ///< Its vertices are where lines meet.
+  /// The part of read_seconds that went into the spanning tree of a set of points.
+  double tree_seconds = 0;
 
   /// The name without its folder, for titles.
   std::string short_name() const;
