@@ -64,7 +64,7 @@ TEST(PinnedResults, TreesThatAreNotProvenBest) {
   EXPECT_EQ(fingerprint_of(connect(cube, sites_on(cube, 130, 2))),
             "12542.000 >= 12461.000, edges d94d8fbe");
   EXPECT_EQ(fingerprint_of(connect(cube, with_prizes(sites_on(cube, 130, 2), 500))),
-            "11587.000 >= 11402.000, edges 6a720e8a");
+            "11583.000 >= 11446.000, edges 6d480147");
   const Graph roads = generate_graph("road", {.vertices = 40'000});
   EXPECT_EQ(fingerprint_of(connect(roads, sites_on(roads, 1000, 1))),
             "27899910.000 >= 27710358.000, edges 454374a8");
@@ -87,9 +87,9 @@ TEST(PinnedResults, Trees) {
 TEST(PinnedResults, TreesWithPrizes) {
   const Graph roads = generate_graph("road", {.vertices = 3000, .seed = 2});
   SiteOptions options = with_prizes(sites_on(roads, 300, 2), 60'000);
-  EXPECT_EQ(fingerprint_of(connect(roads, options)), "3997769.000 >= 3994179.000, edges 112f10bc");
+  EXPECT_EQ(fingerprint_of(connect(roads, options)), "3997769.000 >= 3997769.000, edges 112f10bc");
   options.roots = {"site 0", "site 1"};
-  EXPECT_EQ(fingerprint_of(connect(roads, options)), "3970457.000 >= 3966693.000, edges 34d8ca3e");
+  EXPECT_EQ(fingerprint_of(connect(roads, options)), "3970457.000 >= 3967649.000, edges 34d8ca3e");
 }
 
 TEST(PinnedResults, TripsOnRoads) {

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "design/steiner/site_groups.hpp"
 #include "paths/frontier.hpp"
 
 namespace spanwise::steiner {
@@ -23,13 +24,14 @@ class CutRaiser {
       : network_(instance.network),
         plan_(plan),
         ascent_(ascent),
-        sites_(instance.sites.size()),
+        sites_(instance.sites),
+        has_prizes_(instance.has_optional_sites()),
+        groups_(instance),
+        is_active_(sites_.size(), 0),
         labels_(network_.size()) {
     for (VertexId site = 0; site < sites_.size(); ++site) {
-      const VertexId vertex = instance.sites[site];
-      sites_[site].vertex = vertex;
-      sites_[site].prize_left = instance.prizes[vertex];
-      if (vertex != plan.root) activate(site);
+      labels_[sites_[site]].site = site;
+      if (sites_[site] != plan.root) activate(site);
     }
     if (plan.guide != nullptr) direct_guide(*plan.guide);
   }
@@ -46,32 +48,23 @@ class CutRaiser {
   }
 
  private:
-  // A site is *active* while it takes turns.
-  struct SiteState {
-    VertexId vertex = 0;
-    double prize_left = 0;
-    // Sites whose cuts came to hold this one. They reach the root if it does, so they rest, and go
-    // on only if its prize runs out first.
-    std::vector<VertexId> followers;
-  };
   struct Label {
-    double distance = kEndless;        // To the site whose turn it is, in reduced costs.
-    VertexId active_site = kNoVertex;  // An index into sites_.
-    EdgeId guide_edge = kNoWay;        // By which the guide enters this vertex.
+    double distance = kEndless;  // To the site whose turn it is, in reduced costs.
+    VertexId site = kNoVertex;   // An index into sites_.
+    EdgeId guide_edge = kNoWay;  // By which the guide enters this vertex.
     bool is_in_cut = false;
   };
   // How far a turn got, and why it ended.
   struct Growth {
     double radius = 0;
     double root_distance = kEndless;
-    VertexId met_site = kNoVertex;  // Another active site that joined the cut.
+    VertexId met_site = kNoVertex;  // Another leader, from which saturated arcs lead to the cut.
     bool yields = false;            // Another site's cut is now the better one to raise.
   };
 
   void activate(VertexId site) {
-    const VertexId vertex = sites_[site].vertex;
-    labels_[vertex].active_site = site;
-    turns_.push(static_cast<double>(network_.around(vertex).size()), site);
+    is_active_[site] = 1;
+    turns_.push(static_cast<double>(network_.around(sites_[site]).size()), site);
   }
 
   // The guide has a root of its own, so the edges on the path from there to ours turn round.
@@ -95,20 +88,31 @@ class CutRaiser {
     const Growth growth = grow_cut(site);
     raise_cuts(growth.radius);
     forget_cut();
-    SiteState& state = sites_[site];
-    state.prize_left -= growth.radius;
+    groups_.pay(site, growth.radius);
     if (growth.yields) {
       turns_.push(score(), site);
       return;
     }
-    labels_[state.vertex].active_site = kNoVertex;
+    is_active_[site] = 0;
     if (growth.radius >= growth.root_distance) {
-      ascent_.root_arcs[state.vertex] = 0;  // Later turns can stop here, short of the root.
-    } else if (state.prize_left > 0) {
-      sites_[growth.met_site].followers.push_back(site);
+      ascent_.root_arcs[sites_[site]] = 0;  // Later turns can stop here, short of the root.
+    } else if (growth.met_site != kNoVertex) {
+      groups_.follow(site, growth.met_site);
     } else {
-      for (const VertexId follower : state.followers) activate(follower);
-      state.followers.clear();
+      groups_.disband(site, [this](VertexId follower) { activate(follower); });
+    }
+  }
+
+  // Takes note of a site that has joined the cut of `site`. Without a root, or far from it, groups
+  // grow large, and a turn must not search through one for its leader.
+  void meet(VertexId site, VertexId other, Growth& growth) {
+    const VertexId leader = has_prizes_ ? groups_.leader_of(other) : other;
+    if (leader == site) {
+      if (other != site) groups_.inherit(site, other);
+    } else if (is_active_[leader] != 0) {
+      growth.met_site = leader;
+    } else if (has_prizes_ && ascent_.root_arcs[sites_[leader]] == 0) {
+      growth.root_distance = growth.radius;
     }
   }
 
@@ -116,15 +120,13 @@ class CutRaiser {
   // its vertices are joined by saturated arcs, and those wait on a stack and never enter the heap.
   // That is why this search is not run_dijkstra, which takes each vertex from the heap.
   Growth grow_cut(VertexId site) {
-    const SiteState& state = sites_[site];
     const double rival_score = turns_.least_distance();
     std::size_t least_size = 0;
     Growth growth;
     entering_arcs_ = 0;
     entering_guide_arcs_ = 0;
-    label(state.vertex, 0, 0);
-    while (growth.met_site == kNoVertex &&
-           growth.radius < std::min(growth.root_distance, state.prize_left)) {
+    label(sites_[site], 0, 0);
+    while (growth.met_site == kNoVertex && growth.radius < growth.root_distance) {
       if (!at_radius_.empty()) {
         const VertexId vertex = at_radius_.back();
         at_radius_.pop_back();
@@ -132,9 +134,10 @@ class CutRaiser {
         add_to_cut(vertex, growth.radius);
         growth.root_distance =
             std::min(growth.root_distance, growth.radius + ascent_.root_arcs[vertex]);
-        if (labels_[vertex].active_site != site) growth.met_site = labels_[vertex].active_site;
+        if (labels_[vertex].site != kNoVertex) meet(site, labels_[vertex].site, growth);
         continue;
       }
+      if (growth.radius >= groups_.prize_left(site)) break;
       if (growth.radius == 0) {
         // This is the cut as the turn found it, which other turns may have grown.
         growth.yields = score() > rival_score * (tuning::kStaleScoreFactor + plan_.cut_growth);
@@ -144,7 +147,7 @@ class CutRaiser {
         growth.yields = score() > rival_score && cut_.size() > least_size;
       }
       if (growth.yields) break;
-      growth.radius = widen(std::min(growth.root_distance, state.prize_left));
+      growth.radius = widen(std::min(growth.root_distance, groups_.prize_left(site)));
     }
     return growth;
   }
@@ -223,7 +226,10 @@ class CutRaiser {
   const Network& network_;
   const AscentPlan& plan_;
   Ascent& ascent_;
-  std::vector<SiteState> sites_;
+  const std::vector<VertexId>& sites_;
+  bool has_prizes_;
+  SiteGroups groups_;
+  Flags is_active_;  // By site: whether it takes turns.
   Array<Label> labels_;
   Frontier turns_;  // The active sites, by their last score.
 
