@@ -1,5 +1,6 @@
 #include "paths/network.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
@@ -29,6 +30,16 @@ Network::Network(VertexId vertex_count, Array<Edge> all_edges, Array<double> the
     ++next_place;
   });
   starts_.pop_back();
+}
+
+void Network::sort_steps_above(std::size_t degree) {
+  const auto cost_and_edge = [this](Step step) { return std::pair(costs[step.edge], step.edge); };
+  for (VertexId vertex = 0; vertex < size(); ++vertex) {
+    if (around(vertex).size() <= degree) continue;
+    throw_if_stopped();
+    std::ranges::sort(steps_.data() + starts_[vertex], steps_.data() + starts_[vertex + 1], {},
+                      cost_and_edge);
+  }
 }
 
 }  // namespace spanwise

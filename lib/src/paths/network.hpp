@@ -34,6 +34,9 @@ class Network {
   /// What one pass over it counts as, in a budget of work.
   std::uint64_t bulk() const { return 2 * edges.size() + 4 * std::uint64_t{size()} + 100; }
 
+  /// Puts the steps of each vertex that has more than `degree` in order of cost.
+  void sort_steps_above(std::size_t degree);
+
   Array<Edge> edges;
   Array<double> costs;
 

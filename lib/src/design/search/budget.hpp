@@ -12,7 +12,9 @@ namespace spanwise {
 
 struct SearchBudget {
   /// Whether to settle for the best so far. Any thread may ask.
-  bool is_over() const { return clock.seconds() >= seconds || (enough && enough()); }
+  bool is_over() const { return clock.seconds() >= seconds || is_interrupted(); }
+  /// Whether the caller has had enough. Unlike the time limit, that hurries the first construction.
+  bool is_interrupted() const { return enough && enough(); }
   /// The steps for a problem that is worth `per_effort` of them at an effort of 1.
   double steps(double per_effort) const { return effort * per_effort; }
   /// Tells of the best objective so far, with the share of the steps that is done.

@@ -1,6 +1,7 @@
 #include "design/search/components.hpp"
 
 #include <numeric>
+#include <optional>
 
 #include "graph/disjoint_sets.hpp"
 
@@ -10,6 +11,9 @@ namespace {
 // A component gets the share of the effort that it has of the sites, but at least this much, which
 // lets one with a handful of sites get past its first construction.
 constexpr double kLeastShareOfEffort = 0.02;
+// Below that share, a component of fewer vertices than this is solved on one thread. There may be
+// thousands of them, and on a busy machine each start of a team takes longer than its work.
+constexpr VertexId kFewestVerticesForTeam = 2000;
 
 // The components that hold sites, with their sites and edges, before their networks are built.
 class SplitGraph {
@@ -117,6 +121,10 @@ void for_each_component(const GraphData& graph, std::span<const ChosenSite> site
     share.seconds = now + (budget.seconds - now) * own_sites / sites_left;
     share.on_best = [&](double best, double done) { budget.report(objective + best, done); };
     sites_left -= own_sites;
+    std::optional<ThreadCount> one_thread;
+    if (own_sites < kLeastShareOfEffort * all_sites &&
+        component.network.size() < kFewestVerticesForTeam)
+      one_thread.emplace(1);
     objective += solve(component, share);
   }
 }

@@ -85,7 +85,8 @@ void Attempt::raise_bound(const Tree* guide, double objective_to_beat, bool is_f
 
 void Attempt::recombine(std::span<const Tree* const> parents) {
   Reductions reductions(instance_);
-  reductions.reduce(fates_in_union(instance_.network, parents));
+  reductions.reduce(fates_in_union(instance_.network, parents), budget_);
+  if (budget_.is_over()) return;
   const Instance& united = reductions.smallest();
   const SearchBudget inner_budget{.seconds = budget_.seconds,
                                   .seed = dice_.bits(),
@@ -158,7 +159,7 @@ Tree Attempt::local_search(Tree current, Costs costs, unsigned passes) {
     work += tuning::kPassesPerLocalSearch * instance_.network.bulk();
     Tree next =
         insert_vertices(instance_, costs, eliminate_and_exchange(instance_, costs, current));
-    if (instance_.has_optional_sites()) {
+    if (instance_.has_optional_sites() && !budget_.is_over()) {
       // Sites may pay together for a path that none pays for alone: join all, and prune again.
       work += instance_.network.bulk();
       Tree wider = spanned(grow_to_sites(instance_, costs, next.vertices));

@@ -89,7 +89,7 @@ class TreeSearch {
     if (!pool_.empty()) {
       for (const EdgeId edge : pool_.best().edges) fates_[edge] = kKeep;
     }
-    reductions_.reduce(std::move(fates_));
+    reductions_.reduce(std::move(fates_), budget_);
     fates_.assign(reduced().network.edges.size(), kKeep);
     pool_.clear();
     traces_.clear();
@@ -105,6 +105,7 @@ class TreeSearch {
     for (std::size_t at = 0; at < count; ++at)
       attempts.emplace_back(reduced(), budget_, attempts_made_ + at);
     parallel_tasks(count, [&](std::size_t at) {
+      if (budget_.is_over()) return;
       if (is_opening) {
         take_opening_step(attempts[at], at);
       } else {

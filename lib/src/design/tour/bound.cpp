@@ -99,7 +99,7 @@ double tour_lower_bound(const Stops& stops, const SearchBudget& budget) {
   // leg than the minimum one.
   double bound = tree_length + longest_leg;
   const bool has_one_trees = stops.count >= 3;
-  if (budget.effort == 0 || !has_one_trees) return bound;
+  if (budget.effort == 0 || !has_one_trees || budget.is_over()) return bound;
 
   const PenaltySchedule schedule{
       .first_step = tuning::kFirstAscentStep * tree_length / stops.count,
@@ -111,7 +111,7 @@ double tour_lower_bound(const Stops& stops, const SearchBudget& budget) {
   Array<double> penalties(stops.count, 0);
   for (int ascent = 0; ascent < ascents && !budget.is_over(); ++ascent) {
     ascend_by_subgradients(legs, penalties, schedule, budget);
-    const Legs tree = stops.one_tree(penalties);
+    const Legs tree = stops.one_tree(penalties, budget);
     if (tree.ends.empty()) break;
     bound = std::max(bound, lagrangian_value(tree, penalties));
     // The next ascent should see the legs that this one overlooked.

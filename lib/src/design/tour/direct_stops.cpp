@@ -74,7 +74,7 @@ class DirectStops : public Stops {
   }
 
   // Prim's algorithm on all pairs.
-  Legs one_tree(Costs penalties) const override {
+  Legs one_tree(Costs penalties, const SearchBudget& budget) const override {
     Legs tree;
     if (count > tuning::kMostStopsForAllPairs) return tree;
     // A stop outside the tree, with its lightest leg into it.
@@ -97,6 +97,7 @@ class DirectStops : public Stops {
     // Before each turn, the last entry is the stop that has just joined the tree.
     while (outside.size() > 1) {
       throw_if_stopped();
+      if (outside.size() > tuning::kMostStopsToJoinLate && budget.is_over()) return {};
       const VertexId newest = outside.back().stop;
       outside.pop_back();
       for (Outsider& entry : outside) {

@@ -47,7 +47,7 @@ class IteratedTourSearch {
         positions_(stops.count) {}
 
   double run() {
-    double length = tour_length(order_, stops_.distance_function());
+    double length = first_length();
     double bound = 0;
     // Round 0 leaves the tour whole, which takes one thread. Another finds the bound meanwhile.
     const bool has_round_zero = stops_.count < tuning::kTooManyStopsForWholeRounds;
@@ -69,6 +69,17 @@ class IteratedTourSearch {
   }
 
  private:
+  // Of no use if the budget ends meanwhile, but then no round looks at it.
+  double first_length() const {
+    const StopDistance distance = stops_.distance_function();
+    double length = 0;
+    for (std::size_t at = 0; at < order_.size(); ++at) {
+      if (at % tuning::kStopsBetweenClockChecks == 0 && budget_.is_over()) break;
+      length += distance(order_[at], order_[(at + 1) % order_.size()], kEndless);
+    }
+    return length;
+  }
+
   // Each task of each round has a random stream of its own.
   Dice dice_for(std::size_t task) const {
     return {budget_.seed, std::uint64_t{round_} << 32 | task};
@@ -92,6 +103,7 @@ class IteratedTourSearch {
                                .steps = round_steps_ / shares};
     std::vector<double> gains(count);
     parallel_tasks(count, [&](std::size_t task) {
+      if (budget_.is_over()) return;
       const std::size_t begin = task * order_.size() / count;
       const std::size_t end = (task + 1) * order_.size() / count;
       const TourPiece piece{std::span(order_).subspan(begin, end - begin), positions_,

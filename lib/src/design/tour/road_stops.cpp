@@ -21,32 +21,34 @@ namespace {
 
 class RoadStops : public Stops {
  public:
-  RoadStops(const Network& roads, std::span<const VertexId> vertices)
+  RoadStops(const Roads& roads, std::span<const VertexId> vertices, const SearchBudget& budget)
       : roads_(roads), vertices_(vertices), stop_at_(roads.size(), kNoVertex) {
     count = static_cast<VertexId>(vertices.size());
     for (VertexId stop = 0; stop < count; ++stop) stop_at_[vertices[stop]] = stop;
 
     candidates = legs_between_regions();
     Legs measured;
-    add_legs_to_nearest(candidates, measured);
+    add_legs_to_nearest(candidates, measured, budget);
     measured.add(candidates);
     measured.make_distinct();
-    sketch_ = Sketch(count, std::move(measured));
+    sketch_ = Sketch(count, std::move(measured), budget);
     step_cost = sketch_.has_all_pairs_in_table() ? 1 : tuning::kStepCostWithPartialTable;
 
-    // A route between two regions need not be the shortest, and the moves need lengths that agree
-    // with the distance function.
+    // A route between two regions need not be the shortest, so the table's length replaces it.
+    // A leg that the table lacks is not worth a search: it is not among the nearest of either end,
+    // and a length that is too long only makes a move seem to gain less than it does.
     const StopDistance distance = sketch_.distance_function();
     for (std::size_t leg = 0; leg < candidates.size(); ++leg) {
       const auto [a, b] = candidates.ends[leg];
-      candidates.lengths[leg] = distance(a, b, kEndless);
+      if (const double known = distance(a, b, 0); known != kEndless)
+        candidates.lengths[leg] = known;
     }
     candidates.make_distinct();
   }
 
   StopDistance distance_function() const override { return sketch_.distance_function(); }
 
-  Legs one_tree(Costs penalties) const override {
+  Legs one_tree(Costs penalties, const SearchBudget& /*budget*/) const override {
     // Adding the same to all penalties changes no choice, and a search needs them to be 0 or more.
     const double least = *std::min_element(penalties.begin(), penalties.end());
     Array<double> shifted(penalties.begin(), penalties.end());
@@ -68,7 +70,7 @@ class RoadStops : public Stops {
 
   // Measures the legs from each stop to its nearest. The first few of each go to `nearest`, and the
   // rest to `farther`.
-  void add_legs_to_nearest(Legs& nearest, Legs& farther) const {
+  void add_legs_to_nearest(Legs& nearest, Legs& farther, const SearchBudget& budget) const {
     const std::size_t affordable =
         std::min(tuning::kMeasuringVisits / roads_.size(), tuning::kSketchLegs / count);
     const std::size_t wanted =
@@ -78,6 +80,7 @@ class RoadStops : public Stops {
 
     std::vector<std::vector<StopAtDistance>> found(count);  // Each starts with the stop itself.
     parallel_road_searches(roads_, count, [&](VertexId stop, RoadSearch& search) {
+      if (stop >= tuning::kStopsAlwaysMeasured && budget.is_interrupted()) return;
       std::size_t visits = 0;
       search.explore(vertices_[stop], [&](VertexId vertex, double distance) {
         if (stop_at_[vertex] != kNoVertex) found[stop].push_back({stop_at_[vertex], distance});
@@ -130,7 +133,7 @@ class RoadStops : public Stops {
       tree.add(0, stop, weight - penalties[stop]);
   }
 
-  const Network& roads_;
+  const Roads& roads_;
   std::span<const VertexId> vertices_;
   Array<VertexId> stop_at_;  // For each vertex of the roads. kNoVertex where there is none.
   Sketch sketch_;
@@ -138,8 +141,9 @@ class RoadStops : public Stops {
 
 }  // namespace
 
-std::unique_ptr<Stops> stops_on_roads(const Network& roads, std::span<const VertexId> vertices) {
-  return std::make_unique<RoadStops>(roads, vertices);
+std::unique_ptr<Stops> stops_on_roads(const Roads& roads, std::span<const VertexId> vertices,
+                                      const SearchBudget& budget) {
+  return std::make_unique<RoadStops>(roads, vertices, budget);
 }
 
 }  // namespace spanwise::touring

@@ -15,7 +15,7 @@ RoundTrip find_round_trip(const Stops& stops, const SearchBudget& budget) {
     return {shortest_tour_by_enumeration(stops), tour_lower_bound(stops, budget)};
 
   RoundTrip trip{greedy_tour(stops)};
-  if (budget.effort == 0) {
+  if (budget.effort == 0 || budget.is_over()) {
     trip.bound = tour_lower_bound(stops, budget);
   } else {
     trip.bound = improve_and_bound(stops, budget, trip.order);

@@ -7,8 +7,8 @@
 
 namespace spanwise::touring {
 
-Sketch::Sketch(VertexId stops, Legs legs)
-    : graph_(stops, std::move(legs.ends), std::move(legs.lengths)) {
+Sketch::Sketch(VertexId stops, Legs legs, const SearchBudget& budget)
+    : graph_(Network(stops, std::move(legs.ends), std::move(legs.lengths))) {
   const std::size_t affordable =
       std::max(tuning::kTableEntries / stops, tuning::kNarrowestTableRow);
   row_size_ = std::min<std::size_t>(stops, affordable);
@@ -16,6 +16,11 @@ Sketch::Sketch(VertexId stops, Legs legs)
   radii_.resize(stops);
   parallel_road_searches(graph_, stops, [&](VertexId stop, RoadSearch& search) {
     const std::span row(&table_[row_size_ * stop], row_size_);
+    if (stop >= tuning::kStopsAlwaysMeasured && budget.is_interrupted()) {
+      std::ranges::fill(row, StopAtDistance{stop, 0});
+      radii_[stop] = 0;
+      return;
+    }
     std::size_t known = 0;
     search.explore(stop, [&](VertexId other, double length) {
       row[known] = {other, length};
@@ -41,12 +46,7 @@ inline double Sketch::distance(VertexId a, VertexId b, double limit, RoadSearch&
   if (const auto known = look_up(a, b)) return *known;
   if (const auto known = look_up(b, a)) return *known;
   if (limit <= std::max(radii_[a], radii_[b])) return kEndless;
-  double length = kEndless;
-  search.explore(a, [&](VertexId stop, double reached) {
-    if (stop == b) length = reached;
-    return stop != b && reached < limit;
-  });
-  return length;
+  return search.distance(a, b, limit);
 }
 
 StopDistance Sketch::distance_function() const {

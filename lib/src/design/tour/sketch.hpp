@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <optional>
 
+#include "design/search/budget.hpp"
 #include "design/tour/legs.hpp"
 #include "design/tour/road_search.hpp"
 #include "design/tour/stops.hpp"
@@ -23,8 +24,8 @@ struct StopAtDistance {
 class Sketch {
  public:
   Sketch() = default;
-  /// The legs must connect all stops.
-  Sketch(VertexId stops, Legs legs);
+  /// The legs must connect all stops. An interruption leaves rows of the table empty.
+  Sketch(VertexId stops, Legs legs, const SearchBudget& budget);
 
   bool has_all_pairs_in_table() const { return row_size_ == graph_.size(); }
   /// For one thread. It refers to this sketch.
@@ -34,7 +35,7 @@ class Sketch {
   std::optional<double> look_up(VertexId from, VertexId to) const;
   double distance(VertexId a, VertexId b, double limit, RoadSearch& search) const;
 
-  Network graph_;
+  Roads graph_;
   std::size_t row_size_ = 0;
   Array<StopAtDistance> table_;  // A row for each stop: its nearest, sorted by their numbers.
   Array<double> radii_;          // No stop that a row lacks is nearer than this.

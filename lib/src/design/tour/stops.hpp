@@ -5,6 +5,7 @@
 #include <functional>
 #include <span>
 
+#include "design/search/budget.hpp"
 #include "design/tour/legs.hpp"
 #include "paths/network.hpp"
 
@@ -24,7 +25,7 @@ class Stops {
   /// The minimum 1-tree over all pairs: a spanning tree of the stops other than 0, and two legs
   /// from stop 0. A leg weighs its length plus the penalties of both ends, but is returned with
   /// its length alone. Needs three stops, and is empty if it would take too long to find.
-  virtual Legs one_tree(Costs penalties) const = 0;
+  virtual Legs one_tree(Costs penalties, const SearchBudget& budget) const = 0;
 
   VertexId count = 0;
   /// The legs that a good tour is likely to use. They are distinct, and hold a minimum spanning

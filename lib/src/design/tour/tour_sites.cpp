@@ -40,11 +40,11 @@ struct ComponentTrip {
 };
 
 ComponentTrip tour_of_component(const GraphData& graph, std::span<const ChosenSite> sites,
-                                const SiteComponent& component, const SearchBudget& budget) {
-  const Network& roads = component.network;
+                                SiteComponent& component, const SearchBudget& budget) {
+  const touring::Roads roads(std::move(component.network));
   const SitesByStop stops(component, sites);
   const touring::RoundTrip solved =
-      touring::find_round_trip(*touring::stops_on_roads(roads, stops.vertices), budget);
+      touring::find_round_trip(*touring::stops_on_roads(roads, stops.vertices, budget), budget);
 
   std::vector<VertexId> visits;  // The component's vertices, from the start.
   visits.reserve(solved.order.size());

@@ -53,6 +53,14 @@ constexpr std::size_t kNarrowestTableRow = 24;
 /// What a step costs where the table lacks pairs, each of which then takes a search.
 constexpr double kStepCostWithPartialTable = 3;
 
+/// A search takes all steps of a vertex at once if it has no more than these, and otherwise in
+/// batches. Smaller batches take fewer needless steps, and more turns on the frontier.
+constexpr std::size_t kMostStepsAtOnce = 16;
+constexpr std::size_t kStepsPerBatchOfHub = 8;
+/// Measuring asks whether the caller has had enough only from this stop on. So few are soon done,
+/// and a small tour's search would be slower without them.
+constexpr std::uint32_t kStopsAlwaysMeasured = 64;
+
 // The moves.
 
 /// The most flips in a Lin-Kernighan chain. Longer chains seldom close, and each flip costs more.
@@ -78,9 +86,10 @@ constexpr std::size_t kCacheSlotsPerStop = 32;
 constexpr std::size_t kMostCacheSlots = 1 << 16;
 /// Reversing a segment runs through memory in order, so this many swaps count as one step.
 constexpr double kSwapsPerStep = 12;
-/// How often the clock is read, which is too slow to do after every move.
-constexpr std::size_t kStopsBetweenClockChecks = 1000;
-constexpr std::size_t kKicksBetweenClockChecks = 16;
+/// How often the clock is read. Between points that costs as much as a move, but among hubs one
+/// move may take many searches.
+constexpr std::size_t kStopsBetweenClockChecks = 16;
+constexpr std::size_t kKicksBetweenClockChecks = 2;
 
 // The iterated search.
 
@@ -132,5 +141,7 @@ constexpr int kAscentsOfSmallTour = 3;
 constexpr std::uint32_t kMostStopsForSeveralAscents = 2000;
 /// Between points, the exact 1-tree looks at all pairs. Beyond this, that takes too long.
 constexpr std::uint32_t kMostStopsForAllPairs = 20'000;
+/// It is finished after the time is up only if no more stops than these are left to join.
+constexpr std::size_t kMostStopsToJoinLate = 1500;
 
 }  // namespace spanwise::touring::tuning

@@ -17,7 +17,7 @@ bool tests_have_paid(std::size_t edges_before, std::size_t edges_after) {
 
 }  // namespace
 
-void Reductions::reduce(Fates fates) {
+void Reductions::reduce(Fates fates, const SearchBudget& budget) {
   for (bool has_tested = false;; has_tested = true) {
     const Network& before = smallest().network;
     work_ += before.bulk();
@@ -26,7 +26,7 @@ void Reductions::reduce(Fates fates) {
 
     const Instance& after = smallest();
     const std::size_t edges_left = after.network.edges.size();
-    if (edges_left == 0) return;
+    if (edges_left == 0 || budget.is_over()) return;
     if (has_tested && !tests_have_paid(before.edges.size(), edges_left)) return;
     // The distance tests do not hold where a site may be left out.
     fates = after.has_optional_sites() ? Fates(edges_left, kKeep) : DistanceTests(after).run_all();

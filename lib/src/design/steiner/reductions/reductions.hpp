@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <deque>
 
+#include "design/search/budget.hpp"
 #include "design/steiner/reductions/contraction.hpp"
 
 namespace spanwise::steiner {
@@ -22,7 +23,7 @@ class Reductions {
 
   /// Gives each edge of the smallest its fate, and then repeats the degree and distance tests for
   /// as long as they remove enough to pay.
-  void reduce(Fates fates);
+  void reduce(Fates fates, const SearchBudget& budget = {});
 
   /// A tree of the smallest, in the original.
   Tree lifted(const Tree& tree) const;
