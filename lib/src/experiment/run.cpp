@@ -1,5 +1,7 @@
 #include "experiment/run.hpp"
 
+#include <algorithm>
+
 #include "experiment/run_with_oracles.hpp"
 #include "support/system/stopwatch.hpp"
 
@@ -183,9 +185,11 @@ RunResult run(const RunPlan& plan, const RunContext& context) {
       result.predicted[edge] = outcome.prediction->guesses[edge] != kRejected ? 1 : 0;
     });
   }
-  record.set_seconds("seconds.read", graph.provenance.read_seconds);
+  // Most of the work for a set of points is done as it is read. A graph from memory was never read.
+  const double tree_seconds = graph.provenance.tree_seconds;
+  record.set_seconds("seconds.read", std::max(0.0, graph.provenance.read_seconds - tree_seconds));
   record.set_seconds("seconds.dirty", result.predicted.empty() ? 0 : cache.seconds);
-  record.set_seconds("seconds.solve", watch.seconds() - seconds_predicting);
+  record.set_seconds("seconds.solve", tree_seconds + watch.seconds() - seconds_predicting);
   record.set_seconds("seconds.write", 0);
 
   // A user's oracle may see other ends than the file does, so its basis need be no forest here.

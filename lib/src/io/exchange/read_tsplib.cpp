@@ -3,6 +3,7 @@
 #include "io/draft/numbered.hpp"
 #include "io/readers.hpp"
 #include "support/parallel/parallel.hpp"
+#include "support/system/stopwatch.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -161,6 +162,7 @@ class TsplibReader {
   }
 
   void connect() {
+    const Stopwatch watch;
     const TsplibMetric& chosen = metric();
     graph_.edges = type_.starts_with("geo") ? tree_on_sphere(graph_.coordinates)
                    : chosen.norm == Norm::euclidean && chosen.dimensions == 2
@@ -174,6 +176,7 @@ class TsplibReader {
     for (const Edge edge : graph_.edges)
       graph_.weights.push_back(graph_.point_distance(edge.source, edge.target));
     graph_.provenance.weight_source = fmt::format("TSPLIB's distance {}", type_);
+    graph_.provenance.tree_seconds = watch.seconds();
   }
 
   LineReader lines_;

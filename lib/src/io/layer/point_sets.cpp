@@ -3,6 +3,7 @@
 #include "io/draft/column_names.hpp"
 #include "io/layer/crs.hpp"
 #include "io/layer/layer.hpp"
+#include "support/system/stopwatch.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -60,6 +61,7 @@ void measure_points(GraphData& graph) {
 }
 
 void connect_points(GraphData& graph) {
+  const Stopwatch watch;
   graph.vertex_count = static_cast<VertexId>(graph.coordinates.size());
   graph.edges =
       graph.crs.is_plane() ? tree_on_plane(graph.coordinates) : tree_on_sphere(graph.coordinates);
@@ -70,6 +72,7 @@ void connect_points(GraphData& graph) {
         graph.point_distance(graph.edges[edge].source, graph.edges[edge].target).key;
   });
   graph.provenance.weight_source = "distance between the points, in " + unit_of(graph);
+  graph.provenance.tree_seconds = watch.seconds();
 }
 
 Draft draft_of_points(Layer layer, const ReadSettings& settings) {
