@@ -1,8 +1,10 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "experiment/verify.hpp"
 #include "io/read.hpp"
+#include "support/text/escape.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -20,6 +22,17 @@ bool same_weight(Weight listed, Weight actual, bool from_layer) {
   return listed.equals(actual) ||
          (actual.real && std::abs(listed.value() - actual.value()) <=
                              1e-13 * std::abs(actual.value()) + (from_layer ? 1e-15 : 0));
+}
+
+// The vertices that GraphML had to give other names, by those names.
+std::map<std::string, VertexId> renamed_in_xml(const GraphData& graph) {
+  std::map<std::string, VertexId> renamed;
+  for (VertexId vertex = 0; graph.names.texts && vertex < graph.vertex_count; ++vertex) {
+    const std::string name = graph.names[vertex];
+    if (std::string held = name_in_xml(name); held != name)
+      renamed.emplace(std::move(held), vertex);
+  }
+  return renamed;
 }
 
 }  // namespace
@@ -43,7 +56,13 @@ std::vector<EdgeId> read_forest(const InputFile& file, const GraphData& graph) {
   if (listed.provenance.self_loops != 0) file.fail(0, "not a forest: it holds a self-loop");
   const bool weighted = !listed.provenance.weight_source.starts_with("unit");
   const Attribute* ids = find_attribute(listed.edge_attributes, "edge");
-  const VertexFinder find_vertex(graph.names, graph.vertex_count);
+  const VertexFinder find_by_name(graph.names, graph.vertex_count);
+  const auto renamed = listed.provenance.format == "graphml" ? renamed_in_xml(graph)
+                                                             : std::map<std::string, VertexId>();
+  const auto find_vertex = [&](const std::string& name) {
+    const auto found = renamed.find(name);
+    return found == renamed.end() ? find_by_name(name) : found->second;
+  };
 
   // Without ids, an edge is found by its ends and its weight.
   std::vector<std::pair<std::uint64_t, EdgeId>> by_ends;

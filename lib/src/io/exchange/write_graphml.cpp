@@ -12,6 +12,10 @@ std::string graphml_key(std::string_view id, std::string_view scope, std::string
                      xml_escaped(name), type);
 }
 
+std::string node_id(const GraphData& graph, VertexId vertex) {
+  return xml_escaped(name_in_xml(graph.names[vertex]));
+}
+
 void append_data(std::string& out, std::string_view key, std::string_view text) {
   if (!text.empty()) out += fmt::format("<data key=\"{}\">{}</data>", key, xml_escaped(text));
 }
@@ -71,8 +75,7 @@ void write_graphml(const Subgraph& edges, OutputFile& file) {
     file.write(crs + "\n");
   }
   file.write_each(graph.vertex_count, [&](std::size_t vertex, std::string& out) {
-    out += fmt::format("    <node id=\"{}\">",
-                       xml_escaped(graph.names[static_cast<VertexId>(vertex)]));
+    out += fmt::format("    <node id=\"{}\">", node_id(graph, static_cast<VertexId>(vertex)));
     if (placed && graph.coordinates[vertex].known()) {
       append_data(out, "lon", fmt::format("{}", graph.coordinates[vertex].longitude));
       append_data(out, "lat", fmt::format("{}", graph.coordinates[vertex].latitude));
@@ -83,8 +86,8 @@ void write_graphml(const Subgraph& edges, OutputFile& file) {
   file.write_each(edges.size(), [&](std::size_t at, std::string& out) {
     const EdgeId edge = edges[at];
     out += fmt::format("    <edge source=\"{}\" target=\"{}\">",
-                       xml_escaped(graph.names[graph.edges[edge].source]),
-                       xml_escaped(graph.names[graph.edges[edge].target]));
+                       node_id(graph, graph.edges[edge].source),
+                       node_id(graph, graph.edges[edge].target));
     append_data(out, "edge", std::to_string(edges.id_of(edge)));
     append_data(out, "weight", graph.weights[edge].text());
     append_data(out, "shape", line_string(graph, edge));

@@ -13,7 +13,33 @@ bool needs_formula_guard(std::string_view text) {
   return !number && std::string_view("=+-@\t\r").find(text[first]) != std::string_view::npos;
 }
 
+// XML 1.0 cannot hold these at all, not even as references. `length` is that of the first
+// character.
+bool starts_outside_xml(std::string_view text, std::size_t length) {
+  const char c = text[0];
+  if (length == 1)
+    return static_cast<unsigned char>(c) < 0x20 && c != '\t' && c != '\n' && c != '\r';
+  return length == 0 || text.starts_with("\xef\xbf\xbe") || text.starts_with("\xef\xbf\xbf");
+}
+
 }  // namespace
+
+std::string name_in_xml(std::string_view name) {
+  std::string held;
+  while (!name.empty()) {
+    const std::size_t length = utf8_length(name);
+    const std::string_view character = name.substr(0, length == 0 ? 1 : length);
+    if (starts_outside_xml(name, length)) {
+      held += "\uFFFD";
+      for (const char byte : character)
+        held += fmt::format("{:02x}", static_cast<unsigned char>(byte));
+    } else {
+      held += character;
+    }
+    name.remove_prefix(character.size());
+  }
+  return held;
+}
 
 std::string xml_escaped(std::string_view text) {
   std::string escaped;
@@ -28,8 +54,8 @@ std::string xml_escaped(std::string_view text) {
       escaped += "&gt;";
     } else if (c == '"' || c == '\'' || c == '\t' || c == '\n' || c == '\r') {
       escaped += fmt::format("&#{};", static_cast<int>(c));
-    } else if (length == 0 || static_cast<unsigned char>(c) < 0x20) {
-      escaped += "\uFFFD";  // XML cannot hold these at all.
+    } else if (starts_outside_xml(text, length)) {
+      escaped += "\uFFFD";
     } else {
       escaped += text.substr(0, length);
     }
