@@ -13,8 +13,7 @@ double bytes_of_plain_run(const InputFile& file) {
   const auto arcs =
       header.size() == 4 && header[0] == "p" ? parse<double>(header[3]) : std::nullopt;
   if (arcs >= 0 && arcs < 1e12) return *arcs * (header[1] == "sp" ? 50 : 100);
-  return static_cast<double>(file.stored().size()) *
-         (compression_of(file.stored()).empty() ? 5 : 20);
+  return static_cast<double>(file.stored_size()) * (file.is_compressed() ? 20 : 5);
 }
 
 // Measured on road graphs.

@@ -75,7 +75,7 @@ class BlockJoiner {
   BlockJoiner(const LineReader& lines, const DimacsHeader& header, Draft& draft)
       : lines_(lines), header_(header), draft_(draft), line_(header.line) {
     // Room for the worst case, in which no arcs pair. Pages that stay unused cost nothing.
-    const std::size_t stored_lines = lines.input().stored().size() / 2;
+    const std::size_t stored_lines = lines.input().stored_size() / 2;
     const std::size_t room =
         lines.input().is_plain_text() ? std::min(header.arcs, stored_lines) : header.arcs;
     draft.graph.edges.resize(room);

@@ -7,7 +7,9 @@
 #include "io/gdal/choose_layers.hpp"
 #include "io/layer/crs.hpp"
 #include "io/readers.hpp"
+#include "io/source/limits.hpp"
 #include "io/source/xml.hpp"
+#include "support/parallel/stop.hpp"
 #include "support/system/output_file.hpp"
 #include "support/text/text.hpp"
 
@@ -92,8 +94,8 @@ class GdalReader {
       open(std::filesystem::absolute(input_.path()), format);
     } else {
       // A GeoPackage that QGIS has open keeps its last edits in a file beside it.
-      const bool in_place = input_.is_ordinary_file() && format.suffix == ".gpkg" &&
-                            compression_of(input_.stored()).empty();
+      const bool in_place =
+          input_.is_ordinary_file() && format.suffix == ".gpkg" && !input_.is_compressed();
       open(in_place ? std::filesystem::absolute(input_.path()).string() : in_memory(format),
            format);
     }
@@ -115,10 +117,19 @@ class GdalReader {
   }
 
  private:
+  static constexpr std::size_t kPieceBytes = 1 << 20;
+
   std::string in_memory(const GdalFormat& format) {
     std::string_view bytes = input_.stored();
-    if (!compression_of(bytes).empty()) {
-      for (const auto source = input_.open_bytes(); source->append_to(unpacked_, 1 << 20);) {
+    if (input_.is_compressed()) {
+      // Measuring first refuses a file past the limit before it fills the memory.
+      std::size_t size = 0;
+      std::string piece;
+      for (const auto source = input_.open_bytes(); source->append_to(piece, kPieceBytes);
+           piece.clear())
+        size += piece.size();
+      unpacked_.reserve(size + 2 * kPieceBytes);
+      for (const auto source = input_.open_bytes(); source->append_to(unpacked_, kPieceBytes);) {
       }
       bytes = unpacked_;
     }
@@ -148,6 +159,7 @@ class GdalReader {
 
   void open(const std::string& path, const GdalFormat& format) {
     const bool is_sheet = format.origin == GdalLayer::Origin::sheet;
+    if (is_sheet) measure_members(fmt::format("/vsizip/{{{}}}", path));
     const std::string encoding = "ENCODING=" + settings_.encoding;
     const std::array<const char*, 2> options{
         format.suffix == ".shp" && !settings_.encoding.empty() ? encoding.c_str() : nullptr,
@@ -218,7 +230,28 @@ class GdalReader {
     survey_layer(gdal_, layers_.back(), input_, settings_.role);
   }
 
+  // GDAL unpacks without a limit, and the sizes that an archive declares may be false.
+  void measure_members(const std::string& archive) {
+    const std::unique_ptr<char*, void (*)(char**)> members(
+        gdal_.VSIReadDirRecursive(archive.c_str()), gdal_.CSLDestroy);
+    std::string piece(kPieceBytes, '\0');
+    for (char** member = members.get(); member != nullptr && *member != nullptr; ++member) {
+      const std::string_view name = *member;
+      if (name.ends_with('/') || name.find("../") != std::string::npos) continue;
+      const std::unique_ptr<void, int (*)(void*)> file(
+          gdal_.VSIFOpenL(fmt::format("{}/{}", archive, name).c_str(), "rb"), gdal_.VSIFCloseL);
+      for (std::size_t count = piece.size(); file && count == piece.size();) {
+        throw_if_stopped();
+        count = gdal_.VSIFReadL(piece.data(), 1, piece.size(), file.get());
+        unzipped_bytes_ += count;
+        check_expansion(input_.name(), input_.stored_size(), unzipped_bytes_);
+      }
+    }
+    GdalCalls::take_failure();  // Damage is reported when the member is read.
+  }
+
   void open_members(const std::string& archive) {
+    measure_members(archive);
     const std::unique_ptr<char*, void (*)(char**)> members(
         gdal_.VSIReadDirRecursive(archive.c_str()), gdal_.CSLDestroy);
     for (char** member = members.get(); member != nullptr && *member != nullptr; ++member) {
@@ -237,6 +270,7 @@ class GdalReader {
 
   const Gdal& gdal_;
   std::string unpacked_;
+  std::uint64_t unzipped_bytes_ = 0;
   GdalCalls calls_;
   const InputFile& input_;
   const ReadSettings& settings_;

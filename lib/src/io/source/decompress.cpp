@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "io/source/byte_source.hpp"
+#include "io/source/limits.hpp"
 #include "support/parallel/stop.hpp"
 #include "support/text/text.hpp"
 
@@ -90,7 +91,7 @@ template <class Codec>
 class Decompressor final : public ByteSource {
  public:
   Decompressor(std::string_view bytes, std::string file)
-      : rest_(bytes), kind_(compression_of(bytes)), file_(std::move(file)) {}
+      : rest_(bytes), stored_(bytes.size()), kind_(compression_of(bytes)), file_(std::move(file)) {}
 
   std::size_t read(std::span<char> out) override {
     const std::size_t room = out.size();
@@ -109,6 +110,8 @@ class Decompressor final : public ByteSource {
       if (step == Decoding::ended) codec_.reset();
       if (step == Decoding::going && offered == in.size() && out.size() == room) fail("ends early");
     }
+    unpacked_ += room - out.size();
+    check_expansion(file_, stored_, unpacked_);
     return room - out.size();
   }
 
@@ -119,6 +122,8 @@ class Decompressor final : public ByteSource {
   }
 
   std::string_view rest_;
+  std::uint64_t stored_;
+  std::uint64_t unpacked_ = 0;
   std::string_view kind_;
   std::string file_;
   std::optional<Codec> codec_;

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "io/source/stored_file.hpp"
 #include "support/parallel/stop.hpp"
 #include "support/system/descriptor.hpp"
 #include "support/system/stopwatch.hpp"
@@ -122,10 +123,21 @@ void InputFile::map(const std::string& path) {
   }
   const auto size = static_cast<std::size_t>(status.st_size);
   if (size == 0) return;
-  void* address = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file.get(), 0);
-  if (address == MAP_FAILED) fail(0, "cannot map the file into memory: " + system_cause());
-  mapping_.reset(address, [size](void* mapped) { munmap(mapped, size); });
-  stored_ = {static_cast<const char*>(address), size};
+  file_ = std::make_shared<StoredFile>(std::move(file), size, name_);
+  if (file_->strains_address_space()) {
+    std::string start;
+    file_->stream()->append_to(start, kHeadBytes);
+    is_streamed_ = compression_of(start).empty();
+  }
+  if (!is_streamed_) stored_ = file_->mapped();
+}
+
+std::string_view InputFile::stored() const { return is_streamed_ ? file_->mapped() : stored_; }
+
+std::size_t InputFile::stored_size() const { return file_ ? file_->size() : stored_.size(); }
+
+std::unique_ptr<ByteSource> InputFile::open_bytes() const {
+  return is_streamed_ ? file_->stream() : decompressed(stored_, name_);
 }
 
 void InputFile::inspect() {
@@ -161,17 +173,17 @@ std::unique_ptr<ByteSource> InputFile::open_text() const {
 }
 
 bool InputFile::is_plain_text() const {
-  return compression_of(stored_).empty() && encoding_.empty() && !lone_carriage_returns_;
+  return !is_streamed_ && !is_compressed() && encoding_.empty() && !lone_carriage_returns_;
 }
 
 void InputFile::release(std::string_view part) const {
-  if (!mapping_ || !is_plain_text() || part.empty()) return;
+  if (!file_ || !is_plain_text() || part.empty()) return;
   const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
   const auto offset = static_cast<std::size_t>(part.data() - stored_.data());
   // Reading a page maps its neighbours too, even those that were released.
   constexpr std::size_t kNeighbours = 4 << 20;
   const std::size_t first = (offset - std::min(offset, kNeighbours)) / page * page;
-  madvise(static_cast<char*>(mapping_.get()) + first, offset + part.size() - first, MADV_DONTNEED);
+  madvise(const_cast<char*>(stored_.data()) + first, offset + part.size() - first, MADV_DONTNEED);
 }
 
 std::string_view InputFile::decoded(std::string_view text, std::string& storage) const {

@@ -11,6 +11,8 @@
 
 namespace spanwise {
 
+class StoredFile;
+
 class InputFile {
  public:
   /// "-" is standard input. An empty `encoding` is found from the file.
@@ -24,8 +26,10 @@ class InputFile {
   const std::string& name() const { return name_; }
   double seconds_to_open() const { return seconds_to_open_; }
   const Observer& observer() const { return observer_; }
-  /// The bytes as stored.
-  std::string_view stored() const { return stored_; }
+  /// The bytes as stored. They take address space, which stored_size() and open_bytes() may save.
+  std::string_view stored() const;
+  std::size_t stored_size() const;
+  bool is_compressed() const { return !compression_of(stored_).empty(); }
   /// Whether name() can be opened to get stored() again.
   bool is_ordinary_file() const { return ordinary_; }
   /// A PostgreSQL connection, such as "PG:dbname=roads". It has no bytes.
@@ -36,10 +40,10 @@ class InputFile {
   std::string_view head() const { return head_; }
   bool head_is_all() const { return head_is_all_; }
 
-  std::unique_ptr<ByteSource> open_bytes() const { return decompressed(stored_, name_); }
+  std::unique_ptr<ByteSource> open_bytes() const;
   /// UTF-8 (or unmarked legacy text) whose lines end in a line feed.
   std::unique_ptr<ByteSource> open_text() const;
-  /// Whether open_text() would only copy stored().
+  /// Whether open_text() would only copy what is already mapped as stored().
   bool is_plain_text() const;
   /// Lets the system take back the memory of a part of stored() that has been read, and of the
   /// pages just before it. They stay readable.
@@ -77,8 +81,9 @@ class InputFile {
   double seconds_to_open_ = 0;
   Observer observer_;
   std::string encoding_;
-  std::shared_ptr<void> mapping_;
-  std::string_view stored_;
+  std::shared_ptr<StoredFile> file_;  ///< Null for a buffer.
+  std::string_view stored_;           ///< Empty if is_streamed_.
+  bool is_streamed_ = false;
   std::string head_;
   bool head_is_all_ = false;
   bool ordinary_ = false;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/source/limits.hpp"
 #include "io/source/lines.hpp"
 #include "support/parallel/pipeline.hpp"
 #include "support/text/text.hpp"
@@ -12,6 +13,8 @@ namespace spanwise {
 namespace {
 
 constexpr const char* kEndsEarly = "the JSON ends early; the file may be cut short";
+constexpr std::size_t kDeepestJson = 100;
+constexpr const char* kJsonTooDeep = "the JSON is nested over 100 levels deep";
 
 struct RecordBatch {
   struct Place {
@@ -51,6 +54,8 @@ class RecordSplitter {
       batch.text += input_.decoded(block, decoded_);
       input_.release(block);
       scan(batch, from);
+      if (in_record() && batch.text.size() - open_.begin > kLongestPiece && input_.is_compressed())
+        input_.fail(open_.line, too_long_to_unpack("the object that starts here"));
     }
     unfinished_ = in_record() ? batch.text.substr(open_.begin) : "";
     open_.begin = 0;
@@ -99,6 +104,7 @@ class RecordSplitter {
       } else if (!in_string) {
         depth += (c | 0x20) == '{' ? 1U : 0U;  // '[' differs from '{' in that bit.
         depth -= (c | 0x20) == '}' ? 1U : 0U;
+        if (depth > kDeepestJson) input_.fail(line_, kJsonTooDeep);
       }
     }
     depth_ = depth;
@@ -167,10 +173,8 @@ class RecordParser {
                             batch.text.size() - place.begin);
         path_.clear();
         flatten(document.get_object(), batch, 0);
-      } catch (const simdjson::simdjson_error& error) {
-        input.fail(place.line, error.error() == simdjson::DEPTH_ERROR
-                                   ? "the JSON is nested over 100 levels deep"
-                                   : "the object that starts here is not valid JSON");
+      } catch (const simdjson::simdjson_error&) {
+        input.fail(place.line, "the object that starts here is not valid JSON");
       }
       place.fields_end = batch.fields.size();
     }
@@ -189,8 +193,8 @@ class RecordParser {
   using Kind = JsonField::Kind;
 
   // NOLINTNEXTLINE(misc-no-recursion): the depth is bounded.
-  void flatten(simdjson::ondemand::object object, RecordBatch& batch, int depth) {
-    if (depth == 100) throw simdjson::simdjson_error(simdjson::DEPTH_ERROR);
+  void flatten(simdjson::ondemand::object object, RecordBatch& batch, std::size_t depth) {
+    if (depth == kDeepestJson) throw simdjson::simdjson_error(simdjson::DEPTH_ERROR);
     const std::size_t length = path_.size();
     for (auto field : object) {
       path_.resize(length);

@@ -11,18 +11,25 @@ namespace spanwise {
 
 class TextBlocks {
  public:
-  /// Every block but the last ends with `boundary`.
+  /// Every block but the last ends with `boundary`. Text past the limits of limits.hpp is refused.
   explicit TextBlocks(const InputFile& input, char boundary = '\n');
 
   /// The next block, empty at the end. It lies in the mapped file or else in `storage`.
   std::string_view next(std::string& storage);
 
  private:
+  std::string_view next_copied(std::string& storage);
+  std::string_view next_mapped();
+  void check_length(std::size_t start, std::size_t length) const;
+  void check_blank_run(std::string_view block);
+
   const InputFile& input_;
   char boundary_;
   std::string_view mapped_rest_;
   std::unique_ptr<ByteSource> source_;
   std::string carried_;
+  std::size_t offset_ = 0;     ///< Of the next block in the text.
+  std::size_t blank_run_ = 0;  ///< The bytes of the blank blocks just before it.
   bool started_ = false;
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/source/limits.hpp"
 #include "io/source/lines.hpp"
 #include "support/text/text.hpp"
 
@@ -43,6 +44,9 @@ class XmlParser {
       skipped_lines_ += text[0] == '\n' ? 1U : 0U;
     }
     started_ = true;
+    if (bytes_since_tag_ > kLongestPiece && input_.is_compressed())
+      input_.fail(line(), too_long_to_unpack("the text between two tags"));
+    bytes_since_tag_ += text.size();
     for (std::size_t at = 0; at < text.size(); at += kLargestPiece) {
       if (!parse(text.substr(at, kLargestPiece), false)) {
         input_.fail(line(), fmt::format("this is not valid XML: {}",
@@ -84,10 +88,12 @@ class XmlParser {
       input_.fail(line(), fmt::format("the XML is nested over {} levels deep", kDeepest));
     }
     text_.clear();
+    bytes_since_tag_ = 0;
     visitor_.on_start({without_prefix(name), attributes, line()});
   }
   void end(const char* name) {
     --depth_;
+    bytes_since_tag_ = 0;
     if (visitor_.on_end) visitor_.on_end(without_prefix(name), text_);
     text_.clear();
   }
@@ -101,6 +107,7 @@ class XmlParser {
   std::exception_ptr failure_;
   std::string text_;
   std::uint64_t skipped_lines_ = 0;
+  std::size_t bytes_since_tag_ = 0;  ///< In whole blocks.
   int depth_ = 0;
   bool started_ = false;
 };
