@@ -2,9 +2,7 @@
 
 #include <fcntl.h>
 
-#include <cstdio>
 #include <filesystem>
-#include <random>
 
 #include "support/parallel/pipeline.hpp"
 #include "support/text/text.hpp"
@@ -14,31 +12,25 @@ namespace {
 
 constexpr std::size_t kOutputBuffer = std::size_t{1} << 18;
 
+// A link to a file stays, and that file is replaced.
+std::string file_to_replace(const std::string& name, IfExists if_exists) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const bool exists = fs::exists(name, ignored);
+  const bool is_link = fs::is_symlink(name, ignored);
+  if (exists && !fs::is_regular_file(name, ignored))
+    throw Error("cannot write " + name + ": it is not an ordinary file; choose another name");
+  if ((exists || is_link) && if_exists == IfExists::refuse) throw FileExists(name);
+  return exists && is_link ? fs::canonical(name).string() : name;
+}
+
 }  // namespace
 
 OutputFile::OutputFile(std::string path, IfExists if_exists)
-    : name_(std::move(path)), path_(name_), if_exists_(if_exists) {
-  namespace fs = std::filesystem;
-  std::error_code ignored;
-  if (fs::exists(path_, ignored)) {
-    if (!fs::is_regular_file(path_, ignored)) {
-      throw Error("cannot write " + path_ + ": it is not an ordinary file; choose another name");
-    }
-    if (if_exists == IfExists::refuse) throw FileExists(path_);
-    if (fs::is_symlink(path_, ignored)) path_ = fs::canonical(path_);
-  }
-  // Random, since processes on several hosts may write to one folder.
-  thread_local std::random_device entropy;
-  temporary_ = fs::path(path_).replace_filename(
-      fmt::format(".spanwise-{:08x}{:08x}.tmp", entropy(), entropy()));
-  file_ = Descriptor(open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
-  if (!file_.is_open()) fail();
-  leftover_.emplace(temporary_.c_str());
-}
-
-OutputFile::~OutputFile() {
-  if (leftover_) unlink(temporary_.c_str());
-}
+    : name_(std::move(path)),
+      path_(file_to_replace(name_, if_exists)),
+      if_exists_(if_exists),
+      temporary_(path_) {}
 
 void OutputFile::write(std::string_view text) {
   if (buffer_.size() + text.size() < kOutputBuffer) {
@@ -46,7 +38,7 @@ void OutputFile::write(std::string_view text) {
     return;
   }
   flush();
-  if (!file_.write_all(text)) fail();
+  if (!temporary_.descriptor().write_all(text)) fail_to_write(path_);
 }
 
 void OutputFile::write_each(std::size_t count,
@@ -65,36 +57,37 @@ void OutputFile::write_each(std::size_t count,
 }
 
 void OutputFile::close() {
-  if (!file_.is_open()) return;
+  if (is_closed_) return;
   flush();
-  if (fdatasync(file_.get()) != 0) fail();
+  if (fdatasync(temporary_.descriptor().get()) != 0) fail_to_write(path_);
   close_without_waiting();
 }
 
 void OutputFile::close_without_waiting() {
   flush();
-  if (!file_.close()) fail();
+  // The temporary file needs its descriptor to the end. Closing a copy reports late failures too.
+  if (!Descriptor(fcntl(temporary_.descriptor().get(), F_DUPFD_CLOEXEC, 0)).close())
+    fail_to_write(path_);
+  is_closed_ = true;
+}
+
+void OutputFile::check_name() const {
+  std::error_code ignored;
+  if (if_exists_ == IfExists::refuse && std::filesystem::exists(path_, ignored))
+    throw FileExists(path_);
 }
 
 void OutputFile::commit() {
   close();
-  std::error_code ignored;
-  if (if_exists_ == IfExists::refuse && std::filesystem::exists(path_, ignored)) {
-    throw FileExists(path_);
-  }
-  if (is_withdrawn_) return void(unlink(path_.c_str()));
-  if (std::rename(temporary_.c_str(), path_.c_str()) != 0) fail();
-  leftover_.reset();
+  check_name();
+  // Of a link only the link goes, since other files may share its target.
+  if (is_withdrawn_) return void(unlink(name_.c_str()));
+  temporary_.put_in_place();
 }
 
 void OutputFile::flush() {
-  if (!file_.write_all(buffer_)) fail();
+  if (!temporary_.descriptor().write_all(buffer_)) fail_to_write(path_);
   buffer_.clear();
-}
-
-void OutputFile::fail() const {
-  const std::string cause = errno == ENOENT ? "its folder does not exist" : system_cause();
-  throw Error(fmt::format("cannot write {}: {}", path_, cause));
 }
 
 bool same_file(const std::string& a, const std::string& b) {

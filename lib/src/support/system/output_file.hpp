@@ -10,7 +10,7 @@
 #include <vector>
 #include "spanwise/error.hpp"
 #include "support/system/descriptor.hpp"
-#include "support/system/leftovers.hpp"
+#include "support/system/temporary_file.hpp"
 
 namespace spanwise {
 
@@ -23,14 +23,13 @@ class FileExists : public Error {
       : Error(path + " already exists; choose another name") {}
 };
 
-/// Written under a temporary name beside its final one. Without commit() nothing is left.
+/// Written to a temporary file in its folder. Without commit() nothing is left.
 class OutputFile {
  public:
   /// Fails at once if the file could not be committed, so open it before any long work.
   OutputFile(std::string path, IfExists if_exists);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
-  ~OutputFile();
 
   /// As it was given, and with any link followed.
   const std::string& name() const { return name_; }
@@ -43,6 +42,8 @@ class OutputFile {
   void close();
   /// The same, but a power cut may still lose the content.
   void close_without_waiting();
+  /// Throws if a file of its name has appeared, and may not be replaced.
+  void check_name() const;
   void commit();
   /// Makes commit() leave no file of this name.
   void withdraw() { is_withdrawn_ = true; }
@@ -52,15 +53,13 @@ class OutputFile {
 
  private:
   void flush();
-  [[noreturn]] void fail() const;
 
   std::string name_;
   std::string path_;
-  std::string temporary_;
   IfExists if_exists_;
-  Descriptor file_;
-  std::optional<Leftover> leftover_;
+  TemporaryFile temporary_;
   std::string buffer_;
+  bool is_closed_ = false;
   bool is_withdrawn_ = false;
 };
 
