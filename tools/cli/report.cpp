@@ -1,5 +1,7 @@
 #include <filesystem>
 
+#include <filesystem>
+
 #include "batch/store.hpp"
 #include "cli/console.hpp"
 #include "cli/report_files.hpp"
@@ -11,7 +13,13 @@ namespace {
 
 int run_report(const Arguments& arguments) {
   const std::string& folder = arguments.operands[0];
-  ReportFiles files(arguments, {});
+  // The records are inputs too, and an output can replace only the one of its own name.
+  std::vector<std::string> inputs;
+  if (arguments.has("output")) {
+    const std::string id = std::filesystem::weakly_canonical(arguments.text("output")).stem();
+    inputs.push_back(Store(folder).path_of(id));
+  }
+  ReportFiles files(arguments, inputs);
   const BatchResults results = collect_results(Store(folder), arguments.has("all"));
   const std::vector<Record> summaries =
       arguments.has("summary") ? summarise(results) : std::vector<Record>();

@@ -100,7 +100,7 @@ Outputs outputs_of(const Arguments& arguments, std::vector<std::string> inputs) 
   for (const std::string& file : files_in(
            {.coordinates = arguments.text("coordinates"), .existing = arguments.text("existing")}))
     inputs.push_back(file);
-  return {std::move(inputs), arguments.has("overwrite") ? IfExists::replace : IfExists::refuse};
+  return {inputs, arguments.has("overwrite") ? IfExists::replace : IfExists::refuse};
 }
 
 }  // namespace spanwise::cli

@@ -96,9 +96,9 @@ int run_solve(const Arguments& arguments) {
   ReadSettings reading = read_settings(arguments);
   reading.needs = plan.needs();
   if (!needs_coordinates.empty()) reading.needs.coordinates = true;
-  auto inputs = plan.dirty ? plan.dirty->files : std::vector<std::string>();
-  if (!plan.options.journal.empty()) inputs.push_back(plan.options.journal);
-  Outputs outputs = outputs_of(arguments, inputs);
+  Outputs outputs =
+      outputs_of(arguments, plan.dirty ? plan.dirty->files : std::vector<std::string>());
+  outputs.reserve(plan.options.journal);
   if (!plan.options.clean.empty() && plan.options.journal.empty())
     say_when_interrupted("spanwise: interrupted; with --journal FILE, a run keeps its answers\n");
   std::vector<OutputFile*> forest_files;

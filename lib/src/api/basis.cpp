@@ -16,6 +16,7 @@ Basis find_predicted_basis(std::span<const double> values, Oracle& clean, Oracle
   const ThreadCount threads(options.threads);
   const Weights weights = weights_of(values);
   Outputs outputs({}, IfExists::refuse);
+  outputs.reserve(options.journal);
   TwoOracleProblem problem{
       static_cast<Element>(values.size()), [&](std::span<const std::uint8_t> first) {
         return greedy_order({0, {}, weights.keys, objective_of(options.maximum)}, first);

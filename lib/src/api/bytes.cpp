@@ -200,7 +200,7 @@ Design design_from_bytes(std::string_view bytes) {
   SiteResult result{};
   Archive::read(kDesignBytes, bytes, graph, result);
   result.graph = std::make_shared<const GraphData>(std::move(graph));
-  return Internal::design(std::make_shared<const SiteResult>(std::move(result)));
+  return design_holding(std::move(result), {});
 }
 
 }  // namespace spanwise

@@ -1,9 +1,12 @@
 #include "spanwise/describe.hpp"
 
+#include <filesystem>
+
 #include "api/handles.hpp"
 #include "io/draft/draft.hpp"
 #include "io/layer/crs.hpp"
 #include "io/write.hpp"
+#include "report/side_files.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise {
@@ -139,6 +142,12 @@ std::vector<std::string> input_files_of(const Graph& graph) {
   const Provenance& provenance = Internal::holder(graph).data()->provenance;
   std::vector<std::string> inputs = files_in(provenance.options);
   if (!provenance.file.empty()) inputs.push_back(provenance.file);
+  for (const std::string& input : std::vector(inputs)) {
+    for (std::string& file : side_files_of(input)) {
+      if (std::error_code ignored; std::filesystem::exists(file, ignored))
+        inputs.push_back(std::move(file));
+    }
+  }
   return inputs;
 }
 

@@ -4,6 +4,7 @@
 #include "api/handles.hpp"
 #include "experiment/verify.hpp"
 #include "report/compare_report.hpp"
+#include "spanwise/describe.hpp"
 
 namespace spanwise {
 namespace {
@@ -12,9 +13,11 @@ Forest solve_with(const Graph& graph, Oracle* clean, const SolveOptions& options
                   const Observer& observer) {
   const RunPlan plan(options, clean != nullptr);
   const ThreadCount threads(options.threads);
-  Outputs outputs(
-      options.journal.empty() ? std::vector<std::string>() : std::vector{options.journal},
-      IfExists::refuse);
+  std::vector<std::string> files = plan.dirty ? plan.dirty->files : std::vector<std::string>();
+  std::vector<std::string> inputs = input_files_of(graph);
+  inputs.insert(inputs.end(), files.begin(), files.end());
+  Outputs outputs(inputs, IfExists::refuse);
+  outputs.reserve(options.journal);
   OutputFile* transcript = outputs.open(options.transcript);
   const auto fitted = Internal::holder(graph).fitted(plan.needs(), observer);
   RunContext context{{*fitted, observer}};
@@ -22,6 +25,8 @@ Forest solve_with(const Graph& graph, Oracle* clean, const SolveOptions& options
   context.transcript = sink_of(transcript);
   RunResult result = run(plan, context);
   outputs.commit();
+  files.push_back(options.journal);
+  result.input_files = absolute_paths(files);
   const bool as_given = fitted == Internal::holder(graph).data();
   return Internal::forest(as_given ? graph : Internal::graph(fitted), std::move(result));
 }
@@ -65,7 +70,7 @@ void Forest::write(const std::string& path, const WriteOptions& options,
                    const Observer& observer) const {
   const GraphNeeds needs{objective_of(result_->record.flag("maximum")),
                          output_format_of(path).needs_coordinates};
-  write_for_caller(graph_, needs, path, options, observer,
+  write_for_caller(graph_, result_->input_files, needs, path, options, observer,
                    [&](const GraphData& graph, OutputFile& file, Outputs& outputs) {
                      write_forest(graph, *result_, file, observer);
                      outputs.commit();

@@ -111,7 +111,7 @@ std::vector<std::string> Graph::vertex_attribute(const std::string& attribute) c
 
 void Graph::write(const std::string& path, const WriteOptions& options,
                   const Observer& observer) const {
-  write_for_caller(*this, needs_of(*holder_->data(), keeps_coordinates(path)), path, options,
+  write_for_caller(*this, {}, needs_of(*holder_->data(), keeps_coordinates(path)), path, options,
                    observer, [&](const GraphData& graph, OutputFile& file, Outputs& outputs) {
                      write_graph(graph, graph.provenance.short_name(), file, outputs, observer);
                    });

@@ -1,5 +1,7 @@
 #include "api/handles.hpp"
 
+#include <filesystem>
+
 #include "spanwise/describe.hpp"
 
 namespace spanwise {
@@ -28,12 +30,21 @@ std::shared_ptr<const GraphData> with_coordinates(const Graph& graph) {
   return holder.fitted(needs_of(*holder.data(), true), {});
 }
 
-void write_for_caller(const Graph& graph, GraphNeeds needs, const std::string& path,
-                      const WriteOptions& options, const Observer& observer,
+std::vector<std::string> absolute_paths(const std::vector<std::string>& paths) {
+  std::vector<std::string> absolute;
+  for (const std::string& path : paths) {
+    if (!path.empty()) absolute.push_back(std::filesystem::absolute(path));
+  }
+  return absolute;
+}
+
+void write_for_caller(const Graph& graph, std::vector<std::string> inputs, GraphNeeds needs,
+                      const std::string& path, const WriteOptions& options,
+                      const Observer& observer,
                       const std::function<void(const GraphData&, OutputFile&, Outputs&)>& write) {
   const StopScope stop(observer.stop);
   const ThreadCount threads(options.threads);
-  const std::vector<std::string> inputs = input_files_of(graph);
+  for (std::string& file : input_files_of(graph)) inputs.push_back(std::move(file));
   try {
     Outputs outputs(inputs, options.overwrite ? IfExists::replace : IfExists::refuse);
     OutputFile& file = *outputs.open(path);

@@ -42,9 +42,17 @@ struct Internal {
   }
 };
 
-/// Opens `path` as the options allow, and has `write` fill it and commit.
-void write_for_caller(const Graph& graph, GraphNeeds needs, const std::string& path,
-                      const WriteOptions& options, const Observer& observer,
+/// The one way to make a Design. Its write() replaces none of `input_files`.
+Design design_holding(SiteResult result, std::vector<std::string> input_files);
+
+/// Without the empty ones. They stay right if the caller changes its folder.
+std::vector<std::string> absolute_paths(const std::vector<std::string>& paths);
+
+/// Opens `path` as the options allow, and has `write` fill it and commit. Neither the graph's files
+/// nor the other `inputs` are replaced.
+void write_for_caller(const Graph& graph, std::vector<std::string> inputs, GraphNeeds needs,
+                      const std::string& path, const WriteOptions& options,
+                      const Observer& observer,
                       const std::function<void(const GraphData&, OutputFile&, Outputs&)>& write);
 
 /// With the graph's own objective, so that fitting it changes no weight.

@@ -11,13 +11,24 @@ std::shared_ptr<const GraphData> fitted_for(const Graph& graph, const SiteOption
   return Internal::holder(graph).fitted({.coordinates = may_need_coordinates(options)}, observer);
 }
 
+// What every Design holds.
+struct DesignData : SiteResult {
+  std::vector<std::string> input_files;
+};
+
 Design design_for(const Graph& graph, const SiteOptions& options, const ProblemKind& kind,
                   const Observer& observer) {
-  return Internal::design(std::make_shared<const SiteResult>(
-      run_for_sites(fitted_for(graph, options, observer), options, kind, observer)));
+  return design_holding(
+      run_for_sites(fitted_for(graph, options, observer), options, kind, observer),
+      absolute_paths(files_in(options)));
 }
 
 }  // namespace
+
+Design design_holding(SiteResult result, std::vector<std::string> input_files) {
+  return Internal::design(
+      std::make_shared<const DesignData>(DesignData{std::move(result), std::move(input_files)}));
+}
 
 Design::Design(std::shared_ptr<const SiteResult> result) : result_(std::move(result)) {}
 
@@ -45,9 +56,9 @@ std::vector<Site> Design::sites() const {
 
 void Design::write(const std::string& path, const WriteOptions& options,
                    const Observer& observer) const {
-  write_for_caller(graph(), {.coordinates = output_format_of(path).needs_coordinates}, path,
-                   options, observer,
-                   [&](const GraphData& placed, OutputFile& file, Outputs& outputs) {
+  write_for_caller(graph(), static_cast<const DesignData&>(*result_).input_files,
+                   {.coordinates = output_format_of(path).needs_coordinates}, path, options,
+                   observer, [&](const GraphData& placed, OutputFile& file, Outputs& outputs) {
                      SiteResult result = *result_;
                      result.graph = {result_, &placed};
                      write_site_result(result, file, observer);

@@ -34,6 +34,15 @@ void require_known_version(const Record& record, std::string_view key, unsigned 
                                record.text(key)));
 }
 
+std::string manifest_header() { return fmt::format("{{\"store_version\": {}}}\n", kStoreVersion); }
+
+// A power cut leaves the start of a file, which may be followed by zeros.
+bool is_torn_in_header(std::string_view text) {
+  const std::size_t last = text.find_last_not_of('\0');
+  const std::string_view written = last == std::string_view::npos ? "" : text.substr(0, last + 1);
+  return written.find('}') == std::string_view::npos && manifest_header().starts_with(written);
+}
+
 void make_folder(const fs::path& folder) {
   std::error_code failure;
   fs::create_directories(folder, failure);
@@ -48,10 +57,11 @@ std::string Store::path_of(const std::string& id) const {
 }
 
 void Store::prepare(const std::vector<Setting>& settings, const InputHashes& hashes) const {
-  std::string text = fmt::format("{{\"store_version\": {}}}\n", kStoreVersion);
+  std::string text = manifest_header();
   for (const Setting& setting : settings) text.append(setting.json).append("\n");
   if (const auto before = text_if_present(manifest_path()); before != text) {
-    if (before) manifest();  // Neither a newer release's file nor a stranger's is replaced.
+    // Neither a newer release's file nor a stranger's is replaced, but a torn one is.
+    if (before && !is_torn_in_header(*before)) require_own_manifest(*before);
     make_folder(folder_ + "/runs");
     write_file(manifest_path(), text, IfExists::replace);
   }
@@ -63,19 +73,32 @@ InputHashes Store::hashes() const {
   return InputHashes(text_if_present(hashes_path()).value_or(""));
 }
 
+void Store::require_own_manifest(std::string_view text) const {
+  const std::string path = manifest_path();
+  const Record header =
+      Record::from_json(text.substr(0, text.find_first_of(std::string_view("\n\0", 2))), path);
+  if (!header.has("store_version"))
+    throw InputError(path, 1, "this is not the manifest of a batch; choose another folder");
+  require_known_version(header, "store_version", kStoreVersion, path);
+}
+
 std::vector<Record> Store::manifest() const {
   const std::string path = manifest_path();
   const auto text = text_if_present(path);
   if (!text)
     throw InputError(folder_, 0,
                      "no batch is stored here; name the folder that `spanwise batch -o` wrote");
+  constexpr const char* kTorn = "the manifest is torn; run `spanwise batch` again to rewrite it";
+  if (is_torn_in_header(*text)) throw InputError(path, 1, kTorn);
+  require_own_manifest(*text);
   std::string_view rest = *text;
-  const Record header = Record::from_json(take_line(rest), path);
-  if (!header.has("store_version"))
-    throw InputError(path, 1, "this is not the manifest of a batch; choose another folder");
-  require_known_version(header, "store_version", kStoreVersion, path);
+  take_line(rest);
   std::vector<Record> settings;
-  while (!trim(rest).empty()) settings.push_back(Record::from_json(take_line(rest), path));
+  try {
+    while (!trim(rest).empty()) settings.push_back(Record::from_json(take_line(rest), path));
+  } catch (const InputError&) {
+    throw InputError(path, settings.size() + 2, kTorn);
+  }
   return settings;
 }
 
@@ -118,7 +141,7 @@ void Store::sweep() const {
   std::error_code failure;
   for (const auto& entry : fs::recursive_directory_iterator(folder_ + "/runs", failure)) {
     if (entry.path().extension() != ".tmp") continue;
-    if (entry.last_write_time(failure) < long_ago && !failure) fs::remove(entry.path(), failure);
+    if (entry.last_write_time(failure) < long_ago && !failure) remove_unless_locked(entry.path());
   }
 }
 

@@ -8,6 +8,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "batch/order.hpp"
@@ -28,6 +29,7 @@ class Store {
   /// Nothing if the run is missing. A file that a power cut left empty or torn is missing.
   std::optional<Record> find(const std::string& id) const;
   void put(const Record& record) const;
+  std::string path_of(const std::string& id) const;
   /// Ascending.
   std::vector<std::string> stored_ids() const;
   /// Deletes the temporary files that killed writers left long ago.
@@ -35,8 +37,8 @@ class Store {
 
  private:
   std::string manifest_path() const { return folder_ + "/manifest.jsonl"; }
+  void require_own_manifest(std::string_view text) const;
   std::string hashes_path() const { return folder_ + "/hashes.jsonl"; }
-  std::string path_of(const std::string& id) const;
 
   std::string folder_;
 };

@@ -68,6 +68,8 @@ struct RunResult {
   VertexId components = 0;
   Record record;
   bool is_cut = false;  ///< By --trees or --max-weight.
+  /// For the library's callers: the files besides the graph's that the run read.
+  std::vector<std::string> input_files{};
 };
 
 /// The graph must fit the plan's needs.

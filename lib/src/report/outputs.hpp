@@ -14,16 +14,27 @@ namespace spanwise {
 /// none.
 class Outputs {
  public:
-  /// `inputs` are never replaced.
-  Outputs(std::vector<std::string> inputs, IfExists if_exists)
-      : inputs_(std::move(inputs)), if_exists_(if_exists) {}
+  /// `inputs` are never replaced, nor are the files that belong to them, such as a .dbf file.
+  Outputs(const std::vector<std::string>& inputs, IfExists if_exists);
+
+  /// For a file that is written in place, such as a journal. It may be no input, and no output may
+  /// take its name. An empty path is ignored.
+  void reserve(const std::string& path);
 
   /// Null for an empty path.
   OutputFile* open(const std::string& path);
   void commit();
 
  private:
-  std::vector<std::string> inputs_;
+  void require_free(const std::string& path) const;
+  void open_companions(OutputFile& shapefile);
+
+  struct Input {
+    std::string file;
+    std::string part_of;  ///< Empty for one that was named itself.
+  };
+  std::vector<Input> inputs_;
+  std::vector<std::string> reserved_;
   IfExists if_exists_;
   std::list<OutputFile> files_;
 };

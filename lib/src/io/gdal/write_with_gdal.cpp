@@ -229,14 +229,6 @@ class GdalWriter {
 }  // namespace
 
 void write_geopackage(const Subgraph& edges, OutputFile& file) {
-  // SQLite would apply the old file's pending edits to the new one.
-  const std::string log = file.name() + "-wal";
-  if (std::error_code missing; std::filesystem::file_size(log, missing) > 0 && !missing) {
-    throw Error(
-        fmt::format("cannot write {}: another program has edits to it in {}; close it "
-                    "there, or choose another name",
-                    file.name(), log));
-  }
   GdalWriter(edges, file).write("GPKG", ".gpkg", {"DESCRIPTION=spanwise-layer 1"});
 }
 
