@@ -54,6 +54,14 @@ def test_a_journal_is_no_part_of_the_input(tmp_path):
         spanwise.solve(tmp_path / "ducts.shp", journal=tmp_path / "ducts.cpg")
 
 
+def test_parquet_replaces_no_snapshot(tmp_path):
+    pytest.importorskip("pyarrow")
+    edges, snapshot = [(0, 1, 5), (1, 2, 6)], tmp_path / "old.parquet"
+    spanwise.solve(edges).write(snapshot)
+    with pytest.raises(spanwise.Error, match="is an input"):
+        spanwise.solve(edges, dirty=snapshot).write(snapshot, overwrite=True)
+
+
 def test_parquet_keeps_the_mode_and_the_link(tmp_path):
     pytest.importorskip("pyarrow")
     private, link = tmp_path / "private.parquet", tmp_path / "link.parquet"

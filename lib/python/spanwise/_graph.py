@@ -37,6 +37,7 @@ class EdgeSet(ABC):
     """A whole graph, or a result."""
 
     _core: Any
+    _other_inputs: Sequence[str] = ()
 
     @property
     @abstractmethod
@@ -112,10 +113,11 @@ class EdgeSet(ABC):
     def write(self, path: Path, *, overwrite: bool = False, progress: Progress = False) -> None:
         """Writes the format that the suffix names, as `-o` does, or else Parquet."""
         name = os.fspath(path)
+        inputs = [*self.graph._core.input_files(), *self._other_inputs]
         if is_parquet(name):
-            write_whole(name, self._write_parquet, overwrite, self.graph._core.input_files())
+            write_whole(name, self._write_parquet, overwrite, inputs)
         elif name.lower().endswith((".gpkg", ".fgb", ".shp")) and not _core.has_gdal():
-            write_whole(name, self._write_layer, overwrite, self.graph._core.input_files())
+            write_whole(name, self._write_layer, overwrite, inputs)
         else:
             with Listener(progress) as listener:
                 self._core.write(os.fsencode(path), overwrite, 0, listener)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import Any
@@ -11,13 +12,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._calling import is_path
 from ._graph import EdgeSet, Graph, read_only
 
 
 class Result(EdgeSet):
     def __init__(
-        self, core: _core.Forest | _core.Design, labels: Sequence[Hashable] | None
+        self,
+        core: _core.Forest | _core.Design,
+        labels: Sequence[Hashable] | None,
+        given: Any = None,
     ) -> None:
+        """`given` is the sites or the prediction. `write` replaces none of their files."""
+        sources = given if isinstance(given, list | tuple) else [given]
+        self._other_inputs = [os.path.abspath(source) for source in sources if is_path(source)]
         self._core = core
         self._labels = labels
 

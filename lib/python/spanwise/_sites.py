@@ -80,7 +80,7 @@ def _design(
     options = {name: given[name] for name in _core.list_site_options(command, False)}
     held = source_of(given["graph"], given["reading"] | threads, given["progress"]).graph
     with with_sites(options | threads, held, given["progress"]) as (complete, listener):
-        return Design(search(held._core, complete, listener), held._labels)
+        return Design(search(held._core, complete, listener), held._labels, given["sites"])
 
 
 def _root_names(root: Any) -> list[str]:

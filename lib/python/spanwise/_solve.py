@@ -63,7 +63,7 @@ def solve(
     options |= prediction_options(dirty, {"outside": outside, "match": match}, held.edge_count)
     with Listener(progress) as listener:
         return Forest(
-            _core.solve(held._core, plain(options | process), copies, listener), held._labels
+            _core.solve(held._core, plain(options | process), copies, listener), held._labels, dirty
         )
 
 
