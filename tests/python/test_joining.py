@@ -120,6 +120,38 @@ def test_lines_on_other_levels_join_only_where_one_ends(rule):
         check(lines, rule, [dice.randint(-1, 1) for _ in lines], as_heights=seed % 2 == 0)
 
 
+def parallel_bundles(dice):
+    return [
+        [(2 * at + 400 * slope + slope * north, north) for north in (dice.randint(0, 9), 300)]
+        for slope in dice.sample([1, 2, 3], 2)
+        for at in range(100)
+    ]
+
+
+def shared_duct(dice):
+    manholes = [(40 * at, 30 * at) for at in range(7)]
+    return [dice.sample(manholes, 2) for _ in range(150)]
+
+
+def fans(dice):
+    """Some lines of a fan lie on each other, and some point to its hub."""
+    ends = [(10 * x, 10 * y) for x in range(1, 13) for y in range(1, 13)]
+    return [
+        [(east, 0), (east + x, y)][:: dice.choice([1, -1])]
+        for east in (0, 200)
+        for x, y in dice.sample(ends, 110)
+    ]
+
+
+@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("shape", [parallel_bundles, shared_duct, fans])
+def test_lines_whose_boxes_overlap_join_as_shapely_says(shape, rule):
+    for seed in range(3):
+        dice = random.Random(seed)
+        across = [[(-8, dice.randint(20, 90)), (1016, dice.randint(20, 90))] for _ in range(2)]
+        check([*shape(dice), *across, across[0]], rule)
+
+
 @pytest.mark.parametrize("rule", RULES)
 @pytest.mark.parametrize("name", ["osmnx-monaco-undirected.geojson", "geodanet-streets.shp"])
 def test_real_layers_join_as_shapely_says(name, rule):

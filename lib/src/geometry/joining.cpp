@@ -4,37 +4,12 @@
 #include <optional>
 #include <tuple>
 
+#include "geometry/crossings.hpp"
+#include "geometry/cuts.hpp"
 #include "geometry/segment_index.hpp"
 
 namespace spanwise {
 namespace {
-
-// A point to put into a segment.
-struct Cut {
-  std::uint32_t segment;
-  double along;
-  Point point;
-  bool is_computed = false;  // A crossing, and no point that a line has.
-};
-
-void sort_along_segments(std::vector<Cut>& cuts) {
-  std::stable_sort(cuts.begin(), cuts.end(), [](const Cut& a, const Cut& b) {
-    return std::tie(a.segment, a.along) < std::tie(b.segment, b.along);
-  });
-}
-
-// Calls find(item, found) for each item on all threads, and gives all that was found, in order.
-template <class Found, class Find>
-std::vector<Found> found_for(std::size_t count, const Find& find) {
-  const Blocks blocks{count, 1 << 12};
-  std::vector<std::vector<Found>> parts(blocks.count());
-  parallel_blocks(blocks, [&](Block block) {
-    for (std::size_t item = block.begin; item < block.end; ++item) find(item, parts[block.index]);
-  });
-  std::vector<Found> all;
-  for (const auto& part : parts) all.insert(all.end(), part.begin(), part.end());
-  return all;
-}
 
 class Joiner {
  public:
@@ -51,7 +26,8 @@ class Joiner {
       find_junctions();
       insert(cuts_for_ends(), true);
     }
-    if (joining_.rule == JoinRule::crossings) insert(cuts_at_crossings(), false);
+    if (joining_.rule == JoinRule::crossings)
+      insert(cuts_at_crossings(lines_, joining_.in_degrees), false);
     find_junctions();
     std::vector<Point> near_misses = find_near_misses();
     return {std::move(lines_), std::move(places_), std::move(is_junction_), std::move(near_misses),
@@ -116,12 +92,13 @@ class Joiner {
       for (const Foot& foot : feet) {
         if (joins_at(foot, places[next])) met.push_back(index.line_of(foot.segment));
       }
+      std::sort(met.begin(), met.end());
       std::erase_if(feet, [&](const Foot& foot) {
-        if (std::find(met.begin(), met.end(), index.line_of(foot.segment)) == met.end())
-          return false;
+        if (!std::binary_search(met.begin(), met.end(), index.line_of(foot.segment))) return false;
         for (const std::uint32_t point : {foot.segment, foot.segment + 1}) {
-          if (is_junction_[point] != 0 && distance_between(lines_.points[point], lines_.points[end],
-                                                           joining_.in_degrees) <= reach)
+          if (is_junction_[point] != 0 && place_of(point) != places[next] &&
+              distance_between(lines_.points[point], lines_.points[end], joining_.in_degrees) <=
+                  reach)
             places.push_back(place_of(point));
         }
         return true;
@@ -183,113 +160,6 @@ class Joiner {
       if (const auto foot = nearest_stranger(index, ends[at], joining_.snap))
         found.push_back({foot->segment, foot->along, lines_.points[ends[at]]});
     });
-  }
-
-  std::vector<Cut> cuts_at_crossings() const {
-    const SegmentIndex index(lines_, joining_.in_degrees);
-    auto cuts =
-        found_for<Cut>(index.segments().size(), [&](std::size_t at, std::vector<Cut>& found) {
-          const std::uint32_t segment = index.segments()[at];
-          Box box = index.box_of(segment);
-          const double slack = slack_of(segment);
-          box = {{box.low.longitude - slack, box.low.latitude - slack},
-                 {box.high.longitude + slack, box.high.latitude + slack}};
-          index.for_each_in(box, [&](std::uint32_t other) {
-            if (other > segment) cut_both(segment, other, slack, found);
-          });
-        });
-    merge_twin_crossings(cuts);
-    return cuts;
-  }
-
-  // Nearer to a segment than this, a point lies on it.
-  double slack_of(std::uint32_t segment) const {
-    return rounding_near(lines_.points[segment]) + rounding_near(lines_.points[segment + 1]);
-  }
-
-  // Where three lines pass through one place, each pair computes it with its own rounding error.
-  // Such twins follow each other along a segment. They become one point, and that is a line's own
-  // point if one is among them.
-  void merge_twin_crossings(std::vector<Cut>& cuts) const {
-    sort_along_segments(cuts);
-    const Places places = number_places(cuts.size(), [&](std::size_t at) {
-      return std::array{cuts[at].point.longitude, cuts[at].point.latitude};
-    });
-    std::vector<bool> is_own_point(places.first_item.size());
-    for (std::size_t at = 0; at < cuts.size(); ++at) {
-      if (!cuts[at].is_computed) is_own_point[places.of_item[at]] = true;
-    }
-    std::vector<std::uint32_t> goal(places.first_item.size());
-    std::iota(goal.begin(), goal.end(), 0U);
-    const auto goal_of = [&](std::size_t cut) {
-      std::uint32_t place = places.of_item[cut];
-      while (goal[place] != place) {
-        goal[place] = goal[goal[place]];
-        place = goal[place];
-      }
-      return place;
-    };
-    for (std::size_t at = 1; at < cuts.size(); ++at) {
-      if (cuts[at].segment != cuts[at - 1].segment ||
-          distance_between(cuts[at].point, cuts[at - 1].point, false) >
-              2 * slack_of(cuts[at].segment))
-        continue;
-      const std::uint32_t first = goal_of(at - 1);
-      const std::uint32_t second = goal_of(at);
-      if (!is_own_point[second]) {
-        goal[second] = first;
-      } else if (!is_own_point[first]) {
-        goal[first] = second;
-      }
-    }
-    for (std::size_t at = 0; at < cuts.size(); ++at)
-      cuts[at].point = cuts[places.first_item[goal_of(at)]].point;
-  }
-
-  // A power of two, and a few dozen times what a double can tell apart there.
-  static double rounding_near(Point point) {
-    return std::ldexp(
-        1.0,
-        std::ilogb(std::max({std::abs(point.longitude), std::abs(point.latitude), 1e-30})) - 46);
-  }
-
-  void cut_both(std::uint32_t first, std::uint32_t second, double slack,
-                std::vector<Cut>& found) const {
-    // How far `point` is along a segment, and to its left.
-    const auto seen_from = [&](std::uint32_t segment, Point point) {
-      const Point start = lines_.points[segment];
-      const double east = lines_.points[segment + 1].longitude - start.longitude;
-      const double north = lines_.points[segment + 1].latitude - start.latitude;
-      const double x = point.longitude - start.longitude;
-      const double y = point.latitude - start.latitude;
-      const double length = std::hypot(east, north);
-      return std::pair((x * east + y * north) / length / length, (y * east - x * north) / length);
-    };
-    bool touches = false;
-    std::array<double, 4> sides{};
-    for (unsigned turn = 0; turn < 4; ++turn) {
-      const std::uint32_t segment = turn < 2 ? first : second;
-      const Point point = lines_.points[(turn < 2 ? second : first) + turn % 2];
-      const auto [along, side] = seen_from(segment, point);
-      sides[turn] = side;
-      if (std::abs(side) > slack) continue;
-      touches = true;
-      // Rounding may put a segment's own end a little inside it.
-      const bool is_its_end =
-          point == lines_.points[segment] || point == lines_.points[segment + 1];
-      if (!is_its_end && along > 0 && along < 1) found.push_back({segment, along, point});
-    }
-    if (touches || !(sides[0] * sides[1] < 0 && sides[2] * sides[3] < 0)) return;
-    const double along = sides[2] / (sides[2] - sides[3]);
-    // Rounded, so that a crossing at a round place gets that place's name.
-    Point crossing;
-    for (const auto axis : {&Point::longitude, &Point::latitude})
-      crossing.*axis = std::lerp(lines_.points[first].*axis, lines_.points[first + 1].*axis, along);
-    const double step = rounding_near(crossing);
-    crossing = {std::round(crossing.longitude / step) * step,
-                std::round(crossing.latitude / step) * step};
-    found.push_back({first, along, crossing, true});
-    found.push_back({second, sides[0] / (sides[0] - sides[1]), crossing, true});
   }
 
   // A crossing becomes a junction as any shared point does, and so not under a flyover.

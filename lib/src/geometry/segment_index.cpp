@@ -71,6 +71,21 @@ SegmentIndex::SegmentIndex(const Lines& lines, bool in_degrees)
     });
     levels_.push_back(std::move(level));
   }
+  if (boxes_are_crowded()) strips_.emplace(lines, segments_);
+}
+
+// Counts the boxes that a sample of the boxes meet, and stops as soon as they are too many.
+bool SegmentIndex::boxes_are_crowded() const {
+  // A crowd that the sample steps over is too small to cost much. A prime follows no pattern.
+  constexpr std::size_t kStride = 61;
+  // A street's box meets a handful of others. Strips cost more to build, and repay it only when
+  // boxes meet many times that.
+  constexpr std::size_t kMostMetOnAverage = 48;
+  const std::size_t allowed = (segments_.size() / kStride + 1) * kMostMetOnAverage;
+  std::size_t met = 0;
+  for (std::size_t at = 0; at < segments_.size() && met <= allowed; at += kStride)
+    for_each_in(box_of(segments_[at]), [&](std::uint32_t /*segment*/) { ++met; });
+  return met > allowed;
 }
 
 std::optional<Foot> SegmentIndex::nearest(Point point) const {

@@ -4,26 +4,11 @@
 #include <vector>
 
 #include <optional>
+#include "geometry/box.hpp"
 #include "geometry/lines.hpp"
+#include "geometry/strip_tree.hpp"
 
 namespace spanwise {
-
-struct Box {
-  static Box around(Point a, Point b) {
-    return {{std::min(a.longitude, b.longitude), std::min(a.latitude, b.latitude)},
-            {std::max(a.longitude, b.longitude), std::max(a.latitude, b.latitude)}};
-  }
-  Box with(const Box& other) const {
-    return {around(low, other.low).low, around(high, other.high).high};
-  }
-  bool meets(const Box& other) const {
-    return low.longitude <= other.high.longitude && other.low.longitude <= high.longitude &&
-           low.latitude <= other.high.latitude && other.low.latitude <= high.latitude;
-  }
-
-  Point low;
-  Point high;
-};
 
 /// The place on a segment that is nearest to some point.
 struct Foot {
@@ -32,7 +17,8 @@ struct Foot {
   double gap;    ///< In metres, or in the plane's unit.
 };
 
-/// A tree of boxes over the segments, which are sorted along a space-filling curve.
+/// A tree of boxes over the segments, which are sorted along a space-filling curve. Where
+/// their boxes overlap too much to tell them apart, it has a StripTree too.
 class SegmentIndex {
  public:
   /// `lines` must outlive it, and each have two points or more.
@@ -45,6 +31,9 @@ class SegmentIndex {
     return Box::around(lines_.points[segment], lines_.points[segment + 1]);
   }
 
+  /// Nothing if boxes serve well.
+  const std::optional<StripTree>& strips() const { return strips_; }
+
   /// Calls visit(segment) for each whose box meets this one.
   template <class Visit>
   void for_each_in(const Box& box, const Visit& visit) const {
@@ -56,12 +45,16 @@ class SegmentIndex {
   void for_each_near(Point point, double reach, const Visit& visit) const {
     const Point scale = scale_at(point);
     const Point margin{reach / scale.longitude, reach / scale.latitude};
-    for_each_in({{point.longitude - margin.longitude, point.latitude - margin.latitude},
-                 {point.longitude + margin.longitude, point.latitude + margin.latitude}},
-                [&](std::uint32_t segment) {
-                  if (const Foot foot = foot_on(segment, point, scale); foot.gap <= reach)
-                    visit(foot);
-                });
+    const Box box = Box{point, point}.widened(margin);
+    const auto offer = [&](std::uint32_t segment) {
+      if (const Foot foot = foot_on(segment, point, scale); foot.gap <= reach) visit(foot);
+    };
+    if (!strips_) return for_each_in(box, offer);
+    strips_->for_each_around(point, margin, [&](std::size_t course) {
+      const auto copies = strips_->segments_of(course);
+      if (!box_of(copies[0]).meets(box) || foot_on(copies[0], point, scale).gap > reach) return;
+      for (const std::uint32_t segment : copies) offer(segment);
+    });
   }
 
   /// Of several that are as near, the first segment. Nothing if there are no lines.
@@ -69,6 +62,8 @@ class SegmentIndex {
 
  private:
   static constexpr std::size_t kFanOut = 8;
+
+  bool boxes_are_crowded() const;
 
   template <class Visit>
   void descend(std::size_t level, std::size_t node, const Box& box, const Visit& visit) const {
@@ -88,6 +83,7 @@ class SegmentIndex {
   Array<std::uint32_t> line_of_point_;
   Array<std::uint32_t> segments_;
   std::vector<Array<Box>> levels_;  ///< From the lowest to the root.
+  std::optional<StripTree> strips_;
 };
 
 }  // namespace spanwise
