@@ -1,5 +1,6 @@
 #include "forest/points/point_forest.hpp"
 
+#include "forest/points/closest_pair.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "harness/sandbox.hpp"
 #include "harness/small_matroids.hpp"
@@ -88,6 +89,74 @@ TEST(Points, TreesAreMinimumOnThePlaneOnTheSphereAndUnderEachNorm) {
           }
           return sum;
         });
+  }
+}
+
+// Rings around a tight cluster, concentric rings, or diagonal rows: much is almost equally far.
+std::vector<Point> points_on_curves(Dice& dice, unsigned kind, VertexId count) {
+  const auto unit = [&] { return dice.below(1'000'000) / 1e6; };
+  std::vector<Point> points(count);
+  for (Point& point : points) {
+    const double curve = dice.below(3);
+    const double along = unit();
+    const double radius = kind == 0 && curve == 0 ? 1e-3 * unit() : 10 + 20 * curve;
+    const double angle = 2 * std::numbers::pi * along;
+    point = kind == 2 ? Point{10 * along + 30 * curve, 10 * along - 30 * curve}
+                      : Point{radius * std::cos(angle), radius * std::sin(angle)};
+  }
+  return points;
+}
+
+TEST(Points, TreesAreMinimumWhereMuchIsAlmostEquallyFar) {
+  Dice dice(23);
+  constexpr VertexId kCount = 2400;
+  for (unsigned kind = 0; kind < 3; ++kind) {
+    SCOPED_TRACE(kind);
+    const std::vector<Point> points = points_on_curves(dice, kind, kCount);
+    for (const bool in_degrees : {false, true}) {
+      expect_minimum_tree(
+          kCount, [&] { return in_degrees ? tree_on_sphere(points) : tree_on_plane(points); },
+          [&](VertexId a, VertexId b) {
+            return distance_between(points[a], points[b], in_degrees);
+          });
+    }
+  }
+}
+
+TEST(Points, TheClosestPairIsTheFirstOfAllPairs) {
+  using Tree = PointTree<2, Norm::euclidean>;
+  Dice dice(24);
+  for (unsigned round = 0; round < 30; ++round) {
+    SCOPED_TRACE(round);
+    Array<Tree::Item> items;
+    for (const Point point : points_on_curves(dice, round % 3, 600))
+      items.push_back({{point.longitude, point.latitude}, 0});
+    const Tree tree(std::move(items));
+    // Component 0 is the innermost curve, or the middle row.
+    std::vector<VertexId> components;
+    Array<Tree::Item> inside;
+    for (const auto& item : tree.items()) {
+      const auto [x, y] = item.position;
+      const bool is_inside = round % 3 == 2 ? std::abs(x - y - 60) < 1 : std::hypot(x, y) < 20;
+      if (is_inside) inside.push_back({item.position, static_cast<VertexId>(components.size())});
+      components.push_back(is_inside ? 0 : 1);
+    }
+    PointPair expected{INFINITY};
+    for (const auto& item : inside) {
+      for (VertexId other = 0; other < components.size(); ++other) {
+        const double distance = Tree::distance(item.position, tree.items()[other].position);
+        if (components[other] != 0) expected = std::min(expected, {distance, item.id, other});
+      }
+    }
+    const std::vector<VertexId> no_owners(2 * tree.first_leaf(), PointPair::kNobody);
+    const auto capsules = capsules_of(tree);
+    ClosestPair<Tree> search(inside, {tree, capsules, components, no_owners});
+    for (const double reach : {double{INFINITY}, expected.distance}) {
+      const PointPair found = search.within(reach);
+      EXPECT_EQ(std::pair(found.inside, found.outside),
+                std::pair(expected.inside, expected.outside));
+    }
+    EXPECT_EQ(search.within(0.99 * expected.distance).inside, PointPair::kNobody);
   }
 }
 

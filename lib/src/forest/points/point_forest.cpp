@@ -1,9 +1,13 @@
 // Borůvka's algorithm on a k-d tree. Each point first lists its nearest neighbours, which mostly
 // hold its way out of its component. It searches the tree only when they are used up, and only if
 // it could still beat its component's best. Pairs are ordered by distance and then by their points,
-// so the tree is unique.
+// so the tree is unique. A component whose searches grow long leaves the rest to one search for all
+// its points, which is in closest_pair.hpp.
 #include "forest/points/point_forest.hpp"
 
+#include <map>
+
+#include "forest/points/closest_pair.hpp"
 #include "forest/points/near_points.hpp"
 #include "geometry/lines.hpp"
 #include "graph/disjoint_sets.hpp"
@@ -42,7 +46,10 @@ class PointRounds {
       const auto resting =
           static_cast<VertexId>(std::max_element(sizes_.begin(), sizes_.end()) - sizes_.begin());
       find_owners();
+      long_steps_ = filled<std::uint64_t>(sizes_.size(), 0);
+      any_gave_up_ = false;
       for_each_leaf([&](Block leaf) { search_exits(leaf, resting); });
+      if (any_gave_up_) search_closest_pairs();
       contract(resting, edges);
     }
   }
@@ -50,6 +57,13 @@ class PointRounds {
  private:
   static constexpr std::size_t kListed = 8;
   static constexpr VertexId kNone = UINT32_MAX;
+  // A search that enters more nodes than a way down the tree and back is *long*.
+  static constexpr std::size_t kStepsOfShortSearch = 48;
+  // A component gives up searching point by point once its long searches have taken so many steps
+  // for each point, and some for a start. With a quarter of each, the benchmarks' kind of clustered
+  // points gave up too, and paid for capsules that they did not need.
+  static constexpr std::size_t kLongStepsPerPoint = 32;
+  static constexpr std::size_t kLongStepsAtLeast = 8192;
 
   template <class Visit>
   void for_each_leaf(const Visit& visit) const {
@@ -67,6 +81,15 @@ class PointRounds {
   }
   double best_of(VertexId component) const {
     return std::bit_cast<double>(load_relaxed(best_[component]));
+  }
+
+  bool gave_up(VertexId component) const {
+    return load_relaxed(long_steps_[component]) >
+           kLongStepsAtLeast + kLongStepsPerPoint * sizes_[component];
+  }
+  // Whether a search from this point could still find its component's best exit.
+  bool is_open(std::size_t point) const {
+    return exits_[point] == kNone && floors_[point] <= best_of(components_[point]);
   }
 
   void list_neighbours(Block leaf) {
@@ -118,10 +141,15 @@ class PointRounds {
 
   // The nearest point of another component within `reach`, to which that is lowered.
   VertexId nearest_foreign(const typename Tree::Bounds& query, std::size_t leaf, VertexId component,
-                           double& reach) const {
+                           double& reach) {
     VertexId nearest = kNone;
+    std::size_t steps = 0;
     tree_.search(
-        query, leaf, reach, [&](std::size_t node) { return owners_[node] == component; },
+        query, leaf, reach,
+        [&](std::size_t node) {
+          ++steps;
+          return owners_[node] == component;
+        },
         [&](Block block) {
           for (auto other = static_cast<VertexId>(block.begin); other < block.end; ++other) {
             if (components_[other] == component) continue;
@@ -130,6 +158,10 @@ class PointRounds {
               std::tie(reach, nearest) = std::pair(gap, other);
           }
         });
+    if (steps > kStepsOfShortSearch) {
+      __atomic_fetch_add(&long_steps_[component], steps, __ATOMIC_RELAXED);
+      if (gave_up(component)) store_relaxed(any_gave_up_, true);
+    }
     return nearest;
   }
 
@@ -137,8 +169,7 @@ class PointRounds {
     double leaf_floor = owners_[leaf.index] == kNone ? 0 : -1;  // Negative until it is needed.
     for (std::size_t point = leaf.begin; point < leaf.end; ++point) {
       const VertexId component = components_[point];
-      if (exits_[point] != kNone || component == resting || floors_[point] > best_of(component))
-        continue;
+      if (component == resting || !is_open(point) || gave_up(component)) continue;
       // One search for the whole leaf mostly shows that all its points are too far inside.
       if (leaf_floor < 0) {
         leaf_floor = 4 * best_of(component);
@@ -150,6 +181,25 @@ class PointRounds {
       exits_[point] = nearest_foreign(bounds_of(point), leaf.index, component, reach);
       floors_[point] = reach;
       if (exits_[point] != kNone) lower_to(best_[component], std::bit_cast<std::uint64_t>(reach));
+    }
+  }
+
+  // Which components give up depends on the threads' timing, but their best pairs do not.
+  void search_closest_pairs() {
+    std::map<VertexId, Array<typename Tree::Item>> open_points;  // By component.
+    for (const VertexId point : indices_where(items_.size(), [&](std::size_t at) {
+           return gave_up(components_[at]) && is_open(at);
+         }))
+      open_points[components_[point]].push_back({items_[point].position, point});
+    if (capsules_.empty()) capsules_ = capsules_of(tree_);
+    for (auto& [component, points] : open_points) {
+      const PointPair pair =
+          ClosestPair<Tree>(std::move(points), {tree_, capsules_, components_, owners_})
+              .within(best_of(component));
+      if (pair.inside == PointPair::kNobody) continue;
+      exits_[pair.inside] = pair.outside;
+      floors_[pair.inside] = pair.distance;
+      best_[component] = std::bit_cast<std::uint64_t>(pair.distance);
     }
   }
 
@@ -190,8 +240,11 @@ class PointRounds {
   Array<std::array<VertexId, kListed - 1>> later_;  // The next nearest points.
   Array<VertexId> components_;
   Array<VertexId> owners_;
-  std::vector<VertexId> sizes_;  // By component, as is the next.
-  Array<std::uint64_t> best_;    // The bits of a distance, which sort as it does.
+  std::vector<VertexId> sizes_;      // By component, as are the next two.
+  Array<std::uint64_t> best_;        // The bits of a distance, which sort as it does.
+  Array<std::uint64_t> long_steps_;  // What its long searches took in this round.
+  bool any_gave_up_ = false;
+  std::vector<CapsuleOf<Tree>> capsules_;  // By node. Empty until a component gives up.
 };
 
 template <std::size_t Dimensions, Norm Measure, class PositionOf>

@@ -14,6 +14,7 @@ template <std::size_t Dimensions, Norm Measure>
 class PointTree {
  public:
   using Position = std::array<double, Dimensions>;
+  static constexpr bool kIsEuclidean = Measure == Norm::euclidean;
   struct Item {
     Position position;
     VertexId id;
