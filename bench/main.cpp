@@ -104,7 +104,7 @@ constexpr Suite kSuites[] = {
     {"gzip", bench_gzip},         {"tables", bench_tables},     {"osm", bench_osm},
     {"points", bench_points},     {"layers", bench_layers},     {"oracles", bench_oracles},
     {"external", bench_external}, {"jobs", bench_jobs},         {"growth", bench_growth},
-    {"sites", bench_sites}};
+    {"sites", bench_sites},       {"awkward", bench_awkward}};
 
 void run_suites(Bench& bench, const std::vector<std::string>& words) {
   std::vector<Suite> suites;

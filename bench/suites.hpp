@@ -54,4 +54,6 @@ void bench_layers(const Bench& bench);
 
 void bench_sites(const Bench& bench);
 
+void bench_awkward(const Bench& bench);
+
 }  // namespace spanwise::bench
