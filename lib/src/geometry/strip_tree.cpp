@@ -28,7 +28,7 @@ double size_of_coordinates(Point a, Point b) {
          std::max(std::abs(a.latitude), std::abs(b.latitude));
 }
 
-Point step_between(Point from, Point to) {
+Point vector_between(Point from, Point to) {
   return {to.longitude - from.longitude, to.latitude - from.latitude};
 }
 
@@ -108,7 +108,7 @@ std::size_t StripTree::split_between_hubs(std::span<Course> courses) {
 
   Box hubs{courses[0].hub, courses[0].hub};
   for (const Course& course : courses) hubs = hubs.with({course.hub, course.hub});
-  const Point spread = step_between(hubs.low, hubs.high);
+  const Point spread = vector_between(hubs.low, hubs.high);
   const auto axis = spread.longitude > spread.latitude ? &Point::longitude : &Point::latitude;
   const auto middle = courses.begin() + std::ssize(courses) / 2;
   std::nth_element(courses.begin(), middle, courses.end(),
@@ -125,7 +125,7 @@ std::size_t StripTree::split_between_hubs(std::span<Course> courses) {
 std::size_t StripTree::split_in_half(std::span<Course> courses, const Strip& strip, SplitBy rule) {
   for (Course& course : courses) {
     if (rule == SplitBy::slope) {
-      const Point step = strip.in_frame(step_between(course.from, course.to));
+      const Point step = strip.in_frame(vector_between(course.from, course.to));
       course.key = step.latitude / step.longitude;
     } else {
       const Point middle = strip.in_frame(halfway_between(course.from, course.to));
@@ -149,7 +149,7 @@ std::size_t StripTree::split_in_best_way(std::span<Course> courses, const Strip&
       Strip::around(sample.subspan(split_in_half(sample, strip, SplitBy::slope), 1));
   const auto area_around = [](std::span<const Course> part) {
     const Box extent = Strip::around(part).extent;
-    const auto [length, width] = step_between(extent.low, extent.high);
+    const auto [length, width] = vector_between(extent.low, extent.high);
     return length * (width + kThinnestStrip * length);
   };
   SplitBy best = SplitBy::offset;
@@ -170,7 +170,7 @@ StripTree::Strip StripTree::Strip::around(std::span<const Course> courses) {
   double cosines = 0;
   double sines = 0;
   for (const Course& course : courses) {
-    const auto [east, north] = step_between(course.from, course.to);
+    const auto [east, north] = vector_between(course.from, course.to);
     cosines += east * east - north * north;
     sines += 2 * east * north;
   }
@@ -204,9 +204,9 @@ bool StripTree::Strip::may_meet(const Probe& probe) const {
   const Box wide = extent.widened(margin);
   if (!wide.meets(Box::around(from, to))) return false;
 
-  const auto [along, across] = step_between(from, to);
-  const Point centre = step_between(from, halfway_between(wide.low, wide.high));
-  const auto [length, width] = step_between(wide.low, wide.high);
+  const auto [along, across] = vector_between(from, to);
+  const Point centre = vector_between(from, halfway_between(wide.low, wide.high));
+  const auto [length, width] = vector_between(wide.low, wide.high);
   const bool lies_to_one_side = std::abs(centre.latitude * along - centre.longitude * across) >
                                 (width * std::abs(along) + length * std::abs(across)) / 2;
   return !lies_to_one_side;

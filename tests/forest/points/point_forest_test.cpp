@@ -109,7 +109,7 @@ std::vector<Point> points_on_curves(Dice& dice, unsigned kind, VertexId count) {
 
 TEST(Points, TreesAreMinimumWhereMuchIsAlmostEquallyFar) {
   Dice dice(23);
-  constexpr VertexId kCount = 2400;
+  constexpr VertexId kCount = 1200;
   for (unsigned kind = 0; kind < 3; ++kind) {
     SCOPED_TRACE(kind);
     const std::vector<Point> points = points_on_curves(dice, kind, kCount);

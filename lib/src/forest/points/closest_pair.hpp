@@ -23,18 +23,18 @@ using CapsuleOf = Capsule<std::tuple_size_v<typename Tree::Position>>;
 /// By node.
 template <class Tree>
 std::vector<CapsuleOf<Tree>> capsules_of(const Tree& tree) {
-  using Shape = CapsuleOf<Tree>;
-  std::vector<Shape> capsules(2 * tree.first_leaf());
+  using Hull = CapsuleOf<Tree>;
+  std::vector<Hull> capsules(2 * tree.first_leaf());
   parallel_for(tree.first_leaf(), [&](std::size_t index) {
     const Block leaf = tree.items_of(tree.first_leaf() + index);
-    thread_local std::vector<Shape> points;
+    thread_local std::vector<Hull> points;
     points.clear();
     for (std::size_t at = leaf.begin; at < leaf.end; ++at)
-      points.push_back(Shape::at(tree.items()[at].position));
-    capsules[leaf.index] = Shape::around(points);
+      points.push_back(Hull::at(tree.items()[at].position));
+    capsules[leaf.index] = Hull::around(points);
   });
   for (std::size_t node = tree.first_leaf(); node-- > 1;)
-    capsules[node] = Shape::around({&capsules[2 * node], 2});
+    capsules[node] = Hull::around({&capsules[2 * node], 2});
   return capsules;
 }
 
