@@ -49,6 +49,9 @@ void Outputs::require_free(const std::string& path) const {
 
 void Outputs::reserve(const std::string& path) {
   if (path.empty()) return;
+  const auto is_path = [&](const Input& input) { return same_file(input.file, path); };
+  if (std::any_of(inputs_.begin(), inputs_.end(), is_path))
+    throw Error(path + " is an input or a part of one, and not a journal; choose another name");
   require_free(path);
   inputs_.push_back({path, ""});
 }
