@@ -15,11 +15,13 @@ from ._from_adjacency import from_adjacency
 from ._graph import Graph
 from ._results import Forest
 from ._source import Source, attribute
+from ._table_numbers import with_decimal_mark
 from ._table_text import TEXT_FLAGS, columns_of, letters_of, row_at_line, text_of, wkt_of
 from ._tables import NamedCells, PandasTable, Table
 
 # The library names points by one of these, if it tells them apart. It likes the first one least.
 NAME_COLUMNS = ("label", "name", "site", "node", "stopid", "siteid", "osmid", "nodeid", "id")
+WEIGHT_COLUMNS = ["weight", "length", "cost"]
 # Enough rows to pass some empty ones, and too few to cost time.
 ROWS_TO_TELL_POINTS = 50
 
@@ -36,8 +38,10 @@ def from_table(table: Table, options: Options, bare: bool, called: str = "the fr
         labels = _labels_of_points(table)
         taken = {letters_of(name) for name, _ in columns}
         columns.append((next(name for name in NAME_COLUMNS if name not in taken), list(labels)))
+    weights = [options["weight"]] if options.get("weight") else WEIGHT_COLUMNS
+    text = text_of(with_decimal_mark(columns, weights, options.get("decimal")))
     with Listener(tables={called: partial(row_at_line, table, columns)}) as listener:
-        core, rows, count = _core.read_table(text_of(columns), called, flags, listener)
+        core, rows, count = _core.read_table(text, called, flags, listener)
     if core.is_point_set():
         return Source(_labelled(core, labels), partial(_edges_between_points, table))
     if len(rows) and count != len(table):
@@ -98,7 +102,13 @@ def _shapes_as_text(table: Table, options: Options) -> list[str | None] | None:
     if shapes is None:
         return None
     if options.get("crs") is not None:
+        declared = shapes.crs
         shapes = shapes.set_crs(options["crs"], allow_override=True)
+        if declared is not None and not declared.equals(shapes.crs, ignore_axis_order=True):
+            warn(
+                f"the frame says that it is in {declared.name!r}, but `crs` has its coordinates "
+                f"read as {shapes.crs.name!r}, unconverted; `reproject` converts them"
+            )
     if options.get("reproject") is not None:
         shapes = shapes.to_crs(options.pop("reproject"))
     options["crs"] = crs_text(shapes.crs) or None

@@ -39,7 +39,7 @@ def site_list(sites: Any, graph: Graph) -> list[_core.Site]:
     ):
         return _at_points(given, sites.index if is_instance(sites, "pandas", "Series") else None)
     if all(isinstance(site, Number | np.bool_) for site in given):
-        given = _unmasked(given, graph)
+        given = _unmasked(given, graph, _has_labels_of(sites, vertices))
     return _with_values([(site, None) for site in given], vertices)
 
 
@@ -53,10 +53,22 @@ def _at_points(points: Any, names: Iterable[Hashable] | None) -> list[_core.Site
     return [_core.Site(str(name), None, x=x, y=y) for name, (x, y) in named]
 
 
-def _unmasked(numbers: list[Any], graph: Graph) -> list[Any]:
+def _has_labels_of(sites: Any, vertices: Mapping[Hashable, int]) -> bool:
+    return is_instance(sites, "pandas", "Series") and sites.index.tolist() == list(vertices)
+
+
+def _unmasked(numbers: list[Any], graph: Graph, has_labels: bool) -> list[Any]:
     chosen = chosen_by_mask(numbers, graph.vertex_count, "vertices")
     if chosen is not None:
-        return list(graph.names[chosen].tolist())
+        names = list(graph.names[chosen].tolist())
+        could_go_by_label = not has_labels and set(graph.names.tolist()) == set(range(len(numbers)))
+        if could_go_by_label and set(names) != set(chosen.tolist()):
+            warn(
+                "the mask goes by the graph's order of vertices, which starts "
+                f"{graph.names[:3].tolist()}, and not by their numbers; a list of the vertices "
+                "leaves no doubt"
+            )
+        return names
     if len(set(numbers)) < len(numbers) == graph.vertex_count:
         warn(
             "these numbers are read as vertices, though there is one for each vertex and some "

@@ -79,7 +79,8 @@ def _design(
     threads = {"threads": given["threads"]}
     options = {name: given[name] for name in _core.list_site_options(command, False)}
     held = source_of(given["graph"], given["reading"] | threads, given["progress"]).graph
-    with with_sites(options | threads, held, given["progress"]) as (complete, listener):
+    decimal = given["reading"].get("decimal")
+    with with_sites(options | threads, held, given["progress"], decimal) as (complete, listener):
         return Design(search(held._core, complete, listener), held._labels, given["sites"])
 
 
@@ -94,7 +95,7 @@ def _root_names(root: Any) -> list[str]:
 
 @contextmanager
 def with_sites(
-    options: Options, graph: Graph, progress: Progress
+    options: Options, graph: Graph, progress: Progress, decimal: str | None = None
 ) -> Iterator[tuple[Options, Listener]]:
     """The options, with the sites as a file or as a list, and the listener for their call."""
     sites = options["sites"]
@@ -107,7 +108,7 @@ def with_sites(
     else:
         options["sites_layer"] = None
     if table is not None:
-        columns = site_columns(table, graph, options.get("prize"))
+        columns = site_columns(table, graph, options.get("prize"), decimal)
         tables = {"the sites": partial(row_at_line, table, columns)}
         with as_file(columns, "the sites") as path, Listener(progress, tables) as listener:
             yield options | {"sites": path}, listener

@@ -184,6 +184,8 @@ class ArrowTable(Table):
 
 def table_of(given: Any) -> Table | None:
     """None if it is no table."""
+    if is_instance(given, "geopandas.array", "GeometryArray") and given.crs is not None:
+        given = importlib.import_module("geopandas").GeoSeries(given)
     if is_instance(given, "geopandas", "GeoSeries"):
         return PandasTable(given.to_frame("geometry"))
     if is_instance(given, "pandas", "DataFrame"):

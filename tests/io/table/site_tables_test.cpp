@@ -57,8 +57,37 @@ TEST_F(SiteTables, TheOrderInOneCellIsToldOrWarnedOf) {
   }
   EXPECT_EQ(sites_in("gps\n\"47.5, 9.5\"\n", {}, "degrees.csv").sites[0].place, (Point{9.5, 47.5}));
   EXPECT_TRUE(contains(warnings_, "latitude and then longitude"));
-  for (const std::string_view text : {"46°61'N", "-46°N", "46.5°30'", "9°O", "12:30", "N"})
+  for (const std::string_view text : {"46°61'N", "-46°N", "46.5°30'", "9°Q", "12:30", "N"})
     EXPECT_FALSE(parse_angle(text)) << text;
+}
+
+TEST_F(SiteTables, DegreesInOtherLanguages) {
+  for (const std::string_view table :
+       {"n;Breite;Länge\na;40,2500;9,5000\n", "n;Geogr. Breite;Geogr. Länge\na;40,25;9,5\n",
+        "n;Breite;Länge\na;\"40°15'0,0\"\"N\";\"9°30'0,0\"\"E\"\n",
+        "n;Breite;Länge\na;40°15'N;9°30'O\n", "n;lat;lon\na;40°15' Nord;9°30' Est\n",
+        "n;lat;lon\na;40°15'N;9°30'O\nb;40°N;1°W\n", "id,geom\n1,SRID=4326;POINT (9.5 40.25)\n"}) {
+    EXPECT_EQ(sites_in(table, {}, "degrees.csv").sites[0].place, (Point{9.5, 40.25})) << table;
+    EXPECT_EQ(warnings_, "") << table;
+  }
+  for (const std::string_view table :
+       {"n;lat;lon\na;40°15'N;9°30' Ouest\n", "n;lat;lon\na;40°15'N;9°30'O\nb;40°N;1°E\n",
+        "n;Coordonnées GPS\na;40,25, -9,5\n", "n;latitud;longitud\na;40°15'N;9°30'O\n"})
+    EXPECT_EQ(sites_in(table, {}, "degrees.csv").sites[0].place, (Point{-9.5, 40.25})) << table;
+  EXPECT_TRUE(contains(warnings_, "O was read as west"));
+  // A trench's length and width place nothing.
+  EXPECT_NE(sites_in("vertex;Länge;Breite\n2;12,5;0,8\n").sites[0].vertex, kNoVertex);
+  EXPECT_TRUE(find_axes(std::vector<std::string>{"Y_WGS84", "X_WGS84"}).value().in_degrees);
+  EXPECT_FALSE(
+      find_axes(std::vector<std::string>{"UTM_X_WGS84", "UTM_Y_WGS84"}).value().in_degrees);
+  EXPECT_FALSE(find_axes(std::vector<std::string>{"8725\"\"N\";\"9°51'22", "1443\"\"E\""}));
+}
+
+TEST_F(SiteTables, PrizesMayHaveOneCurrency) {
+  const SiteList list = sites_in("vertex;p\n1;1.200,00 €\n2;€35\n", {.prize = "p"});
+  EXPECT_EQ(list.sites[0].prize, 1200);
+  EXPECT_EQ(list.sites[1].prize, 35);
+  EXPECT_THROW(sites_in("vertex;p\n1;5 €\n2;$35\n", {.prize = "p"}), InputError);
 }
 
 TEST_F(SiteTables, KeepTheirColumnsAndLinesAndRefuseAmbiguousNumbers) {

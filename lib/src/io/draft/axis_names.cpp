@@ -16,6 +16,7 @@ using NameWords = std::vector<std::string>;
 constexpr std::string_view kWordsOfDegrees =
     "longitude/latitude lon/lat lng/lat long/lat longitud/latitud longitudine/latitudine "
     "längengrad/breitengrad laengengrad/breitengrad geographischelänge/geographischebreite "
+    "geogrlänge/geogrbreite geoglänge/geogbreite geolänge/geobreite "
     "geografischelänge/geografischebreite lengtegraad/breedtegraad længdegrad/breddegrad "
     "lengdegrad/breddegrad pituusaste/leveysaste długośćgeograficzna/szerokośćgeograficzna "
     "boylam/enlem долгота/широта Долгота/Широта 经度/纬度 經度/緯度 経度/緯度 경도/위도";
@@ -75,13 +76,36 @@ std::optional<NameWords> words_beside(NameWords words, std::string_view axis) {
   return std::nullopt;
 }
 
+// "X_WGS84" is a longitude, but "UTM_X_WGS84" and "X_WGS84 (m)" only name the datum of a plane.
+bool says_wgs_84(std::string_view name) {
+  const NameWords words = words_of_name(name);
+  const std::string letters = letters_of(name);
+  return (letters.find("wgs") != std::string::npos || letters.find("4326") != std::string::npos) &&
+         letters.find("utm") == std::string::npos &&
+         std::ranges::none_of(words, [](const std::string& word) {
+           return is_any_of(word, {"zone", "proj", "m", "meters", "metres", "ft", "feet"});
+         });
+}
+
+// A cell such as 9°E, or the piece of one that a wrong separator leaves, is no name for a column.
+bool is_part_of_a_coordinate(std::string_view name) {
+  return is_coordinate(name) || (!name.empty() && is_digit(name[0]) &&
+                                 is_any_of(join(words_of_name(name), ""), {"e", "n"}));
+}
+
+// "GPS coordinates" and "Koordinaten (WGS 84)" are coordinates like any others.
+std::string name_without_system(std::string_view name) {
+  NameWords words = words_of_name(name);
+  std::erase_if(words, [](const std::string& word) { return is_any_of(word, {"gps", "wgs"}); });
+  return join(words.empty() ? words_of_name(name) : words, "");
+}
+
 class AxesFinder {
  public:
   explicit AxesFinder(std::span<const std::string> names) : names_(names) {
     for (const std::string& name : names) {
       letters_.push_back(letters_of(name));
-      // A cell such as 9°E is a coordinate, and no name for one.
-      words_.push_back(is_coordinate(name) ? NameWords() : words_of_name(name));
+      words_.push_back(is_part_of_a_coordinate(name) ? NameWords() : words_of_name(name));
     }
   }
 
@@ -137,7 +161,10 @@ std::optional<Axes> find_axes(std::span<const std::string> names) {
     if (const auto pair = finder.plain(list)) return Axes{*pair, list == kWordsOfDegrees};
   }
   for (const std::string_view list : lists) {
-    if (const auto pair = finder.qualified(list)) return Axes{*pair, list == kWordsOfDegrees};
+    const auto pair = finder.qualified(list);
+    if (!pair) continue;
+    return Axes{*pair, list == kWordsOfDegrees ||
+                           (list == kShortAxisWords && says_wgs_84(names[pair->first]))};
   }
   return std::nullopt;
 }
@@ -157,11 +184,11 @@ std::optional<PairedAxes> find_paired_axes(std::span<const std::string> names) {
       return PairedAxes{column, Order::east_first, false};
   }
   for (std::size_t column = 0; column < names.size(); ++column) {
-    if (is_any_of(
-            join(words_of_name(names[column]), ""),
-            {"coordinates", "coordinate", "coords", "coord", "koordinaten", "coordonnées",
-             "coordonnees", "coordenadas", "coördinaten", "gps", "gpscoordinates", "geocoordinates",
-             "geopoint", "geopointd", "geolocation", "location", "position", "pos", "point"}))
+    if (is_any_of(name_without_system(names[column]),
+                  {"coordinates",    "coordinate",  "coords",         "coord",       "koordinaten",
+                   "coordonnées",    "coordonnees", "coordenadas",    "coördinaten", "gps",
+                   "gpscoordinates", "wgs",         "geocoordinates", "geopoint",    "geopointd",
+                   "geolocation",    "location",    "position",       "pos",         "point"}))
       return PairedAxes{column, Order::untold, false};
   }
   return std::nullopt;

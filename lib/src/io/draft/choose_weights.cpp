@@ -153,18 +153,38 @@ class WeightChooser {
         fmt::format("{} {}", draft_.attribute_word,
                     parse<unsigned>(attribute.name) ? attribute.name : in_quotes(attribute.name));
     auto weights = plain_weights(attribute.values, graph_.edges.size(), false);
-    if (!weights && settings_.decimal != "comma" && !draft_.points_may_group)
+    // A table's cells are all text. Other formats know which of their values are numbers.
+    const bool is_typed = !draft_.local_numbers && attribute.type == ValueType::real;
+    if (!weights && (is_typed || (settings_.decimal != "comma" && !draft_.points_may_group)))
       weights = plain_weights(attribute.values, graph_.edges.size(), true);
+    if (weights && weights->real && !is_typed && has_open_decimal_mark())
+      warn_of_doubtful_point(attribute.values, where);
     std::vector<EdgeId> missing;
-    graph_.weights = weights ? std::move(*weights) : any_weights(attribute.values, where, missing);
+    graph_.weights = weights ? std::move(*weights) : any_weights(attribute, where, missing);
     graph_.provenance.weight_source = where;
     share_out();
     if (attribute.name == draft_.weight_attribute) warn_of_relationship_codes(where);
     fill_missing(missing);
   }
 
-  Weights any_weights(const TextColumn& values, const std::string& where,
+  // A layer's texts may have been typed in any country, and no separator hints at which.
+  bool has_open_decimal_mark() const {
+    return draft_.is_layer && !draft_.local_numbers && settings_.decimal.empty();
+  }
+
+  void warn_of_doubtful_point(const TextColumn& values, const std::string& where) const {
+    const auto row = guess_decimal_mark(values, true).doubtful_row;
+    if (!row) return;
+    input_.warn(0, fmt::format("{} holds the text {}, whose point was read as the decimal mark; "
+                               "--decimal comma or --decimal point says which it is",
+                               where, in_quotes(values[*row])));
+  }
+
+  Weights any_weights(const Attribute& attribute, const std::string& where,
                       std::vector<EdgeId>& missing) const {
+    const TextColumn& values = attribute.values;
+    const bool is_typed = !draft_.local_numbers && attribute.type == ValueType::real;
+    const bool is_layers_text = !is_typed && has_open_decimal_mark();
     const auto fail = [&](std::size_t edge, const std::string& fault) {
       input_.fail(
           draft_.lines[edge],
@@ -172,7 +192,7 @@ class WeightChooser {
                       in_quotes(graph_.names[graph_.edges[edge].target]), fault));
     };
     DecimalMark mark = settings_.decimal == "comma" ? DecimalMark::comma : DecimalMark::point;
-    if (settings_.decimal.empty() && draft_.local_numbers) {
+    if (settings_.decimal.empty() && (draft_.local_numbers || is_layers_text)) {
       const MarkGuess guess = guess_decimal_mark(values, draft_.points_may_group);
       if (guess.doubtful_row) {
         fail(*guess.doubtful_row,
@@ -181,8 +201,10 @@ class WeightChooser {
                          in_quotes(values[*guess.doubtful_row])));
       }
       mark = guess.mark;
+      if (is_layers_text) warn_of_doubtful_point(values, where);
     }
-    const bool local = draft_.local_numbers || !settings_.decimal.empty();
+    const bool local =
+        !is_typed && (draft_.local_numbers || is_layers_text || !settings_.decimal.empty());
 
     Weights weights;
     weights.keys.reserve(graph_.edges.size());

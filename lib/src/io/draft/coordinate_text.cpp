@@ -18,15 +18,33 @@ bool take_any_of(std::string_view& text, std::initializer_list<std::string_view>
   return false;
 }
 
-// "O" is not among them: it is east in German, and west in French and Spanish.
+struct Hemisphere {
+  std::string_view word;
+  char letter;
+};
+
+// A bare "O" keeps a letter of its own: it is east in German, and west in French and Spanish.
+constexpr Hemisphere kHemispheres[] = {
+    {"north", 'N'}, {"norte", 'N'}, {"noord", 'N'}, {"nord", 'N'}, {"south", 'S'}, {"süd", 'S'},
+    {"sud", 'S'},   {"sur", 'S'},   {"zuid", 'S'},  {"west", 'W'}, {"ouest", 'W'}, {"oeste", 'W'},
+    {"ovest", 'W'}, {"east", 'E'},  {"este", 'E'},  {"est", 'E'},  {"oost", 'E'},  {"ost", 'E'},
+    {"N", 'N'},     {"S", 'S'},     {"E", 'E'},     {"W", 'W'},    {"O", 'O'}};
+
 char take_hemisphere(std::string_view& text) {
-  constexpr std::string_view kHemispheres = "NSEW";
-  if (text.empty()) return 0;
-  const bool leads = kHemispheres.find(text.front()) != std::string_view::npos;
-  if (!leads && kHemispheres.find(text.back()) == std::string_view::npos) return 0;
-  const char letter = leads ? text.front() : text.back();
-  text = trim(leads ? text.substr(1) : text.substr(0, text.size() - 1));
-  return letter;
+  if (text.empty() || (is_digit(text.front()) && is_digit(text.back()))) return 0;
+  for (const Hemisphere& each : kHemispheres) {
+    const std::size_t size = each.word.size();
+    if (text.size() < size) continue;
+    // A small "s" stands for seconds.
+    const auto is_it = [&](std::string_view part) {
+      return size == 1 ? part == each.word : same_ignoring_case(part, each.word);
+    };
+    const bool leads = is_it(text.substr(0, size));
+    if (!leads && !is_it(text.substr(text.size() - size))) continue;
+    text = trim(leads ? text.substr(size) : text.substr(0, text.size() - size));
+    return each.letter;
+  }
+  return 0;
 }
 
 }  // namespace
@@ -37,7 +55,7 @@ std::optional<Angle> parse_angle(std::string_view text) {
   const char hemisphere = take_hemisphere(text);
   const bool has_minus = take_any_of(text, {"-", "\u2212"});
   if (text.empty() || (has_minus && hemisphere != 0)) return std::nullopt;
-  Angle angle;
+  Angle angle{.hemisphere = hemisphere};
   bool is_marked = hemisphere != 0;
   double parts_per_degree = 1;
   for (int part = 0; !text.empty(); ++part) {

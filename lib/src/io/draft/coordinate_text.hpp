@@ -12,6 +12,8 @@ struct Angle {
 
   double degrees = 0;
   Axis axis = Axis::untold;  ///< By the letter of its hemisphere.
+  /// N, S, E, W, or 0 for none. O is east or west, and `degrees` then has it as east.
+  char hemisphere = 0;
 };
 
 /// Degrees, perhaps with minutes and seconds, and with a sign or a hemisphere before or behind.

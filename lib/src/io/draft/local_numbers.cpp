@@ -52,6 +52,11 @@ std::optional<Weight> parse_local_weight(std::string_view text, DecimalMark mark
   return parse_weight(plain);
 }
 
+bool has_doubtful_point(std::string_view text) {
+  return text.find('.') != std::string_view::npos && parse_weight(text) &&
+         parse_local_weight(text, DecimalMark::comma);
+}
+
 MarkGuess guess_decimal_mark(const TextColumn& values, bool points_may_group) {
   std::optional<DecimalMark> proven;
   std::optional<std::size_t> doubtful;

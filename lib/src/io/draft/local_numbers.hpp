@@ -14,6 +14,9 @@ enum class DecimalMark : char { point = '.', comma = ',' };
 /// Digits may be grouped in threes by the other mark, a space or an apostrophe.
 std::optional<Weight> parse_local_weight(std::string_view text, DecimalMark mark);
 
+/// As "1.200" is, which may be 1.2 or 1200.
+bool has_doubtful_point(std::string_view text);
+
 struct MarkGuess {
   DecimalMark mark = DecimalMark::point;
   /// A row that could be read both ways, or that contradicts an earlier one.

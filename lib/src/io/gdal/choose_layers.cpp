@@ -89,7 +89,8 @@ class LayerChooser {
   }
 
   LayerFit fit_of_site_table(const GdalLayer& layer) const {
-    const std::string text = rows_as_csv(gdal_, layer, input_, settings_);
+    // Only the header matters here, so the cells stay as they are.
+    const std::string text = rows_as_csv(gdal_, layer, input_, settings_, {gdal_, "", "point"});
     const InputFile table =
         InputFile::of_bytes(layer.name, text, input_.observer()).without_notes();
     ReadSettings as_table = settings_;

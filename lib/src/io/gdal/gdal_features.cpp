@@ -227,7 +227,7 @@ Layer features_of(const Gdal& gdal, std::span<const GdalLayer> sources, const In
 }
 
 std::string rows_as_csv(const Gdal& gdal, const GdalLayer& source, const InputFile& input,
-                        const ReadSettings& settings) {
+                        const ReadSettings& settings, TableNumbers numbers) {
   GdalFields fields(gdal, source, input);
   if (fields.key_is_asked_for(settings) ||
       has_room_for_key(names_in(fields.columns), settings.role))
@@ -241,7 +241,11 @@ std::string rows_as_csv(const Gdal& gdal, const GdalLayer& source, const InputFi
   if (source.origin != GdalLayer::Origin::sheet)
     add_row([&](std::size_t column) { return fields.columns[column].name; });
   while (const GdalHandle feature = fields.next_feature())
-    add_row([&](std::size_t column) { return fields.value(feature.get(), column); });
+    add_row([&](std::size_t column) {
+      return numbers.written(fields.value(feature.get(), column), column,
+                             fields.columns[column].type);
+    });
+  numbers.warn_of_doubts(input);
   return text;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/gdal/gdal_geometry.hpp"
+#include "io/gdal/table_numbers.hpp"
 #include "io/layer/layer.hpp"
 
 namespace spanwise {
@@ -25,6 +26,6 @@ Layer features_of(const Gdal& gdal, std::span<const GdalLayer> sources, const In
                   const ReadSettings& settings);
 
 std::string rows_as_csv(const Gdal& gdal, const GdalLayer& source, const InputFile& input,
-                        const ReadSettings& settings);
+                        const ReadSettings& settings, TableNumbers numbers);
 
 }  // namespace spanwise

@@ -106,7 +106,8 @@ class GdalReader {
       name_points_by_key(draft.graph, gdal_.OGR_L_GetFIDColumn(found.handle));
       return draft;
     }
-    const std::string text = rows_as_csv(gdal_, found, input_, settings_);
+    const std::string text =
+        rows_as_csv(gdal_, found, input_, settings_, {gdal_, workbook_, settings_.decimal});
     const InputFile table = InputFile::of_bytes(fmt::format("{} ({})", input_.name(), found.name),
                                                 text, input_.observer());
     ReadSettings as_table = settings_;
@@ -160,6 +161,7 @@ class GdalReader {
   void open(const std::string& path, const GdalFormat& format) {
     const bool is_sheet = format.origin == GdalLayer::Origin::sheet;
     if (is_sheet) measure_members(fmt::format("/vsizip/{{{}}}", path));
+    if (is_sheet) workbook_ = path;
     const std::string encoding = "ENCODING=" + settings_.encoding;
     const std::array<const char*, 2> options{
         format.suffix == ".shp" && !settings_.encoding.empty() ? encoding.c_str() : nullptr,
@@ -271,6 +273,7 @@ class GdalReader {
   const Gdal& gdal_;
   std::string unpacked_;
   std::uint64_t unzipped_bytes_ = 0;
+  std::string workbook_;
   GdalCalls calls_;
   const InputFile& input_;
   const ReadSettings& settings_;

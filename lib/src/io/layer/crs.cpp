@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "support/parallel/parallel.hpp"
 #include "support/text/text.hpp"
@@ -251,9 +252,33 @@ GraphData geometry_in(const GraphData& graph, const CoordinateSystem& to) {
   return converted;
 }
 
+void warn_of_relabelling(const CoordinateSystem& declared, const CoordinateSystem& given,
+                         Point sample, const InputFile& input) {
+  // Degrees are what some formats have by default, and numbers beyond them declare nothing.
+  if (declared.definition.empty() || !sample.known() ||
+      (!declared.is_plane() && !sample.in_degrees()))
+    return;
+  // One system has many spellings, so they are compared by what they do, to about a metre.
+  const double tolerance = given.is_plane() ? 1 : 1e-5;
+  try {
+    Point moved = sample;
+    reproject({&moved, 1}, declared, given);
+    if (distance_between(moved, sample, false) <= tolerance) return;
+  } catch (const Cancelled&) {
+    throw;
+  } catch (const Error&) {
+    if (declared.name == given.name) return;
+  }
+  input.warn(0, fmt::format("the file says that it is in {}, but --crs has its coordinates read as "
+                            "{}, unconverted; --reproject converts them",
+                            in_quotes(declared.name), in_quotes(given.name)));
+}
+
 void apply_crs_options(GraphData& graph, const InputFile& input, const ReadOptions& options) {
   if (!options.crs.empty()) {
-    graph.crs = crs_given("crs", options.crs);
+    const CoordinateSystem declared = std::exchange(graph.crs, crs_given("crs", options.crs));
+    if (options.coordinates.empty() && !graph.coordinates.empty())
+      warn_of_relabelling(declared, graph.crs, graph.coordinates[0], input);
     graph.coordinates_are_drawn = false;
   }
   const CoordinateSystem to =

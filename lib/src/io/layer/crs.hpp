@@ -38,6 +38,10 @@ CoordinateSystem original_of(const CoordinateSystem& crs);
 /// A graph with only the edges and the geometry of this one, in another system.
 GraphData geometry_in(const GraphData& graph, const CoordinateSystem& to);
 
+/// Warns if --crs puts `sample` elsewhere on the earth than the system that its file declares.
+void warn_of_relabelling(const CoordinateSystem& declared, const CoordinateSystem& given,
+                         Point sample, const InputFile& input);
+
 /// --crs and --reproject, and then any stand-in.
 void apply_crs_options(GraphData& graph, const InputFile& input, const ReadOptions& options);
 

@@ -185,6 +185,7 @@ Draft draft_of_joined_lines(Layer layer, const ReadSettings& settings) {
   graph.near_misses = std::move(joined.near_misses);
   const std::vector<std::uint32_t> features = cut_at_junctions(joined, feature_of_line, graph);
   joined = {};
+  warn_of_joined_bridges(layer, graph, features);
   graph.names.texts = names_of_places(graph.coordinates, flyovers > 0);
   draft.shares = shares_of(graph, features, layer.size());
   draft.kinds.assign(features.size(), EntryKind::edge);

@@ -47,7 +47,13 @@ void refuse_impossible_points(const Layer& layer, const ReadSettings& settings) 
 void settle_crs(Layer& layer, const ReadSettings& settings, bool has_ids) {
   const bool could_be_degrees =
       !first_feature_with(layer, [](Point point) { return !point.in_degrees(); });
-  if (!settings.crs.empty()) layer.crs = crs_given("crs", settings.crs);
+  if (!settings.crs.empty()) {
+    const CoordinateSystem given = crs_given("crs", settings.crs);
+    if (settings.role == FileRole::network && !layer.parts.points.empty() &&
+        (layer.crs.is_plane() || could_be_degrees))
+      warn_of_relabelling(layer.crs, given, layer.parts.points[0], layer.input);
+    layer.crs = given;
+  }
   if (layer.crs.kind == CoordinateSystem::Kind::unstated) {
     layer.crs.kind = CoordinateSystem::Kind::plane;
     if (could_be_degrees && !layer.parts.points.empty() && !layer.is_ours &&

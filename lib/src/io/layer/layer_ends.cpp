@@ -50,6 +50,51 @@ bool name_routes(const Layer& layer, ColumnPair ends) {
                           5 * places_of(tips, false).first_item.size() <= 4 * tips.size());
 }
 
+// Between the nearest ends of their parts.
+double gap_between_features(const Layer& layer, std::size_t one, std::size_t other) {
+  double gap = INFINITY;
+  for (std::size_t a = layer.first_parts[one]; a < layer.first_parts[one + 1]; ++a) {
+    for (std::size_t b = layer.first_parts[other]; b < layer.first_parts[other + 1]; ++b) {
+      if (layer.parts[a].empty() || layer.parts[b].empty()) continue;
+      for (const Point tip : {layer.parts[a].front(), layer.parts[a].back()})
+        gap = std::min({gap, distance_between(tip, layer.parts[b].front(), false),
+                        distance_between(tip, layer.parts[b].back(), false)});
+    }
+  }
+  return gap;
+}
+
+// House numbers, or the source of the data, may stand under the names of ends. Then lines that
+// share an id lie farther apart than they are long, which no careless drawing explains.
+void warn_of_scattered_ids(const Layer& layer, ColumnPair ends) {
+  // Such a column shows early, and a large layer should not have its ids looked up twice.
+  constexpr std::size_t kFeaturesToCheck = 10'000;
+  NameIndex ids;
+  std::vector<std::size_t> first_with_id;
+  for (std::size_t feature = 0; feature < std::min(layer.size(), kFeaturesToCheck); ++feature) {
+    if (layer.kinds[feature] != Shape::Kind::lines) continue;
+    for (const std::size_t column : {ends.first, ends.second}) {
+      const std::string_view id = layer.attributes[column].values[feature];
+      if (id.empty()) continue;
+      const VertexId index = ids.insert(id);
+      if (index == first_with_id.size()) first_with_id.push_back(feature);
+      const std::size_t first = first_with_id[index];
+      if (first == feature) continue;
+      const double gap = gap_between_features(layer, feature, first);
+      if (gap == 0 || gap <= length_of(layer.points_of(feature), false) ||
+          gap <= length_of(layer.points_of(first), false))
+        continue;
+      return layer.warn(
+          feature,
+          fmt::format("{} and {} were taken for the ids of the ends, but {} also ends a line far "
+                      "from this one; "
+                      "if they are no ids, --join points joins the lines by their geometry",
+                      in_quotes(layer.attributes[ends.first].name),
+                      in_quotes(layer.attributes[ends.second].name), in_quotes(id)));
+    }
+  }
+}
+
 void add_line_of(const Layer& layer, std::size_t feature, DrawnLines& lines) {
   const std::size_t first = layer.first_parts[feature];
   const std::size_t count = layer.first_parts[feature + 1] - first;
@@ -103,6 +148,7 @@ std::optional<ColumnPair> id_columns_of(const Layer& layer, const ReadSettings& 
       is_any_of(names[ends->first], {"from", "start", "origin"}) && layer.parts.size() > 0;
   if (!may_be_remarks || !name_routes(layer, *ends)) {
     note_other_ends(layer.input, names, *ends, settings);
+    if (!settings.is_beside_graph) warn_of_scattered_ids(layer, *ends);
     return ends;
   }
   layer.input.note(fmt::format(

@@ -14,4 +14,9 @@ namespace spanwise {
 std::vector<std::vector<double>> levels_of_lines(const Layer& layer,
                                                  std::span<const std::uint32_t> feature_of_line);
 
+/// Warns if a bridge or a tunnel was joined to another line where both pass on. The graph's edges
+/// are the pieces of the lines in their order, and `features` has the feature of each.
+void warn_of_joined_bridges(const Layer& layer, const GraphData& graph,
+                            std::span<const std::uint32_t> features);
+
 }  // namespace spanwise

@@ -85,6 +85,32 @@ void find_order_in_cell(TableLayout& layout, const CoordinateSurvey& survey,
                          axes.in_degrees ? "latitude and then longitude" : "x and then y"));
 }
 
+// A table that has O for one side of Greenwich has E or W for the other. Else its language tells.
+void find_meaning_of_o(TableLayout& layout, std::span<const SampleRow> rows,
+                       const InputFile& input) {
+  std::string letters;
+  for (const SampleRow& row : rows) {
+    const CellPair pair = coordinate_texts(row, layout.axes[0]).value_or(CellPair());
+    for (const std::string_view text : {pair.first, pair.second})
+      letters += parse_angle(text).value_or(Angle()).hemisphere;
+  }
+  const auto has = [&](char letter) { return letters.find(letter) != std::string::npos; };
+  if (has('E') != has('W')) {
+    layout.o_is_west = has('E');
+    return;
+  }
+  const std::string name = letters_of(layout.columns[layout.axes[0].first]);
+  const auto says = [&](std::string_view word) { return name.find(word) != std::string::npos; };
+  if (says("läng") || says("laeng") || says("lengte") || says("koordinaten")) return;
+  // English has no O, so a table that says "longitude" is most likely French.
+  layout.o_is_west = says("longitud") || says("coordonn") || says("coordenad");
+  if (!has('O')) return;
+  input.warn(layout.last_skipped_line,
+             fmt::format("the hemisphere O was read as {}; write E or W to say which it is",
+                         layout.o_is_west ? "west (Ouest, Oeste), and not as east (Ost)"
+                                          : "east (Ost), and not as west (Ouest, Oeste)"));
+}
+
 double number_in(std::string_view text, bool in_degrees, const TableLayout& layout,
                  const RowPlace& place) {
   const bool points_may_group =
@@ -140,6 +166,7 @@ void find_notation_of_points(TableLayout& layout, std::span<const SampleRow> row
     layout.decimal_mark = options.decimal == "comma" ? DecimalMark::comma : DecimalMark::point;
   const CoordinateSurvey survey(rows, layout.axes[0]);
   if (layout.axes[0].first == layout.axes[0].second) find_order_in_cell(layout, survey, input);
+  if (survey.has_hemispheres) find_meaning_of_o(layout, rows, input);
   for (Axes& axes : layout.axes) axes.in_degrees = axes.in_degrees || survey.has_angles;
 }
 
@@ -164,6 +191,7 @@ Point point_in(const Row& row, Axes axes, const TableLayout& layout, const RowPl
     place.fail(fmt::format("{} and {} are not a longitude and a latitude", in_quotes(texts->first),
                            in_quotes(texts->second)));
   }
+  if (east.hemisphere == 'O' && layout.o_is_west) east.degrees = -east.degrees;
   const Point point{east.degrees, north.degrees};
   return point.known() ? point : Point();
 }

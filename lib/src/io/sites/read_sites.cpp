@@ -1,6 +1,7 @@
 #include "io/sites/read_sites.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/layer/crs.hpp"
 #include "io/layer/layer.hpp"
@@ -14,6 +15,14 @@ namespace {
 
 bool is_text_table(const InputFile& input) {
   return !needs_gdal(input) && !is_geojson(input) && !is_tsplib(input);
+}
+
+// --encoding may be meant for the graph, so it gives way to a Shapefile's own .cpg file.
+bool names_its_encoding(const InputFile& input) {
+  if (input.head().starts_with("PK")) return input.stored().find(".cpg") != std::string_view::npos;
+  return input.is_ordinary_file() &&
+         std::ranges::any_of(companions_of(input.path()),
+                             [](const std::string& file) { return lower(file).ends_with(".cpg"); });
 }
 
 // GeoJSON that names no system is in degrees. --crs serves it only where that cannot be so.
@@ -36,9 +45,47 @@ GraphData load_site_points(const InputFile& input, ReadSettings settings, const 
   return load_graph(quieter, settings);
 }
 
-// Points that name no system are in that of --crs, or else in the graph's.
+// Whether the points lie far from a projected graph as they are, and most lie on it as degrees.
+bool fit_only_as_degrees(std::vector<Point> points, const GraphData& graph) {
+  if (!graph.crs.is_plane() || graph.crs.definition.empty() ||
+      !std::ranges::all_of(points, &Point::in_degrees))
+    return false;
+  Point low{INFINITY, INFINITY};
+  Point high{-INFINITY, -INFINITY};
+  for (const Point vertex : graph.coordinates) {
+    if (!vertex.known()) continue;
+    low = {std::min(low.longitude, vertex.longitude), std::min(low.latitude, vertex.latitude)};
+    high = {std::max(high.longitude, vertex.longitude), std::max(high.latitude, vertex.latitude)};
+  }
+  const double margin = std::max(high.longitude - low.longitude, high.latitude - low.latitude);
+  const auto is_near = [&](Point point) {
+    return point.longitude >= low.longitude - margin &&
+           point.longitude <= high.longitude + margin && point.latitude >= low.latitude - margin &&
+           point.latitude <= high.latitude + margin;
+  };
+  if (std::ranges::any_of(points, is_near)) return false;
+  try {
+    reproject(points, crs_of_degrees(), graph.crs);
+  } catch (const Cancelled&) {
+    throw;
+  } catch (const Error&) {
+    return false;
+  }
+  return 2 * std::ranges::count_if(points, is_near) > std::ssize(points);
+}
+
+// Points that name no system are in that of --crs, or else in the graph's, unless they are degrees.
 void convert_to_graph(GraphData& points, const GraphData& graph, const InputFile& input) {
   const ReadOptions& given = graph.provenance.options;
+  const bool were_degrees_too =
+      !given.reproject.empty() && !given.crs.empty() && !crs_given("crs", given.crs).is_plane();
+  if (points.crs.definition.empty() && !were_degrees_too &&
+      fit_only_as_degrees(points.coordinates, graph)) {
+    points.crs = crs_of_degrees();
+    input.warn(0,
+               "the sites name no coordinate system, and were taken to be in degrees (WGS 84), "
+               "since only so do they lie on the graph");
+  }
   if (points.crs.definition.empty() && !given.reproject.empty()) {
     const CoordinateSystem before = given.crs.empty() ? graph.crs : crs_given("crs", given.crs);
     const bool fits =
@@ -132,10 +179,13 @@ SiteList read_sites(const InputFile& input, const GraphData& graph, const SiteOp
   settings.layer = options.sites_layer;
   settings.xy = options.sites_xy;
   settings.decimal = graph.provenance.options.decimal;
+  if (needs_gdal(input) && !names_its_encoding(input))
+    settings.encoding = graph.provenance.options.encoding;
   SiteList list = is_text_table(input) ? sites_of_table(input, graph, settings)
                                        : sites_at_points(input, graph, settings);
   if (list.sites.empty()) input.fail(0, "the file holds no sites");
   list.decimal = settings.decimal;
+  list.has_types = !is_text_table(input);
   if (options.prize.empty()) return list;
   // A site with an empty cell is required.
   const auto prizes = list.numbers(options.prize, "prize");

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/draft/coordinate_text.hpp"
 #include "io/layer/shape_text.hpp"
 #include "io/sites/point_cells.hpp"
 #include "io/table/table_geometry.hpp"
@@ -17,6 +18,27 @@ std::optional<Axes> chosen_axes(std::span<const std::string> names, std::string_
   if (!pair) return std::nullopt;
   const auto usual = find_axes(std::vector{names[pair->first], names[pair->second]});
   return Axes{*pair, usual && usual->in_degrees};
+}
+
+// "Länge" and "Breite" are also a trench's length and width, so the values must look like degrees:
+// angles, or numbers in their range with more decimals than the millimetres of a length.
+std::optional<Axes> find_laenge_and_breite(std::span<const std::string> names,
+                                           std::span<const SampleRow> rows) {
+  constexpr std::size_t kDecimalsOfLengths = 3;
+  const auto east = find_column(names, {"länge", "lÄnge", "laenge"});
+  const auto north = find_column(names, {"breite"});
+  if (!east || !north) return std::nullopt;
+  const auto is_degrees = [](std::string_view text) {
+    if (parse_angle(text)) return true;
+    const std::size_t mark = text.find_first_of(".,");
+    return mark != std::string_view::npos && text.size() - mark - 1 > kDecimalsOfLengths &&
+           parse_angle(std::string(text) + "°").has_value();
+  };
+  const auto fits = [&](const SampleRow& row) {
+    return is_degrees(row[*east]) && is_degrees(row[*north]);
+  };
+  if (share_of(rows, fits) < 0.5) return std::nullopt;
+  return Axes{{*east, *north}, true};
 }
 
 // A column of WKT needs no name, and no header. `points_only` passes over lines and polygons.
@@ -71,7 +93,8 @@ std::optional<TableLayout> layout_of_site_points(const InputFile& input,
     layout = find_layout_by_axes(input, settings, sample,
                                  [&](const SampleRow& row, std::span<const SampleRow> below) {
                                    if (are_chosen) return chosen_axes(row.cells, settings.xy);
-                                   const auto axes = find_axes(row.cells);
+                                   auto axes = find_axes(row.cells);
+                                   if (!axes) axes = find_laenge_and_breite(row.cells, below);
                                    return axes ? axes : find_axes_in_one_cell(row.cells, below);
                                  });
   }

@@ -23,6 +23,7 @@ struct SiteList {
   std::vector<std::uint64_t> lines{};  ///< Of each site. 0 in a file that has no lines.
   bool points_may_group = false;       ///< Whether "1.234" may be 1234.
   std::string decimal{};               ///< --decimal, which settles what a column leaves open.
+  bool has_types = false;  ///< Whether the file tells numbers from texts, as a layer does.
 };
 
 }  // namespace spanwise

@@ -12,7 +12,8 @@ namespace spanwise {
 namespace {
 
 // A text that a number would not give back, such as "007", stays a text.
-ValueType type_of_cell(std::string_view cell) {
+ValueType type_of_cell(std::string_view cell, const ReadOptions& options) {
+  if (options.decimal == "comma" && has_doubtful_point(cell)) return ValueType::text;
   if (cell == "true" || cell == "false" || cell == "True" || cell == "False")
     return ValueType::boolean;
   const std::string_view digits = cell.substr(cell.starts_with('-') ? 1 : 0);
@@ -117,7 +118,8 @@ Draft read_table_as_layer(const InputFile& input, const TableLayout& layout,
       if (is_geometry || layout.columns[column].empty()) continue;
       const bool is_id =
           !layout.has_header && column == 0 && layout.content == TableContent::points;
-      layer.set(is_id ? "id" : layout.columns[column], row[column], type_of_cell(row[column]));
+      layer.set(is_id ? "id" : layout.columns[column], row[column],
+                type_of_cell(row[column], settings));
     }
   });
   if (!srid.empty()) layer.crs = crs_named(srid);
@@ -149,9 +151,12 @@ void take_geometry_of_edges(const TableLayout& layout, const ReadSettings& setti
     if (wkt != nullptr && !geometries.parse(edge, wkt->values[edge], shape)) return;
     for (std::size_t end = 0; wkt == nullptr && end < 2; ++end) {
       const auto coordinate = [&](std::size_t column) {
-        return cells_of(column) == nullptr
-                   ? NAN
-                   : parse<double>(cells_of(column)->values[edge]).value_or(NAN);
+        if (cells_of(column) == nullptr) return Point().longitude;
+        const std::string_view text = cells_of(column)->values[edge];
+        const auto local = settings.decimal == "comma"
+                               ? parse_local_weight(text, DecimalMark::comma)
+                               : std::nullopt;
+        return local ? local->value() : parse<double>(text).value_or(NAN);
       };
       shape.points.push_back(
           {coordinate(layout.axes[end].first), coordinate(layout.axes[end].second)});

@@ -34,6 +34,7 @@ struct TableLayout {
   /// Of a point, or of a line's two ends.
   std::vector<Axes> axes;
   bool north_comes_first = false;           ///< Where one cell holds both coordinates.
+  bool o_is_west = false;                   ///< The hemisphere O, as in Ouest and not as in Ost.
   std::optional<DecimalMark> decimal_mark;  ///< Of the coordinates, if it is known.
 
   /// Tells a row whose first cell starts with '#' from a comment, where only the caller can.

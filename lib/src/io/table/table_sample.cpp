@@ -26,6 +26,16 @@ bool is_whole_wkt(std::string_view cell) {
   return cell.ends_with(')') && kind_of_wkt(cell) != Shape::Kind::none;
 }
 
+// Whether it has a semicolon other than that of EWKT, as in "SRID=4326;POINT (9 50)".
+bool has_free_semicolon(std::string_view line) {
+  for (std::size_t at = line.find(';'); at != std::string_view::npos; at = line.find(';', at + 1)) {
+    const std::string_view before = line.substr(0, at);
+    if (!lower(before.substr(0, before.find_last_not_of("0123456789") + 1)).ends_with("srid="))
+      return true;
+  }
+  return false;
+}
+
 bool is_bracketed(std::string_view line) {
   line = trim(line);
   if (line.size() > 2 && line.starts_with('|') && line.ends_with('|')) return true;
@@ -65,6 +75,12 @@ TableSample::TableSample(const InputFile& input, const ReadOptions& options, Has
           lines.number()};
     }
   }
+  const auto has_semicolon = [](const Line& line) {
+    return line.text.find(';') != std::string::npos;
+  };
+  if (separators_.size() > 1 && std::ranges::any_of(lines_, has_semicolon) &&
+      std::ranges::none_of(lines_, has_free_semicolon, &Line::text))
+    std::erase(separators_, ';');
   find_style();
 }
 
