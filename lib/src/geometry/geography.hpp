@@ -34,6 +34,8 @@ struct CoordinateSystem {
   double metres_per_unit = 0;  ///< Of a plane. 0 if that is not known.
 
   bool is_plane() const { return kind == Kind::plane; }
+  /// A metre, in the unit that lengths have here. One unit, if it is not known how long that is.
+  double metre() const { return is_plane() && metres_per_unit > 0 ? 1 / metres_per_unit : 1; }
 };
 
 /// Great-circle metres, on the radius that OSMnx uses.

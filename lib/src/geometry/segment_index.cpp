@@ -88,10 +88,10 @@ bool SegmentIndex::boxes_are_crowded() const {
   return met > allowed;
 }
 
-std::optional<Foot> SegmentIndex::nearest(Point point) const {
+std::optional<Foot> SegmentIndex::nearest(Point point, const std::function<bool(std::uint32_t)>& accepts, double limit) const {
   if (segments_.empty()) return std::nullopt;
-  const Point scale = scale_at(point);
-  Foot best{UINT32_MAX, 0, INFINITY};
+  const Point scale = scale_at(point, in_degrees_);
+  Foot best{UINT32_MAX, 0, limit};
   using Node = std::tuple<double, std::size_t, std::size_t>;  // Its gap, level and index.
   std::priority_queue<Node, std::vector<Node>, std::greater<>> open;
   for (open.emplace(0, levels_.size() - 1, 0);
@@ -103,7 +103,7 @@ std::optional<Foot> SegmentIndex::nearest(Point point) const {
     for (std::size_t child = children.begin; child < children.end; ++child) {
       if (level == 0) {
         const Foot foot = foot_on(segments_[child], point, scale);
-        if (std::pair(foot.gap, foot.segment) < std::pair(best.gap, best.segment)) best = foot;
+        if (std::pair(foot.gap, foot.segment) < std::pair(best.gap, best.segment) && accepts(line_of(foot.segment))) best = foot;
         continue;
       }
       const auto [low, high] = levels_[level - 1][child];
@@ -116,12 +116,13 @@ std::optional<Foot> SegmentIndex::nearest(Point point) const {
           level - 1, child);
     }
   }
+  if (best.segment == UINT32_MAX) return std::nullopt;
   return best;
 }
 
-Point SegmentIndex::scale_at(Point point) const {
+Point scale_at(Point point, bool in_degrees) {
   static const double metres_per_degree = haversine({0, 0}, {0, 1});
-  if (!in_degrees_) return {1, 1};
+  if (!in_degrees) return {1, 1};
   return {metres_per_degree * std::cos(point.latitude * kRadiansPerDegree), metres_per_degree};
 }
 

@@ -1,6 +1,7 @@
 // Finds the segments of many lines that lie in a box or near a point.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include <optional>
@@ -9,6 +10,9 @@
 #include "geometry/strip_tree.hpp"
 
 namespace spanwise {
+
+/// What a step of 1 east and a step of 1 north measure there, in metres or the plane's unit.
+Point scale_at(Point point, bool in_degrees);
 
 /// The place on a segment that is nearest to some point.
 struct Foot {
@@ -43,7 +47,7 @@ class SegmentIndex {
   /// Calls visit(foot) for each segment within `reach`.
   template <class Visit>
   void for_each_near(Point point, double reach, const Visit& visit) const {
-    const Point scale = scale_at(point);
+    const Point scale = scale_at(point, in_degrees_);
     const Point margin{reach / scale.longitude, reach / scale.latitude};
     const Box box = Box{point, point}.widened(margin);
     const auto offer = [&](std::uint32_t segment) {
@@ -57,8 +61,10 @@ class SegmentIndex {
     });
   }
 
-  /// Of several that are as near, the first segment. Nothing if there are no lines.
-  std::optional<Foot> nearest(Point point) const;
+  /// Of several that are as near, the first segment. It takes only the lines that `accepts` does,
+  /// and gives nothing if none of them is within `limit`.
+  std::optional<Foot> nearest(Point point, const std::function<bool(std::uint32_t)>& accepts,
+                              double limit = INFINITY) const;
 
  private:
   static constexpr std::size_t kFanOut = 8;
@@ -74,8 +80,6 @@ class SegmentIndex {
       if (level == 0 && box_of(segments_[child]).meets(box)) visit(segments_[child]);
     }
   }
-  /// What a step east and a step north measure there.
-  Point scale_at(Point point) const;
   Foot foot_on(std::uint32_t segment, Point point, Point scale) const;
 
   const Lines& lines_;
