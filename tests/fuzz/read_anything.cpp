@@ -128,8 +128,9 @@ bool read_anything(std::string_view target, std::string_view bytes) {
       static const GraphData placed =
           load_graph(SPANWISE_SOURCE_DIR "/tests/cases/sites/streets.geojson");
       const GraphData& graph = bytes.size() % 4 < 2 ? kite : placed;
-      for (const ChosenSite& site :
-           read_sites(input, graph, {.prize = bytes.size() % 2 == 0 ? "" : "revenue"}).sites) {
+      const SiteList list = read_sites(input, graph, {});
+      if (bytes.size() % 2 == 1) list.numbers("revenue", "prize");
+      for (const ChosenSite& site : list.sites) {
         if (site.vertex == kNoVertex ? !site.place.known() : site.vertex >= graph.vertex_count)
           throw std::logic_error("a site that is nowhere");
       }

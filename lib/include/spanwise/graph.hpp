@@ -121,6 +121,7 @@ struct ReadOptions {
   std::string reproject{};
   std::vector<std::string> factor{};
   std::string existing{};
+  std::vector<std::string> more_existing{};  ///< Where --existing is repeated, the further files.
 };
 
 /// Reads a graph in any known format, compressed or not; "-" is standard input.

@@ -19,6 +19,7 @@ struct Site {
   Location location{};
   std::string name{};             ///< Empty: the vertex's, or the site's number from 1.
   std::optional<double> prize{};  ///< What leaving it out costs. Nothing if it is required.
+  double demand = 1;
 };
 
 /// Each field is the command-line flag of the same name.
@@ -39,6 +40,12 @@ struct SiteOptions {
   std::function<bool()> enough{};
   std::string sites_layer{};
   std::string sites_xy{};  ///< Two columns, as in "east,north".
+  std::string demand{};
+  std::optional<double> drop_cost{};
+  std::vector<std::string> no_attach{};
+  std::string edge_class{};  ///< --class.
+  std::string title{};
+  std::string currency{};
 };
 
 struct SiteResult;

@@ -15,6 +15,7 @@
 #include "graph/weights.hpp"
 #include "spanwise/graph.hpp"
 #include "support/parallel/array.hpp"
+#include "graph/streets.hpp"
 
 namespace spanwise {
 
@@ -91,6 +92,7 @@ struct GraphData {
   /// An STP file's. Only a command that needs them minds if they could not be read.
   std::vector<ChosenSite> terminals;
   std::optional<InputError> terminals_fault;
+  Streets streets;
 
   /// "edge 7 ('a' - 'b', weight 3)", for messages.
   std::string describe(EdgeId edge) const;

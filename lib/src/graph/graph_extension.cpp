@@ -39,7 +39,7 @@ EdgeId GraphExtension::add_edge(Edge ends, double weight) {
   return edge;
 }
 
-std::vector<VertexId> GraphExtension::cut(EdgeId edge, std::span<const EdgePoint> points,
+GraphExtension::Cut GraphExtension::cut(EdgeId edge, std::span<const LinePoint> points,
                                           const std::function<std::string(std::size_t)>& name_at) {
   const std::vector<Point> course = graph_.course(edge);
   const Edge ends = graph_.edges[edge];
@@ -49,31 +49,34 @@ std::vector<VertexId> GraphExtension::cut(EdgeId edge, std::span<const EdgePoint
   VertexId from = ends.source;
   std::vector<Point> piece{course[0]};
   std::size_t next_point = 1;
-  const auto end_piece_at = [&](VertexId to) {
+  Cut cut;
+  const auto end_piece_at = [&](VertexId to, std::optional<LinePoint> end) {
     const double weight = weight_per_length * length_of(piece, in_degrees_);
-    set_edge(from == ends.source ? edge : add_piece_of(edge), {from, to}, weight, piece);
+    cut.pieces.push_back({cut.pieces.empty() ? edge : add_piece_of(edge), end});
+    set_edge(cut.pieces.back().edge, {from, to}, weight, piece);
     piece.erase(piece.begin(), piece.end() - 1);
     from = to;
   };
 
-  std::vector<VertexId> vertices;
-  for (const EdgePoint& point : points) {
+  for (const LinePoint& point : points) {
     for (; next_point <= point.segment; ++next_point) piece.push_back(course[next_point]);
     if (point.place == course.back()) {
-      vertices.push_back(ends.target);
+      cut.vertices.push_back(ends.target);
       continue;
     }
     if (point.place != graph_.coordinates[from]) {
       if (point.place != piece.back()) piece.push_back(point.place);
-      end_piece_at(add_vertex(point.place, name_at(vertices.size())));
+      end_piece_at(add_vertex(point.place, name_at(cut.vertices.size())), point);
     }
-    vertices.push_back(from);
+    cut.vertices.push_back(from);
   }
-  if (from != ends.source) {
+  if (cut.pieces.empty()) {
+    cut.pieces.push_back({edge, std::nullopt});
+  } else {
     for (; next_point < course.size(); ++next_point) piece.push_back(course[next_point]);
-    end_piece_at(ends.target);
+    end_piece_at(ends.target, std::nullopt);
   }
-  return vertices;
+  return cut;
 }
 
 void GraphExtension::finish() && {

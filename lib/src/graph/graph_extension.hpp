@@ -5,24 +5,22 @@
 
 #include <map>
 
+#include "geometry/measured_course.hpp"
 #include "graph/graph_data.hpp"
 
 namespace spanwise {
 
-/// A place on an edge.
-struct EdgePoint {
-  std::size_t segment = 0;  ///< Of the edge's course.
-  double along = 0;         ///< From 0 at the segment's first point to 1.
-  Point place;
-
-  /// In order along the edge.
-  friend bool operator<(const EdgePoint& a, const EdgePoint& b) {
-    return std::pair(a.segment, a.along) < std::pair(b.segment, b.along);
-  }
-};
-
 class GraphExtension {
  public:
+  struct Piece {
+    EdgeId edge;
+    std::optional<LinePoint> end;  ///< Where on the whole edge it ends. Nothing for the last.
+  };
+  struct Cut {
+    std::vector<VertexId> vertices;  ///< At each of the points.
+    std::vector<Piece> pieces;       ///< From the edge's source to its target.
+  };
+
   /// The graph's weights become real numbers, as pieces of edges need. It is whole again only after
   /// finish().
   GraphExtension(GraphData& graph, bool in_degrees);
@@ -31,10 +29,10 @@ class GraphExtension {
   VertexId add_vertex(Point place, std::string name);
   /// A straight edge, with no attributes.
   EdgeId add_edge(Edge ends, double weight);
-  /// Cuts the edge at `points`, which are in order, and gives the vertex at each. Its first piece
+  /// Cuts the edge at `points`, which are in order. Its first piece
   /// keeps its id, and the pieces share its weight by their lengths. A new vertex is called
   /// name_at(its index among the points).
-  std::vector<VertexId> cut(EdgeId edge, std::span<const EdgePoint> points,
+  Cut cut(EdgeId edge, std::span<const LinePoint> points,
                             const std::function<std::string(std::size_t)>& name_at);
   void finish() &&;
 

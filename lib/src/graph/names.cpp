@@ -6,6 +6,16 @@
 
 namespace spanwise {
 
+void add_own_attribute(std::vector<Attribute>& attributes, Attribute own) {
+  for (Attribute& attribute : attributes) {
+    if (!same_ignoring_case(attribute.name, own.name)) continue;
+    std::string name = attribute.name;
+    while (find_attribute(attributes, name) != nullptr) name.insert(0, "input_");
+    attribute.name = std::move(name);
+  }
+  attributes.push_back(std::move(own));
+}
+
 const Attribute* find_attribute(std::span<const Attribute> attributes, std::string_view name) {
   const Attribute* found = nullptr;
   for (const Attribute& attribute : attributes) {

@@ -73,6 +73,9 @@ constexpr std::size_t kMostAttributes = 1000;
 Attribute* attribute_named(std::vector<Attribute>& attributes, std::string_view name,
                            std::size_t& next);
 
+/// Adds a column of ours. One of the user's that has its name gets "input_" before that.
+void add_own_attribute(std::vector<Attribute>& attributes, Attribute own);
+
 /// The attribute of exactly this name, else one that differs only in case, else null.
 const Attribute* find_attribute(std::span<const Attribute> attributes, std::string_view name);
 

@@ -11,6 +11,7 @@
 #include "support/system/output_file.hpp"
 #include "support/system/stopwatch.hpp"
 #include "support/text/text.hpp"
+#include "io/existing/existing.hpp"
 
 namespace spanwise {
 namespace {
@@ -67,8 +68,8 @@ constexpr ReadOption kReadOptions[] = {
     {"reproject", "CRS", "convert the coordinates to this system first", &ReadOptions::reproject},
     {"factor", "ATTR=VALUE:F", "multiply those edges' weights by F, or leave them out with 'never'",
      nullptr, &ReadOptions::factor},
-    {"existing", "FILE", "edges that these lines, or this result, cover cost nothing",
-     &ReadOptions::existing},
+    {"existing", "FILE", "what these lines, or this result, cover costs nothing",
+     &ReadOptions::existing, &ReadOptions::more_existing},
 };
 
 const InputFormat& format_named(std::string_view name) {
@@ -110,26 +111,37 @@ void add_coordinates(const InputFile& input, const ReadSettings& settings, Graph
   fit_graph(graph,
             {.coordinates = settings.needs.coordinates ||
                             is_any_of(settings.weight, {"distance", "geometry"}) ||
-                            !(settings.reproject + settings.existing).empty()},
+                            !settings.reproject.empty() || !existing_files(settings).empty()},
             input.observer());
 }
 
 }  // namespace
 
 std::string ReadOption::text_in(const ReadOptions& options) const {
-  return list != nullptr ? join(options.*list, "\n") : options.*field;
+  std::vector<std::string> values;
+  if (list != nullptr) values = options.*list;
+  if (field != nullptr && !(options.*field).empty()) values.insert(values.begin(), options.*field);
+  return join(values, "\n");
 }
 
 void ReadOption::set_in(ReadOptions& options, const std::string& text) const {
   if (list == nullptr) return void(options.*field = text);
-  const auto values = text.empty() ? std::vector<std::string_view>() : split(text, '\n');
+  auto values = text.empty() ? std::vector<std::string_view>() : split(text, '\n');
+  if (field != nullptr) {
+    options.*field = values.empty() ? "" : values[0];
+    if (!values.empty()) values.erase(values.begin());
+  }
   (options.*list).assign(values.begin(), values.end());
 }
 
 std::vector<std::string> files_in(const ReadOptions& options) {
-  std::vector<std::string> files = companions_of(options.existing);
-  files.insert(files.end(), {options.coordinates, options.existing});
-  std::erase(files, "");
+  const std::vector<std::string> existing = existing_files(options);
+  std::vector<std::string> files;
+  for (const std::string& file : existing) {
+    for (const std::string& companion : companions_of(file)) files.push_back(companion);
+  }
+  if (!options.coordinates.empty()) files.push_back(options.coordinates);
+  files.insert(files.end(), existing.begin(), existing.end());
   return files;
 }
 
@@ -213,6 +225,7 @@ GraphData load_graph(const InputFile& input, const ReadSettings& settings) {
         0, "--join and --snap apply only to lines without ids for their ends, and were ignored");
   provenance.format = format.name;
   provenance.options = settings;
+  for (const ReadOption& option : read_options()) option.set_in(provenance.options, option.text_in(settings));
   provenance.name = input.path();
   if (input.is_ordinary_file()) provenance.file = std::filesystem::absolute(input.path());
   add_coordinates(input, settings, draft.graph);

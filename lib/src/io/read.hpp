@@ -26,8 +26,10 @@ struct ReadSettings : ReadOptions {
   bool may_predict = false;  ///< It may serve as a snapshot, which needs the nodes along its roads.
   /// For checking what that version stored. See Provenance::differs_from_0_1.
   bool as_version_0_1 = false;
+  bool as_version_0_2 = false;  ///< Likewise. In that one, an edge existed wholly or not at all.
   /// Loops and opposite arcs stay, and each edge gets the attribute kRowAttribute.
   bool keeps_rows = false;
+  std::vector<std::string> way_tags{};  ///< More of OpenStreetMap's tags to make attributes of.
   FileRole role = FileRole::network;
   /// As for --existing: the flags for reading do not reach this file, so no message advises them.
   bool is_beside_graph = false;
@@ -39,7 +41,8 @@ struct ReadOption {
   std::string_view value_name;
   std::string_view help;
   std::string ReadOptions::*field;
-  std::vector<std::string> ReadOptions::*list = nullptr;  ///< In its place, for one that repeats.
+  std::vector<std::string> ReadOptions::*list =
+      nullptr;  ///< For one that repeats: the values that `field` cannot hold.
 
   /// A list has one value a line.
   std::string text_in(const ReadOptions& options) const;

@@ -111,6 +111,11 @@ std::vector<std::size_t> find_columns(std::span<const std::string> names,
   return found;
 }
 
+std::vector<std::size_t> find_naming_columns(std::span<const std::string> names) {
+  return find_columns(names, {"id", "nodeid", "osmid", "siteid", "stopid", "node", "site", "name",
+                              "label", "fid", "ogcfid", "gid", "objectid"});
+}
+
 std::optional<std::size_t> find_column(std::span<const std::string> names,
                                        std::initializer_list<std::string_view> choices) {
   const std::vector<std::size_t> found = find_columns(names, choices);

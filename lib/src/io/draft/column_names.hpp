@@ -33,6 +33,9 @@ std::vector<std::size_t> find_columns(std::span<const std::string> names,
 std::optional<std::size_t> find_column(std::span<const std::string> names,
                                        std::initializer_list<std::string_view> choices);
 
+/// The columns that may name a point or a site, such as `id` and `name`, the best first.
+std::vector<std::size_t> find_naming_columns(std::span<const std::string> names);
+
 struct ColumnPair {
   std::size_t first;
   std::size_t second;

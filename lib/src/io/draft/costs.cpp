@@ -2,28 +2,15 @@
 
 #include "support/parallel/bits.hpp"
 #include "support/text/text.hpp"
+#include "io/existing/existing.hpp"
 
 namespace spanwise {
 namespace {
 
 Flags edges_with(const Factor& factor, const GraphData& graph, const InputFile& input) {
-  const Attribute* attribute = find_attribute(graph.edge_attributes, factor.attribute);
-  if (attribute == nullptr) {
-    input.fail(
-        0,
-        fmt::format(
-            "--factor: the edges have no attribute {}; they have: {}", in_quotes(factor.attribute),
-            graph.edge_attributes.empty() ? "none" : join(names_in(graph.edge_attributes))));
-  }
-  Flags matches = filled<std::uint8_t>(graph.edges.size(), 0);
-  for (const std::string& value : factor.values) {
-    const auto number = parse<double>(value);
-    parallel_for(matches.size(), [&](std::size_t edge) {
-      const std::string_view text = trim(attribute->values[edge]);
-      if (same_ignoring_case(text, value) || (number && parse<double>(text) == number))
-        matches[edge] = 1;
-    });
-  }
+  if (find_attribute(graph.edge_attributes, factor.attribute) == nullptr)
+    input.fail(0, "--factor: " + no_such_attribute(graph, factor.attribute));
+  Flags matches = edges_matching(factor, graph);
   if (std::find(matches.begin(), matches.end(), 1) == matches.end()) {
     input.warn(0, fmt::format("--factor: no edge has {} as its {}", in_quotes(factor.values[0]),
                               in_quotes(factor.attribute)));
@@ -51,6 +38,7 @@ void multiply(Weights& weights, std::span<const EdgeId> edges, Weight factor,
   }
 }
 
+// A forest must reach every vertex, so an edge that is partly built is not cut: it weighs what is left.
 void make_free(GraphData& graph, const Flags& existing) {
   std::erase_if(graph.edge_attributes,
                 [](const Attribute& attribute) { return attribute.name == "existing"; });
@@ -60,6 +48,36 @@ void make_free(GraphData& graph, const Flags& existing) {
     mark.values.push_back(existing[edge] != 0 ? "true" : "false");
     if (existing[edge] != 0) graph.weights.keys[edge] = 0;  // The key of 0.0 too.
   }
+  const std::vector<PartlyBuiltEdge>& partly_built = graph.streets.partly_built;
+  graph.provenance.weight_source +=
+      "; 0 for " + counted(indices_of(existing).size(), "existing edge");
+  if (partly_built.empty()) return;
+  graph.provenance.weight_source += " and parts of " + grouped(partly_built.size()) + " more";
+  if (!graph.weights.real) make_real(graph.weights.keys);
+  graph.weights.real = true;
+  const bool in_degrees = is_in_degrees(graph);
+  for (const PartlyBuiltEdge& edge : partly_built) {
+    double built = 0;
+    for (const EdgeStretch& stretch : edge.built) built += stretch.to - stretch.from;
+    const double share_left = 1 - built / length_of(graph.course(edge.edge), in_degrees);
+    graph.weights.keys[edge.edge] = key_of_real(edge.full_weight * std::max(share_left, 0.0));
+  }
+}
+
+// Gives a flag for each edge that no factor leaves out.
+Flags apply_factors(GraphData& graph, const InputFile& input, const ReadSettings& settings) {
+  Flags keep = filled<std::uint8_t>(graph.edges.size(), 1);
+  for (const std::string& text : settings.factor) {
+    const Factor factor = parse_factor(text);
+    const Array<EdgeId> edges = indices_of(edges_with(factor, graph, input));
+    if (factor.times) {
+      multiply(graph.weights, edges, *factor.times, input);
+    } else {
+      for (const EdgeId edge : edges) keep[edge] = 0;
+    }
+    graph.provenance.weight_source += "; " + text;
+  }
+  return keep;
 }
 
 }  // namespace
@@ -77,42 +95,45 @@ Factor parse_factor(std::string_view text) {
         "highway=primary:3, and not {}",
         in_quotes(text)));
   }
-  const std::string_view values = trim(text.substr(equals + 1, colon - equals - 1));
-  Factor factor{std::string(trim(text.substr(0, equals))), {std::string(values)}, weight};
-  for (const std::string_view value : split(values, ',')) factor.values.emplace_back(trim(value));
-  return factor;
+  return {parse_edge_filter("--factor", text.substr(0, colon)), weight};
 }
 
 void apply_costs(GraphData& graph, const InputFile& input, const ReadSettings& settings) {
-  if (settings.factor.empty() && settings.existing.empty()) return;
-  const Flags existing =
-      settings.existing.empty() ? Flags() : existing_edges(graph, input, settings);
-  const auto exists = [&](std::size_t edge) { return !existing.empty() && existing[edge] != 0; };
+  const bool has_existing = !existing_files(settings).empty();
+  if (settings.factor.empty() && !has_existing) return;
+  // The loops go last, where setting them aside afterwards changes no other edge's id.
+  set_loops_aside(graph);
+  graph.streets.plain_weight_per_length = median_weight_per_length(graph);
+  if (!settings.as_version_0_2) restore_loops(graph);
+
   // Edges that are to come last do so whatever the others come to weigh.
   const std::optional<UnknownWeights> unknown =
       std::exchange(graph.provenance.unknown_weights, std::nullopt);
   Flags is_last(graph.edges.size());
   parallel_for(is_last.size(), [&](std::size_t edge) {
-    is_last[edge] = unknown && graph.weights.keys[edge] == unknown->key && !exists(edge) ? 1 : 0;
+    is_last[edge] = unknown && graph.weights.keys[edge] == unknown->key ? 1 : 0;
   });
   if (unknown) graph.provenance.weight_source = unknown->known_source;
 
-  Flags keep = filled<std::uint8_t>(graph.edges.size(), 1);
-  for (const std::string& text : settings.factor) {
-    const Factor factor = parse_factor(text);
-    const Array<EdgeId> edges = indices_of(edges_with(factor, graph, input));
-    if (factor.times) multiply(graph.weights, edges, *factor.times, input);
-    for (const EdgeId edge : edges) keep[edge] = factor.times || exists(edge) ? keep[edge] : 0;
-    graph.provenance.weight_source += "; " + text;
+  Flags keep = apply_factors(graph, input, settings);
+  Flags existing;
+  if (settings.as_version_0_2 && has_existing) {
+    // That version kept an existing edge even where --factor said never.
+    existing = find_existing(graph, input, settings);
+    keep.resize(existing.size(), 1);
+    for (const EdgeId edge : indices_of(existing)) keep[edge] = 1;
+    existing = gathered<std::uint8_t>(existing, indices_of(keep));
   }
-  if (!settings.existing.empty()) {
-    make_free(graph, existing);
-    graph.provenance.weight_source +=
-        "; 0 for " + counted(indices_of(existing).size(), "existing edge");
-  }
-  const Array<EdgeId> last = indices_of(gathered<std::uint8_t>(is_last, indices_of(keep)));
+  is_last.resize(keep.size(), 0);
+  is_last = gathered<std::uint8_t>(is_last, indices_of(keep));
   keep_edges(graph, keep);
-  weigh_last(graph, last, settings.needs.objective);
+  if (has_existing) {
+    if (!settings.as_version_0_2) existing = find_existing(graph, input, settings);
+    make_free(graph, existing);
+    is_last.resize(existing.size(), 0);
+    for (const EdgeId edge : indices_of(existing)) is_last[edge] = 0;
+  }
+  weigh_last(graph, indices_of(is_last), settings.needs.objective);
 }
 
 }  // namespace spanwise

@@ -19,6 +19,10 @@ void settle_entries(Draft& draft) {
       count_where(keep.size(), [&](std::size_t edge) { return keep[edge] == 0; });
   graph.provenance.paired_arcs += pair_arcs(draft, keep);
   discard(draft.kinds);
+  // A loop that is a street stays until it has its weight, and is then set aside.
+  for (EdgeId edge = 0; !graph.shapes.points.empty() && edge < keep.size(); ++edge) {
+    if (is_loop_street(graph, edge)) keep[edge] = 1;
+  }
   keep_shares(draft, keep);
   keep_edges(graph, keep);
 }
@@ -54,14 +58,17 @@ GraphData finish_draft(Draft draft, const InputFile& input, const ReadSettings& 
   // A file's own weights say which arcs belong together, whatever weights are used afterwards.
   if (!draft.graph.provenance.weight_source.empty()) settle_entries(draft);
   draft.graph.weights.keys.resize(draft.graph.edges.size());
+  // A reader that sets its loops aside itself gives them only its own weights.
+  if (!settings.weight.empty()) restore_loops(draft.graph);
   choose_weights(draft, input, settings);
   settle_entries(draft);
   if (!settings.ends_only) apply_costs(draft.graph, input, settings);
+  if (!settings.keeps_rows) set_loops_aside(draft.graph);
   if (draft.graph.provenance.unknown_weights)
     weigh_last_anew(draft.graph, settings.needs.objective);
-  if (const std::uint64_t loops = draft.graph.provenance.self_loops; loops != 0) {
-    input.note("dropped " + counted(loops, "self-loop"));
-  }
+  const std::uint64_t loops = draft.graph.provenance.self_loops;
+  const std::size_t streets = draft.graph.streets.loops.size();
+  if (loops > streets) input.note("dropped " + counted(loops - streets, "self-loop"));
   return std::move(draft.graph);
 }
 

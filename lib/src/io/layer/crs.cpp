@@ -301,12 +301,15 @@ std::string unit_of(const GraphData& graph) {
   return metres == 1 ? "metres" : "the plane's unit";
 }
 
+bool is_web_mercator(const CoordinateSystem& crs) {
+  const std::string name = lower(crs.name);
+  return is_any_of(crs.definition, {"EPSG:3857", "EPSG:3395", "EPSG:3785"}) ||
+         name.find("pseudo-mercator") != std::string::npos ||
+         name.find("web_mercator") != std::string::npos;
+}
+
 void warn_of_mercator(const GraphData& graph, const InputFile& input) {
-  const std::string name = lower(graph.crs.name);
-  if (!is_any_of(graph.crs.definition, {"EPSG:3857", "EPSG:3395", "EPSG:3785"}) &&
-      name.find("pseudo-mercator") == std::string::npos &&
-      name.find("web_mercator") == std::string::npos)
-    return;
+  if (!is_web_mercator(graph.crs)) return;
   input.warn(0,
              "lengths in Web Mercator are not those on the ground: at 50 degrees of latitude they "
              "are over half as long again; --reproject EPSG:4326 measures the ground");

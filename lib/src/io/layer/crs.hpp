@@ -47,6 +47,9 @@ void apply_crs_options(GraphData& graph, const InputFile& input, const ReadOptio
 
 /// What its lengths are in, for the record.
 std::string unit_of(const GraphData& graph);
+bool is_web_mercator(const CoordinateSystem& crs);
 void warn_of_mercator(const GraphData& graph, const InputFile& input);
+/// Warns if lengths in the graph's plane are not those on the ground, whatever its weights are.
+void warn_of_map_lengths(const GraphData& graph, const Observer& observer);
 
 }  // namespace spanwise

@@ -1,5 +1,6 @@
 #include "io/layer/layer.hpp"
 
+#include "geometry/centroid.hpp"
 #include "io/layer/crs.hpp"
 #include "io/layer/layer_ends.hpp"
 #include "support/text/text.hpp"
@@ -156,23 +157,52 @@ void tell_what_geometries_lost(const Layer& layer, const ReadSettings& settings)
   sloping ? layer.warn(*sloping, "the heights differ, but " + ignored) : layer.input.note(ignored);
 }
 
+// Each polygon becomes one point, however many parts it has.
+void take_centroids(Layer& layer) {
+  Lines parts;
+  std::vector<double> heights;
+  Array<std::uint32_t> first_parts(1, 0);
+  for (std::size_t feature = 0; feature < layer.size(); ++feature) {
+    throw_if_stopped(feature);
+    const bool is_polygon = layer.kinds[feature] == Shape::Kind::polygons;
+    Centroid centroid(layer.crs.kind == CoordinateSystem::Kind::degrees);
+    for (std::uint32_t part = layer.first_parts[feature]; part < layer.first_parts[feature + 1];
+         ++part) {
+      if (is_polygon) {
+        centroid.add_ring(layer.parts[part], std::ranges::binary_search(layer.holes, part));
+      } else {
+        parts.add(layer.parts[part]);
+      }
+    }
+    if (is_polygon) {
+      const bool is_empty = layer.points_of(feature).empty();
+      layer.kinds[feature] = is_empty ? Shape::Kind::none : Shape::Kind::points;
+      if (!is_empty) parts.add(std::array{centroid.place()});
+    } else {
+      const auto own_heights = layer.heights_of(feature);
+      heights.insert(heights.end(), own_heights.begin(), own_heights.end());
+    }
+    if (!layer.heights.empty()) heights.resize(parts.points.size(), NAN);
+    first_parts.push_back(static_cast<std::uint32_t>(parts.size()));
+  }
+  layer.parts = std::move(parts);
+  layer.heights = std::move(heights);
+  layer.first_parts = std::move(first_parts);
+  layer.holes.clear();
+}
+
 Draft draft_of_sites(Layer layer, const ReadSettings& settings) {
-  const std::size_t lines = layer.count_of(Shape::Kind::lines);
-  const std::size_t polygons = layer.count_of(Shape::Kind::polygons);
-  if (layer.count_of(Shape::Kind::points) == 0 && lines + polygons > 0) {
-    layer.fail(layer.first_of(polygons > 0 ? Shape::Kind::polygons : Shape::Kind::lines),
-               fmt::format("this is a {}, and sites are points, of which the layer has none; in "
-                           "QGIS, 'Centroids' converts it",
-                           polygons > 0 ? "polygon" : "line"));
-  }
-  if (lines > 0) layer.input.note("skipped " + counted(lines, "line") + " among the sites");
-  if (polygons > 0) {
-    layer.warn(layer.first_of(Shape::Kind::polygons),
-               fmt::format("sites are points, so {} left out; in QGIS, 'Centroids' converts them",
-                           counted(polygons, "polygon was", "polygons were")));
-  }
-  if (lines + polygons > 0)
+  if (layer.count_of(Shape::Kind::polygons) > 0) take_centroids(layer);
+  if (const std::size_t lines = layer.count_of(Shape::Kind::lines); lines > 0) {
+    if (layer.count_of(Shape::Kind::points) == 0) {
+      layer.fail(
+          layer.first_of(Shape::Kind::lines),
+          "this is a line, and sites are points or polygons, of which the layer has none; in "
+          "QGIS, 'Centroids' converts it");
+    }
+    layer.input.note("skipped " + counted(lines, "line") + " among the sites");
     keep_geometries(layer, [](Shape::Kind kind) { return kind == Shape::Kind::points; });
+  }
   tell_what_geometries_lost(layer, settings);
   settle_crs(layer, settings, false);
   Draft draft = draft_of_points(std::move(layer), settings);

@@ -11,15 +11,30 @@ namespace {
 
 // The first column with a usual name that gives each point an id of its own.
 std::optional<TextColumn> ids_among(const std::vector<Attribute>& attributes, std::size_t count) {
-  const std::vector<std::size_t> candidates = find_columns(
-      names_in(attributes), {"id", "nodeid", "osmid", "siteid", "stopid", "node", "site", "name",
-                             "label", "fid", "ogcfid", "gid", "objectid"});
-  for (const std::size_t column : candidates) {
+  for (const std::size_t column : find_naming_columns(names_in(attributes))) {
     const TextColumn& values = attributes[column].values;
     NameIndex ids;
     std::size_t row = 0;
     while (row < count && !values[row].empty() && ids.insert(values[row]) == row) ++row;
     if (row == count) return ids.release();
+  }
+  return std::nullopt;
+}
+
+// A site keeps its id when another row repeats it or lacks one, so that no slip in a list changes
+// what the other sites are called. A column in which most rows do so holds no ids.
+std::optional<TextColumn> site_ids_among(const std::vector<Attribute>& attributes,
+                                         std::size_t count) {
+  for (const std::size_t column : find_naming_columns(names_in(attributes))) {
+    const TextColumn& values = attributes[column].values;
+    NameIndex distinct;
+    TextColumn ids;
+    for (std::size_t row = 0; row < count; ++row) {
+      if (!values[row].empty()) distinct.insert(values[row]);
+      ids.push_back(values[row].empty() ? fmt::format("row {}", row + 1)
+                                        : std::string(values[row]));
+    }
+    if (2 * distinct.names().size() > count) return ids;
   }
   return std::nullopt;
 }
@@ -105,12 +120,13 @@ Draft draft_of_points(Layer layer, const ReadSettings& settings) {
   graph.vertex_attributes = std::move(layer.attributes);
   for (Attribute& attribute : graph.vertex_attributes)
     attribute.values = attribute.values.rows(features);
-  graph.names.texts = ids_among(graph.vertex_attributes, features.size());
   if (settings.role == FileRole::sites) {
+    graph.names.texts = site_ids_among(graph.vertex_attributes, features.size());
     graph.vertex_count = static_cast<VertexId>(features.size());
     graph.vertex_attributes.push_back(lines_of_features(layer, features));
     return draft;
   }
+  graph.names.texts = ids_among(graph.vertex_attributes, features.size());
   const Attribute* names = find_attribute(graph.vertex_attributes, "name");
   if (names != nullptr && find_attribute(graph.vertex_attributes, "label") == nullptr)
     graph.vertex_attributes.push_back({"label", names->values});

@@ -63,7 +63,7 @@ constexpr NamedNetwork kRoadNetworks[] = {
 
 }  // namespace
 
-RoadNetwork::RoadNetwork(const ReadOptions& options)
+RoadNetwork::RoadNetwork(const ReadSettings& options)
     : name_(options.network.empty() ? "drive" : options.network) {
   if (const std::size_t equals = name_.find('='); equals == std::string::npos) {
     admits_ = row_named(kRoadNetworks, name_, "network (or give a tag, as in power=line)").admits;
@@ -75,14 +75,15 @@ RoadNetwork::RoadNetwork(const ReadOptions& options)
       throw SettingError(
           "--network takes a tag as KEY=VALUE[,VALUE], as in power=line,cable or railway=*");
   }
-  for (const std::string& factor : options.factor) {
-    const std::string key = parse_factor(factor).attribute;
+  std::vector<std::string> wanted = options.way_tags;
+  for (const std::string& factor : options.factor) wanted.push_back(parse_factor(factor).attribute);
+  for (const std::string& key : wanted) {
     if (key != "way" && std::find(keys_.begin(), keys_.end(), key) == keys_.end())
       keys_.push_back(key);
   }
 }
 
-void check_network(const std::string& name) { const RoadNetwork checked({.network = name}); }
+void check_network(const std::string& name) { const RoadNetwork checked({{.network = name}}); }
 
 std::string RoadNetwork::class_of(const OsmTags& tags) const {
   const TagLookup tag = [&tags](std::string_view key) {
@@ -98,6 +99,7 @@ std::string RoadNetwork::class_of(const OsmTags& tags) const {
   std::string values(value);
   for (const std::string& key : std::span(keys_).subspan(1))
     values.append(1, '\0').append(tag(key.c_str()));
+  for (const char* key : kRareKeys) values.append(1, '\0').append(tag(key));
   return values;
 }
 

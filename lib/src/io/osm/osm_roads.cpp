@@ -202,7 +202,8 @@ void RoadCollector::add_vertices(const InputFile& input, GraphData& graph) {
 }
 
 // Returns each edge's road. The stops are given back as the bends take their place.
-Array<std::uint32_t> RoadCollector::add_edges(GraphData& graph, bool keep_node_ids) {
+Array<std::uint32_t> RoadCollector::add_edges(GraphData& graph, const RoadNetwork& network,
+                                              bool keep_node_ids) {
   Shapes& shapes = graph.shapes;
   Array<std::uint32_t> roads;
   const std::size_t most = stops_.size() - shapes.points.capacity();
@@ -218,7 +219,7 @@ Array<std::uint32_t> RoadCollector::add_edges(GraphData& graph, bool keep_node_i
         shapes.points.push_back(location_of(node));
         if (keep_node_ids) shapes.nodes.push_back(nodes_[node]);
       } else if (const auto target = static_cast<VertexId>(spots_[node].east); target == source) {
-        ++graph.provenance.self_loops;
+        add_loop(graph, source, roads_[road], network);
         shapes.points.resize(shapes.starts.back());
         if (keep_node_ids) shapes.nodes.resize(shapes.starts.back());
       } else {
@@ -229,6 +230,39 @@ Array<std::uint32_t> RoadCollector::add_edges(GraphData& graph, bool keep_node_i
     }
   });
   return roads;
+}
+
+// Its bends are those that no edge has taken yet.
+void RoadCollector::add_loop(GraphData& graph, VertexId vertex, const Road& road,
+                             const RoadNetwork& network) const {
+  ++graph.provenance.self_loops;
+  const auto bends = std::span(graph.shapes.points).subspan(graph.shapes.starts.back());
+  if (bends.empty()) return;
+  const Point start = graph.coordinates[vertex];
+  const double metres =
+      haversine(start, bends.front()) + length_of(bends, true) + haversine(bends.back(), start);
+  LoopStreet loop{vertex,
+                  Weight::of_real(metres),
+                  {bends.begin(), bends.end()},
+                  {{"way", std::to_string(road.id)}}};
+  const auto values = split(classes_.names()[road.road_class], '\0');
+  for (std::size_t key = 0; key < network.keys().size(); ++key)
+    loop.attributes.emplace_back(network.keys()[key], values[key]);
+  graph.streets.loops.push_back(std::move(loop));
+}
+
+void RoadCollector::add_way_tags(GraphData& graph, const RoadNetwork& network) const {
+  for (std::size_t at = 0; at < roads_.size(); ++at) {
+    const std::string_view road_class = classes_.names()[roads_[at].road_class];
+    // Most roads have neither tag, and their class ends in two empty values.
+    if (superseded_[at] || road_class.ends_with(std::string_view("\0\0", 2))) continue;
+    const auto values = split(road_class, '\0');
+    for (std::size_t key = 0; network.keys().size() + key < values.size(); ++key) {
+      const std::string_view value = values[network.keys().size() + key];
+      if (!value.empty() && key < std::size(kRareKeys))
+        graph.streets.way_tags.push_back({roads_[at].id, kRareKeys[key], std::string(value)});
+    }
+  }
 }
 
 void RoadCollector::add_attributes(GraphData& graph, std::span<const std::uint32_t> roads,
@@ -267,12 +301,14 @@ void RoadCollector::explain_emptiness(const InputFile& input, const ReadSettings
 Draft RoadCollector::build(const InputFile& input, const ReadSettings& settings) {
   Draft draft;
   GraphData& graph = draft.graph;
+  const RoadNetwork network(settings);
   add_vertices(input, graph);
   if (!settings.may_predict) discard(nodes_);
-  const Array<std::uint32_t> roads = add_edges(graph, settings.may_predict);
+  const Array<std::uint32_t> roads = add_edges(graph, network, settings.may_predict);
   discard(stops_);
   discard(spots_);
-  add_attributes(graph, roads, RoadNetwork(settings));
+  add_attributes(graph, roads, network);
+  add_way_tags(graph, network);
   graph.provenance.credit = kOsmCredit;
   measure_roads(graph);
   if (graph.edges.empty()) explain_emptiness(input, settings);

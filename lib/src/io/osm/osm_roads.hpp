@@ -26,15 +26,19 @@ struct OsmNode {
   Point location{};
 };
 
+/// The tags that say where no drop may end. They are kept apart, as Streets::way_tags.
+constexpr const char* kRareKeys[] = {"tunnel", "bridge"};
+
 /// Which ways make the network, and which of their tags are kept.
 class RoadNetwork {
  public:
-  explicit RoadNetwork(const ReadOptions& options);
+  explicit RoadNetwork(const ReadSettings& options);
 
   const std::string& name() const { return name_; }
   /// The first is the one that makes a way a road. The others are those that --factor names.
   const std::vector<std::string>& keys() const { return keys_; }
-  /// The way's values for those keys, with a NUL between them. Empty if it is no road.
+  /// The way's values for those keys and then for kRareKeys, with a NUL between them. Empty if it
+  /// is no road.
   std::string class_of(const OsmTags& tags) const;
 
  private:
@@ -106,7 +110,10 @@ class RoadCollector {
   template <class Visit>
   void for_each_piece(const Visit& visit) const;
   void add_vertices(const InputFile& input, GraphData& graph);
-  Array<std::uint32_t> add_edges(GraphData& graph, bool keep_node_ids);
+  Array<std::uint32_t> add_edges(GraphData& graph, const RoadNetwork& network, bool keep_node_ids);
+  void add_loop(GraphData& graph, VertexId vertex, const Road& road,
+                const RoadNetwork& network) const;
+  void add_way_tags(GraphData& graph, const RoadNetwork& network) const;
   void add_attributes(GraphData& graph, std::span<const std::uint32_t> roads,
                       const RoadNetwork& network) const;
   void explain_emptiness(const InputFile& input, const ReadSettings& settings) const;

@@ -186,11 +186,6 @@ SiteList read_sites(const InputFile& input, const GraphData& graph, const SiteOp
   if (list.sites.empty()) input.fail(0, "the file holds no sites");
   list.decimal = settings.decimal;
   list.has_types = !is_text_table(input);
-  if (options.prize.empty()) return list;
-  // A site with an empty cell is required.
-  const auto prizes = list.numbers(options.prize, "prize");
-  for (std::size_t at = 0; at < prizes.size(); ++at)
-    list.sites[at].prize = prizes[at].value_or(list.sites[at].prize);
   return list;
 }
 

@@ -6,8 +6,8 @@
 
 namespace spanwise {
 
-/// Points come in the graph's coordinate system. The options give the layer, the columns of the
-/// coordinates and that of the prizes.
+/// Points come in the graph's coordinate system. The options give the layer and the columns of the
+/// coordinates.
 SiteList read_sites(const InputFile& input, const GraphData& graph, const SiteOptions& options);
 
 /// The graph's --encoding also serves a table of sites that is no Unicode.
