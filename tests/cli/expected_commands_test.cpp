@@ -58,6 +58,8 @@ class ExpectedCommands : public Sandbox {
 
 TEST_F(ExpectedCommands, ReadingPlannersFiles) { check_rows("planning", "reading"); }
 TEST_F(ExpectedCommands, ReadingTheCornersOfFormats) { check_rows("formats", "reading"); }
+TEST_F(ExpectedCommands, PlansForPlannersFiles) { check_rows("planning", "sites"); }
+TEST_F(ExpectedCommands, PlansInTheCornersOfFormats) { check_rows("formats", "sites"); }
 
 }  // namespace
 }  // namespace spanwise::test

@@ -11,7 +11,8 @@ PATH = spanwise.Graph.from_arrays([0, 1], [1, 2], [3, 4])
 
 @pytest.mark.parametrize("command", ["connect", "tour"])
 def test_the_signature_names_each_row_of_the_table_and_no_other(command):
-    keywords = set(inspect.signature(getattr(spanwise, command)).parameters)
+    signature = inspect.signature(getattr(spanwise, command))
+    keywords = {name.removesuffix("_") for name in signature.parameters}
     assert keywords - {"graph", "threads", "progress", "reading"} == set(
         _core.list_site_options(command, False)
     )

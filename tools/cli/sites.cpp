@@ -77,7 +77,7 @@ SiteOptions site_options_of(const Arguments& arguments) {
 
 Command problem_command(const ProblemKind& kind) {
   std::vector<Option> options;
-  for (const SiteOption::Role role : {SiteOption::Role::rule, SiteOption::Role::search})
+  for (const SiteOption::Role role : {SiteOption::Role::rule, SiteOption::Role::search, SiteOption::Role::label})
     options = with_site_options(std::move(options), kind, role);
   options.insert(options.end(),
                  {{"output,o", "FILE", "write the result, in the format of the suffix", {}, true},

@@ -3,7 +3,7 @@
 #include "cli/console.hpp"
 #include "cli/shared_options.hpp"
 #include "forest/forest.hpp"
-#include "problems/site_problem.hpp"
+#include "problems/verify_plan.hpp"
 #include "support/text/text.hpp"
 
 namespace spanwise::cli {
@@ -22,7 +22,6 @@ std::string assumptions_of(const Verification& proof, const GraphData& graph) {
   return text + (proof.assumed_edges.size() > kMostListed ? "  ... (--json lists them all)\n" : "");
 }
 
-// What version 0.1 stored is checked against the graph as that version read it.
 bool fits_as_read(const InputFile& forest, const GraphData& graph, const VerifyOptions& options) {
   try {
     return static_cast<bool>(
@@ -30,6 +29,18 @@ bool fits_as_read(const InputFile& forest, const GraphData& graph, const VerifyO
   } catch (const InputError&) {
     return false;
   }
+}
+
+// What an earlier version stored is checked against the graph as that version read it.
+void read_as_it_was_solved(LoadedGraph& graph, ReadSettings reading, const InputFile& forest,
+                           const VerifyOptions& options) {
+  // Version 0.1 had no --existing, so at most one of them applies.
+  reading.as_version_0_2 = !reading.existing.empty();
+  reading.as_version_0_1 = !reading.as_version_0_2 && graph.data.provenance.differs_from_0_1;
+  if (!reading.as_version_0_1 && !reading.as_version_0_2) return;
+  if (fits_as_read(forest, graph.data, options)) return;
+  GraphData as_then = load_graph(graph.file.without_notes(), reading);
+  if (fits_as_read(forest, as_then, options)) graph.data = std::move(as_then);
 }
 
 // Without --sites, a file's terminals are meant if the tree is too small to span, and ends in them.
@@ -48,24 +59,31 @@ bool is_for_terminals(const GraphData& graph, std::span<const EdgeId> forest,
   return std::find(degrees.begin(), degrees.end(), 1) == degrees.end();
 }
 
-int verify_sites(const Arguments& arguments, GraphData graph, const InputFile& file) {
-  const SiteProblem problem(std::make_shared<const GraphData>(std::move(graph)),
-                            site_options_of(arguments), kConnectProblem, console());
-  const std::vector<EdgeId> edges = read_forest(file.without_notes(), *problem.graph);
-  const Verification proof = problem.kind->verify(problem, edges);
+int verify_sites(const Arguments& arguments, LoadedGraph loaded, ReadSettings reading,
+                 const InputFile& file) {
+  const auto graph = std::make_shared<const GraphData>(std::move(loaded.data));
+  const auto graph_by = [&](RulesOf rules) {
+    if (rules == RulesOf::today || !arguments.has("existing")) return graph;
+    reading.as_version_0_2 = true;
+    return std::make_shared<const GraphData>(load_graph(loaded.file.without_notes(), reading));
+  };
+  const PlanVerdict verdict = verify_plan_file(graph_by, file, site_options_of(arguments), console());
+  const Verification& proof = verdict.proof;
   if (!proof) file.fail(0, proof.fault);
-  const double objective =
-      parse<double>(proof.total_weight_text).value_or(0) + proof.prizes_left_out;
+  const std::string objective =
+      proof.prizes_left_out == 0
+          ? proof.total_weight_text
+          : fmt::to_string(parse<double>(proof.total_weight_text).value_or(0) + proof.prizes_left_out);
   print(
       arguments.has("json")
           ? fmt::format(
                 R"({{"result": "{}", "forest_edges": {}, "total_weight": {}, "objective": {}}})"
                 "\n",
-                proof.claim, edges.size(), proof.total_weight_text, objective)
+                proof.claim, verdict.edges, proof.total_weight_text, objective)
           : fmt::format("{} is a {} of {}: {}, total weight {}{}.\nThis does not prove that it is "
                         "the cheapest.\n",
-                        file.name(), proof.claim, problem.graph->provenance.short_name(),
-                        counted(edges.size(), "edge"), grouped_digits(proof.total_weight_text),
+                        file.name(), proof.claim, graph->provenance.short_name(),
+                        counted(verdict.edges, "edge"), grouped_digits(proof.total_weight_text),
                         proof.prizes_left_out > 0 ? fmt::format(", objective {}", objective) : ""));
   return 0;
 }
@@ -84,16 +102,12 @@ int run_verify(const Arguments& arguments) {
   reading.needs.coordinates = may_need_coordinates(site_options_of(arguments));
   LoadedGraph graph = load(arguments.operands[0], reading);
   const InputFile file(arguments.operands[1], console());
-  if (has_sites) return verify_sites(arguments, std::move(graph.data), file);
-  if (graph.data.provenance.differs_from_0_1 && !fits_as_read(file, graph.data, options)) {
-    reading.as_version_0_1 = true;
-    GraphData as_then = load_graph(graph.file.without_notes(), reading);
-    if (fits_as_read(file, as_then, options)) graph.data = std::move(as_then);
-  }
+  if (has_sites) return verify_sites(arguments, std::move(graph), reading, file);
+  read_as_it_was_solved(graph, reading, file, options);
   if (graph.data.point_distance) add_listed_edges(file, graph.data);
   const std::vector<EdgeId> forest = read_forest(file, graph.data);
   if (is_for_terminals(graph.data, forest, options))
-    return verify_sites(arguments, std::move(graph.data), file);
+    return verify_sites(arguments, std::move(graph), reading, file);
   const Verification proof = verify(graph.data, forest, options, console());
   if (!proof) options.transcript.empty() ? file.fail(0, proof.fault) : throw Error(proof.fault);
   const std::string evidence =

@@ -24,11 +24,17 @@ def connect(
     sites: Any = None,
     *,
     root: Hashable | list[Hashable] | None = None,
-    prize: str | None = None,
+    prize: str | float | None = None,
+    demand: str | None = None,
+    class_: str | None = None,
     attach: str | None = None,
     max_drop: float | None = None,
     sites_layer: str | None = None,
     sites_xy: str | None = None,
+    drop_cost: float | None = None,
+    no_attach: str | list[str] | None = None,
+    title: str | None = None,
+    currency: str | None = None,
     effort: int | None = None,
     time_limit: float | None = None,
     seed: int = 1,
@@ -58,6 +64,10 @@ def tour(
     max_drop: float | None = None,
     sites_layer: str | None = None,
     sites_xy: str | None = None,
+    drop_cost: float | None = None,
+    no_attach: str | list[str] | None = None,
+    title: str | None = None,
+    currency: str | None = None,
     effort: int | None = None,
     time_limit: float | None = None,
     seed: int = 1,
@@ -77,6 +87,8 @@ def _design(
 ) -> Design:
     """`given` has the caller's arguments by name. The library's table says which are options."""
     threads = {"threads": given["threads"]}
+    # `class` is a word of Python's own, so its keyword is `class_`.
+    given = given | {"class": given["reading"].pop("class", given.get("class_"))}
     options = {name: given[name] for name in _core.list_site_options(command, False)}
     held = source_of(given["graph"], given["reading"] | threads, given["progress"]).graph
     decimal = given["reading"].get("decimal")

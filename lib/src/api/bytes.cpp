@@ -24,7 +24,7 @@
 
 namespace spanwise {
 
-constexpr unsigned kBytesVersion = 1;
+constexpr unsigned kBytesVersion = 2;
 
 constexpr Archive::Format kGraphBytes{"graph", kBytesVersion};
 constexpr Archive::Format kForestBytes{"forest", kBytesVersion};
@@ -64,6 +64,7 @@ static void transfer(Archive& archive, Record& record) {
 
 static void transfer(Archive& archive, ChosenSite& site) {
   archive(site.name, site.vertex, site.place, site.prize, site.is_root);
+  archive.since(2, site.demand);
 }
 
 static void transfer(Archive& archive, Attribute& attribute) {
@@ -130,6 +131,31 @@ static void transfer_terminals_fault(Archive& archive, GraphData& graph) {
     graph.terminals_fault.emplace("the terminals", 0, message);
 }
 
+static void transfer(Archive& archive, std::pair<std::string, std::string>& texts) {
+  archive(texts.first, texts.second);
+}
+
+static void transfer(Archive& archive, LoopStreet& loop) {
+  archive(loop.vertex, loop.weight.key, loop.weight.real, loop.bends, loop.attributes);
+}
+
+static void transfer(Archive& archive, WayTag& tag) { archive(tag.way, tag.key, tag.value); }
+
+static void transfer(Archive& archive, EdgeStretch& stretch) { archive(stretch.from, stretch.to); }
+
+static void transfer(Archive& archive, PartlyBuiltEdge& edge) {
+  archive(edge.edge, edge.full_weight, edge.built);
+}
+
+static void transfer(Archive& archive, BuiltSpur& spur) { archive(spur.tip, spur.foot); }
+
+static void transfer(Archive& archive, NamedEdge& edge) { archive(edge.source, edge.target); }
+
+static void transfer(Archive& archive, Streets& streets) {
+  archive(streets.loops, streets.way_tags, streets.plain_weight_per_length, streets.reach,
+          streets.partly_built, streets.spurs, streets.named_edges);
+}
+
 static void transfer(Archive& archive, GraphData& graph) {
   archive(graph.vertex_count, graph.edges, graph.weights.keys, graph.weights.real,
           graph.names.first_number, graph.names.texts);
@@ -139,6 +165,7 @@ static void transfer(Archive& archive, GraphData& graph) {
           graph.provenance);
   transfer_point_distance(archive, graph);
   transfer_terminals_fault(archive, graph);
+  archive.since(2, graph.streets);
 }
 
 static void transfer(Archive& archive, CallCounts& counts) {
@@ -157,6 +184,8 @@ static void transfer(Archive& archive, SiteResult& result) {
           result.arrivals, result.pieces, result.bound);
   archive.choice<std::uint32_t>(result.kind, {problem_kinds().begin(), problem_kinds().end()});
   archive(result.record);
+  archive.since(2, result.site_columns);
+  archive.since(2, result.edge_class);
 }
 
 // The files may be gone when the bytes are opened, so coordinates that lie beside them are read

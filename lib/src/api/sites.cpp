@@ -2,6 +2,7 @@
 #include "api/handles.hpp"
 #include "report/output_formats.hpp"
 #include "report/site_report.hpp"
+#include "problems/verify_plan.hpp"
 
 namespace spanwise {
 namespace {
@@ -48,6 +49,7 @@ std::vector<Site> Design::sites() const {
     Site& site = sites.emplace_back();
     site.location = {chosen.place.longitude, chosen.place.latitude};
     site.name = chosen.name;
+    site.demand = chosen.served_demand();
     if (chosen.vertex != kNoVertex) site.vertex = chosen.vertex;
     if (!chosen.is_required()) site.prize = chosen.prize;
   }
@@ -78,8 +80,7 @@ Verification verify_connection(const Graph& graph, std::span<const EdgeId> edges
                                const SiteOptions& options, const Observer& observer) {
   const StopScope stop(observer.stop);
   const ThreadCount threads(options.threads);
-  return kConnectProblem.verify(
-      {fitted_for(graph, options, observer), options, kConnectProblem, observer}, edges);
+  return verify_plan_edges(fitted_for(graph, options, observer), edges, options, observer);
 }
 
 }  // namespace spanwise

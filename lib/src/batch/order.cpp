@@ -51,13 +51,14 @@ std::vector<Setting> settings_of(const Plan& plan, InputHashes& hashes) {
       std::string content = hash_of(graph.name);
       ReadOptions resolved = graph.reading;
       if (!resolved.existing.empty()) resolved.existing = plan.resolve(resolved.existing);
+      for (std::string& file : resolved.more_existing) file = plan.resolve(file);
       for (const auto& files : {files_in(resolved), companions_of(plan.resolve(graph.name))}) {
         for (const std::string& file : files) content += hash_of(file);
       }
       if (const RunPlan checked(run.options); checked.dirty) {
         for (const std::string& file : checked.dirty->files) content += hash_of(file);
       }
-      for (const std::string& sites : files_in(site_options_in(setting))) {
+      for (const std::string& sites : files_in(site_options_in(setting), plan.folder())) {
         content += hash_of(sites);
         for (const std::string& file : companions_of(plan.resolve(sites))) content += hash_of(file);
       }

@@ -57,7 +57,7 @@ Record Worker::run_order(const Record& order, const RunPlan& plan, const Observe
         run_for_sites({std::shared_ptr<void>(), &*graph_}, site_options_in(order), *kind, observer);
     Record record = measured(result.record);
     const std::string fault =
-        kind->verify != nullptr ? kind->verify(result, result.edges).fault : "";
+        kind->verify != nullptr ? kind->verify(result, result.edges, {}).fault : "";
     if (!fault.empty()) throw Error(fault + "; this is a bug, so please report it");
     return record;
   }

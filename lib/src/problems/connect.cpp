@@ -10,7 +10,7 @@ SiteNetwork solve_connect(SiteProblem& problem, const SearchBudget& budget, cons
   return connect_sites(*problem.graph, problem.sites, budget);
 }
 
-Verification verify_connect(const SiteProblem& problem, std::span<const EdgeId> edges) {
+Verification verify_connect(const SiteProblem& problem, std::span<const EdgeId> edges, const Observer& observer) {
   const GraphData& graph = *problem.graph;
   Verification result;
   result.claim = kConnectProblem.result;
@@ -19,8 +19,14 @@ Verification verify_connect(const SiteProblem& problem, std::span<const EdgeId> 
   }
   if (!result) return result;
   result.total_weight_text = graph.weights.total(edges);
-  result.fault =
-      find_connection_fault(graph, problem.sites, edges, result.prizes_left_out).value_or("");
+  const ConnectionCheck check = check_connection(graph, problem.sites, edges, problem.as_version_0_2);
+  result.fault = check.fault;
+  result.prizes_left_out = check.prizes_left_out;
+  if (!check.unreachable.empty()) {
+    observer.note(fmt::format("warning: no plan can reach {}, and this one does not: {}",
+                              counted(check.unreachable.size(), "required site"),
+                              some_names(problem.sites, check.unreachable)));
+  }
   return result;
 }
 

@@ -5,7 +5,11 @@
 
 namespace spanwise {
 
-/// Adds the lengths to build to the record, and the site that is farthest from its root.
+/// The class that the bill gives to drops.
+constexpr std::string_view kClassOfDrops = "drops";
+
+/// Adds the bill and the farthest site to the record, and gives the tree's edges the attributes
+/// `length` and `demand`.
 void describe_tree(SiteResult& result);
 
 }  // namespace spanwise

@@ -44,7 +44,7 @@ struct ProblemKind {
   /// Adds the keys of its own to the record. Null if it has none.
   void (*describe)(SiteResult&);
   /// Checks an answer by code that the solver does not share. Null if there is none.
-  Verification (*verify)(const SiteProblem&, std::span<const EdgeId>);
+  Verification (*verify)(const SiteProblem&, std::span<const EdgeId>, const Observer&);
 };
 
 extern const ProblemKind kConnectProblem;

@@ -1,9 +1,11 @@
 #include "problems/site_options.hpp"
 
 #include <algorithm>
+#include <filesystem>
 
 #include "support/text/option_text.hpp"
 #include "support/text/text.hpp"
+#include "io/draft/edge_filter.hpp"
 
 namespace spanwise {
 namespace {
@@ -12,21 +14,23 @@ namespace {
 constexpr SiteOption kSiteOptions[] = {
     {.name = "sites",
      .value_name = "FILE",
-     .help = "ids of vertices, or points (default: an STP file's terminals)",
+     .help = "points, polygons or ids of vertices; or osm:KEY[=VALUE] for the graph's own objects",
      .field = &SiteOptions::sites,
      .names_input = true},
     {.name = "root",
      .value_name = "SITE",
-     .help = "every site must reach this site or vertex, or another root",
+     .help = "where the network starts: a site, a vertex, a file of points, or a point X,Y",
      .field = &SiteOptions::roots,
-     .only_for = &kConnectProblem},
+     .only_for = &kConnectProblem,
+     .names_input = true},
     {.name = "start",
      .value_name = "SITE",
-     .help = "where the trip starts, by name (default: the first site)",
+     .help = "where the trip starts, given like a root (default: the first site)",
      .field = &SiteOptions::start,
-     .only_for = &kTourProblem},
+     .only_for = &kTourProblem,
+     .names_input = true},
     {.name = "prize",
-     .value_name = "COLUMN",
+     .value_name = "COLUMN|NUMBER",
      .help = "what leaving a site out costs; one with none is required",
      .field = &SiteOptions::prize,
      .only_for = &kConnectProblem},
@@ -46,6 +50,19 @@ constexpr SiteOption kSiteOptions[] = {
      .value_name = "X,Y",
      .help = "the columns of the sites' coordinates (default: by their names)",
      .field = &SiteOptions::sites_xy},
+    {.name = "demand",
+     .value_name = "COLUMN",
+     .help = "how much each site takes, such as its number of homes (default: 1)",
+     .field = &SiteOptions::demand,
+     .only_for = &kConnectProblem},
+    {.name = "drop-cost",
+     .value_name = "PRICE",
+     .help = "what a unit of a drop's length costs (default: as on the median edge)",
+     .field = &SiteOptions::drop_cost},
+    {.name = "no-attach",
+     .value_name = "ATTR=VALUE",
+     .help = "edges on which no drop ends, or 'none' (default: motorways, tunnels and bridges)",
+     .field = &SiteOptions::no_attach},
 
     {.name = "effort",
      .value_name = "N",
@@ -62,6 +79,23 @@ constexpr SiteOption kSiteOptions[] = {
      .help = "the seed of the search (default: 1)",
      .field = &SiteOptions::seed,
      .role = SiteOption::Role::search},
+
+    {.name = "class",
+     .value_name = "ATTR",
+     .help = "the attribute by which the bill is divided (default: highway)",
+     .field = &SiteOptions::edge_class,
+     .role = SiteOption::Role::label,
+     .only_for = &kConnectProblem},
+    {.name = "title",
+     .value_name = "TEXT",
+     .help = "the heading of the summary and the maps",
+     .field = &SiteOptions::title,
+     .role = SiteOption::Role::label},
+    {.name = "currency",
+     .value_name = "SIGN",
+     .help = "what the weights are money in, such as EUR or $",
+     .field = &SiteOptions::currency,
+     .role = SiteOption::Role::label},
 };
 
 // Takes one value from its text, by the type of the field.
@@ -165,8 +199,14 @@ void check_site_options(const SiteOptions& options, const ProblemKind& kind) {
   }
   if (!options.sites.empty() && !options.site_list.empty())
     throw SettingError("give the sites as a file or as a list, not both");
-  if (!options.prize.empty() && options.sites.empty())
-    throw SettingError("--prize names a column of the file that --sites names");
+  if (!options.prize.empty() && !parse<double>(options.prize) && options.sites.empty())
+    throw SettingError("--prize takes a number, or a column of the file that --sites names");
+  if (!options.demand.empty() && options.sites.empty())
+    throw SettingError("--demand names a column of the file that --sites names");
+  if (options.drop_cost == kEndless) throw SettingError("--drop-cost takes a finite price");
+  for (const std::string& edges : options.no_attach) {
+    if (edges != kAttachAnywhere) parse_edge_filter("--no-attach", edges);
+  }
   if (!(options.sites_layer + options.sites_xy).empty() && options.sites.empty())
     throw SettingError("--sites-layer and --sites-xy choose from the file that --sites names");
   if (!options.sites_xy.empty() && split(options.sites_xy, ',').size() != 2)
@@ -176,18 +216,24 @@ void check_site_options(const SiteOptions& options, const ProblemKind& kind) {
     throw SettingError(fmt::format("--threads must be at most {}", kMostThreads));
 }
 
-std::vector<std::string> files_in(const SiteOptions& options) {
+std::vector<std::string> files_in(const SiteOptions& options, const std::string& folder) {
   std::vector<std::string> files;
   for (const SiteOption& option : kSiteOptions) {
     if (!option.names_input) continue;
-    for (std::string& file : option.texts_in(options)) files.push_back(std::move(file));
+    for (std::string& text : option.texts_in(options)) {
+      if (std::error_code ignored;
+          std::filesystem::is_regular_file(std::filesystem::path(folder) / text, ignored))
+        files.push_back(std::move(text));
+    }
   }
   return files;
 }
 
 bool may_need_coordinates(const SiteOptions& options) {
   const auto is_point = [](const Site& site) { return !site.vertex; };
-  return !options.sites.empty() ||
+  // A root that is a point has a comma, and one that is a file has a suffix.
+  const bool may_name_point = (join(options.roots, " ") + options.start).find_first_of(",.") != std::string::npos;
+  return !options.sites.empty() || may_name_point ||
          std::any_of(options.site_list.begin(), options.site_list.end(), is_point);
 }
 

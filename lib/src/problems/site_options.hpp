@@ -12,7 +12,8 @@ namespace spanwise {
 struct SiteOption {
   enum class Role {
     rule,   ///< What an answer must obey. `verify` takes it too.
-    search  ///< How long, and with which luck, to look for one.
+    search,  ///< How long, and with which luck, to look for one.
+    label  ///< How an answer is presented.
   };
   /// A number of seconds, which may be written with a unit.
   struct Duration {
@@ -43,10 +44,13 @@ struct SiteOption {
 
 std::span<const SiteOption> site_options();
 
+/// What --no-attach takes for no edges at all.
+constexpr std::string_view kAttachAnywhere = "none";
+
 /// Throws SettingError for what no graph could make right.
 void check_site_options(const SiteOptions& options, const ProblemKind& kind);
-/// The files that the options name.
-std::vector<std::string> files_in(const SiteOptions& options);
+/// The files that the options name, as paths from `folder`. A name or a point is none.
+std::vector<std::string> files_in(const SiteOptions& options, const std::string& folder = ".");
 /// Whether a .co file beside the graph may be of use.
 bool may_need_coordinates(const SiteOptions& options);
 

@@ -6,18 +6,27 @@
 
 namespace spanwise {
 
+/// Whose rules a problem is posed by. Only `verify` wants those of an earlier version.
+enum class RulesOf { today, version_0_2 };
+
 struct SiteProblem {
   SiteProblem() = default;
   SiteProblem(std::shared_ptr<const GraphData> given, const SiteOptions& options,
-              const ProblemKind& its_kind, const Observer& observer);
+              const ProblemKind& its_kind, const Observer& observer, RulesOf rules = RulesOf::today);
 
   const ProblemKind* kind = nullptr;
   std::shared_ptr<const GraphData> graph;  ///< With the drops, if there are any.
   std::vector<ChosenSite> sites;
-  bool has_all_vertices = false;  ///< No sites were named, so every vertex is one.
+  std::vector<Attribute> site_columns;  ///< The user's own. A root that was added has no row.
+  bool has_all_vertices = false;        ///< No sites were named, so every vertex is one.
+  std::string edge_class;               ///< The attribute that the bill goes by, if one is named.
+  /// A drop then cost its length and ended on the nearest edge, loops were no streets, and sites
+  /// that no root reached got a tree of their own.
+  bool as_version_0_2 = false;
 };
 
 /// "'a', 'b', 'c' and 4 more".
 std::string some_names(const std::vector<std::string>& names);
+std::string some_names(std::span<const ChosenSite> sites, std::span<const std::size_t> chosen);
 
 }  // namespace spanwise

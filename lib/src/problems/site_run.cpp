@@ -1,7 +1,11 @@
 #include "problems/site_run.hpp"
 
-#include "design/search/tolerances.hpp"
+#include <algorithm>
+
 #include "spanwise/about.hpp"
+#include "problems/objective.hpp"
+#include "problems/site_table.hpp"
+#include "io/layer/crs.hpp"
 
 namespace spanwise {
 namespace {
@@ -22,57 +26,51 @@ SearchBudget budget_of(const SiteOptions& options, const ProblemKind& kind,
   return budget;
 }
 
-void record_worth(SiteResult& result) {
-  const GraphData& graph = *result.graph;
-  const Flags is_reached = result.reached_flags();
-  double lost = 0;
-  bool is_whole = !graph.weights.real;
-  for (std::size_t at = 0; at < result.sites.size(); ++at) {
-    if (result.sites[at].is_required()) continue;
-    lost += is_reached[at] != 0 ? 0 : result.sites[at].prize;
-    is_whole = is_whole && result.sites[at].prize == std::floor(result.sites[at].prize);
-  }
-  Record& record = result.record;
-  record.set("total_weight", {JsonScalar::Kind::number, graph.weights.total(result.edges)});
-  const double objective = record.number("total_weight") + lost;
-  if (lost == 0) {
-    record.set("objective", record.at("total_weight"));
-  } else {
-    record.set("objective", objective);
-  }
-  double bound = result.bound * (1 - kBoundMargin);
-  bound = std::clamp(is_whole ? std::ceil(bound) : bound, 0.0, objective);
-  record.set("lower_bound", bound);
-  const bool is_optimal = bound >= objective * (1 - kProofTolerance);
-  record.set_if(is_optimal || bound > 0, "gap", is_optimal ? 0 : objective / bound - 1);
-  record.set("optimal", is_optimal);
-}
-
+// Without roots, each component that holds sites has a tree or a trip of its own.
 void warn_of_pieces(const SiteResult& result, const Observer& observer) {
-  std::vector<VertexId> roots;
-  for (const ChosenSite& site : result.sites) {
-    if (site.is_root && result.kind->shape == ProblemKind::Shape::set) roots.push_back(site.vertex);
-  }
-  std::sort(roots.begin(), roots.end());
-  roots.erase(std::unique(roots.begin(), roots.end()), roots.end());
-  if (result.pieces <= std::max<std::size_t>(roots.size(), 1)) return;
+  const auto is_root = [](const ChosenSite& site) { return site.is_root; };
+  const bool is_rooted = result.kind->shape == ProblemKind::Shape::set &&
+                         std::any_of(result.sites.begin(), result.sites.end(), is_root);
+  if (is_rooted || result.pieces <= 1) return;
   const std::vector<VertexId> labels = label_components(*result.graph, result.edges);
   std::vector<std::size_t> sites_in(labels.size(), 0);
   for (const std::size_t site : result.reached) ++sites_in[labels[result.sites[site].vertex]];
-  Flags is_main(labels.size(), 0);
-  for (const VertexId root : roots) is_main[labels[root]] = 1;
-  if (roots.empty())
-    is_main[static_cast<std::size_t>(std::max_element(sites_in.begin(), sites_in.end()) -
-                                     sites_in.begin())] = 1;
-  std::vector<std::string> apart;
+  const auto largest =
+      static_cast<VertexId>(std::max_element(sites_in.begin(), sites_in.end()) - sites_in.begin());
+  std::vector<std::size_t> apart;
   for (const std::size_t site : result.reached) {
-    if (is_main[labels[result.sites[site].vertex]] == 0) apart.push_back(result.sites[site].name);
+    if (labels[result.sites[site].vertex] != largest) apart.push_back(site);
   }
-  observer.note(
-      fmt::format("warning: the sites lie in several components of the graph, so there are {}; cut "
-                  "off from {}: {}",
-                  counted(result.pieces, result.kind->piece),
-                  roots.empty() ? "the rest" : "every root", some_names(apart)));
+  observer.note(fmt::format(
+      "warning: the sites lie in several components of the graph, so there are {}; cut off from "
+      "the rest: {}",
+      counted(result.pieces, result.kind->piece), some_names(result.sites, apart)));
+}
+
+void warn_of_unreachable(const SiteResult& result, const Observer& observer) {
+  const std::vector<std::size_t> cut_off = sites_with(SiteStatus::unreachable, site_statuses(result));
+  if (cut_off.empty()) return;
+  observer.note(fmt::format("warning: {} not connected, since no street leads there from the network: {}",
+                            counted(cut_off.size(), "site is", "sites are"),
+                            some_names(result.sites, cut_off)));
+}
+
+void record_sites(SiteResult& result) {
+  const std::vector<double> drops = drop_lengths_of(result);
+  double longest_drop = 0;
+  double collected_prizes = 0;
+  for (const std::size_t site : result.reached) {
+    longest_drop = std::max(longest_drop, drops[site]);
+    if (!result.sites[site].is_required()) collected_prizes += result.sites[site].prize;
+  }
+  Record& record = result.record;
+  record.set("sites", result.sites.size());
+  record.set("connected_sites", result.reached.size());
+  record.set("unreached_sites", result.sites.size() - result.reached.size());
+  record.set("trees", result.pieces);
+  record.set("forest_edges", result.edges.size());
+  record.set("longest_drop", longest_drop);
+  if (result.kind->heeds_prizes) record.set("collected_prizes", collected_prizes);
 }
 
 }  // namespace
@@ -100,13 +98,14 @@ SiteResult run_for_sites(std::shared_ptr<const GraphData> graph, const SiteOptio
   SiteNetwork network = kind.solve(problem, budget, observer);
   SiteResult result{std::move(problem), std::move(network), std::move(record)};
   const double seconds = budget.clock.seconds();
-  warn_of_pieces(result, observer);
-  record_worth(result);
-  result.record.set("sites", result.sites.size());
-  result.record.set("connected_sites", result.reached.size());
-  result.record.set("trees", result.pieces);
-  result.record.set("forest_edges", result.edges.size());
+  record_objective(result);
+  record_sites(result);
   if (kind.describe != nullptr) kind.describe(result);
+  warn_of_pieces(result, observer);
+  warn_of_unreachable(result, observer);
+  warn_of_map_lengths(*result.graph, observer);
+  result.record.set_if(!options.title.empty(), "title", options.title);
+  result.record.set_if(!options.currency.empty(), "currency", options.currency);
   result.record.set_if(budget.effort != kEndless, "effort", options.effort.value_or(kUsualEffort));
   result.record.set_if(options.time_limit.has_value(), "time_limit", budget.seconds);
   result.record.set("seed", options.seed);

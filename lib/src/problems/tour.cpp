@@ -1,11 +1,12 @@
 // `tour`: a short round trip through the sites.
 #include "design/tour/tour_sites.hpp"
 #include "problems/site_problem.hpp"
+#include "design/search/tolerances.hpp"
 
 namespace spanwise {
 namespace {
 
-SiteNetwork solve_tour(SiteProblem& problem, const SearchBudget& budget, const Observer& observer) {
+SiteNetwork trips_for(SiteProblem& problem, const SearchBudget& budget, const Observer& observer) {
   if (problem.has_all_vertices && has_direct_legs(*problem.graph)) {
     auto with_legs = std::make_shared<GraphData>(*problem.graph);
     problem.graph = with_legs;
@@ -13,6 +14,12 @@ SiteNetwork solve_tour(SiteProblem& problem, const SearchBudget& budget, const O
   }
   observer.note("a tour takes every edge to be two-way");
   return tour_sites(*problem.graph, problem.sites, budget);
+}
+
+SiteNetwork solve_tour(SiteProblem& problem, const SearchBudget& budget, const Observer& observer) {
+  SiteNetwork trips = trips_for(problem, budget, observer);
+  trips.bound = sure_bound(trips.bound, !problem.graph->weights.real);
+  return trips;
 }
 
 constexpr std::string_view kTourExamples[] = {

@@ -5,10 +5,19 @@
 
 namespace spanwise {
 
-/// Why these edges are no forest that connects the sites, or nothing. `left_out` gets the prizes of
-/// the sites that it does not reach.
-std::optional<std::string> find_connection_fault(const GraphData& graph,
-                                                 std::span<const ChosenSite> sites,
-                                                 std::span<const EdgeId> edges, double& left_out);
+struct ConnectionCheck {
+  std::string fault;  ///< Why the edges are no plan for the sites. Empty if they are one.
+  double prizes_left_out = 0;
+  std::vector<std::size_t> unreachable;  ///< Required sites that no plan could have reached.
+};
+
+/// A plan is a forest, and reaches each required site that it can.
+/// - With roots, each of its trees has a root.
+/// - With prizes and no root, it is one tree, in a component with the most required sites.
+/// - Otherwise it has one tree in each component.
+/// Version 0.2 always gave required sites a tree in their own component, which `allows_own_trees`
+/// lets pass.
+ConnectionCheck check_connection(const GraphData& graph, std::span<const ChosenSite> sites,
+                                 std::span<const EdgeId> edges, bool allows_own_trees = false);
 
 }  // namespace spanwise

@@ -1,4 +1,4 @@
-// A cheap tree that reaches the sites, in each component of the graph that holds some.
+// A cheap network that reaches the sites.
 #pragma once
 
 #include "design/model/site_network.hpp"
@@ -6,6 +6,8 @@
 
 namespace spanwise {
 
+/// With roots, only the sites that a root can reach get a tree. With prizes and no root, the answer is
+/// one tree. Otherwise each component of the graph that holds sites has one.
 SiteNetwork connect_sites(const GraphData& graph, std::span<const ChosenSite> sites,
                           const SearchBudget& budget);
 

@@ -35,13 +35,14 @@ struct Tree {
   /// Whether it is better by more than rounding.
   bool beats(const Tree& other) const { return is_gain(objective, other.objective); }
   static bool is_gain(double after, double before) {
-    return after < before * (1 - tuning::kLeastGain);
+    return before == kEndless ? after < before : after < before - tuning::least_gain(before);
   }
 };
 
 struct Solution {
   Tree tree;
-  double bound = 0;  ///< No tree's objective is lower.
+  double bound = 0;  ///< No tree's objective is lower, but for rounding.
+  double sure_bound = 0;  ///< The same, less what rounding may have added.
 };
 
 }  // namespace spanwise::steiner

@@ -50,7 +50,9 @@ class TreeSearch {
         is_integral_(original.is_integral()),
         reductions_(original),
         best_(std::move(first)),
-        fates_(original.network.edges.size(), kKeep) {}
+        fates_(original.network.edges.size(), kKeep) {
+    best_.sure_bound = sure_bound(best_.bound, is_integral_);
+  }
 
   SearchResult run(double steps) && {
     for (unsigned round = 0; !is_proven() && !budget_.is_over(); ++round) {
@@ -62,6 +64,7 @@ class TreeSearch {
       play_round();
     }
     best_.bound = std::min(best_.bound, best_.tree.objective);
+    best_.sure_bound = std::min(best_.sure_bound, best_.tree.objective);
     return {std::move(best_), total_work()};
   }
 
@@ -71,8 +74,12 @@ class TreeSearch {
   // In the reduced instance.
   double objective_to_beat() const { return best_.tree.objective - reductions_.fixed_cost(); }
 
+  // The tolerance is a share of what is still in question, so that one huge weight, which every
+  // tree must pay, does not hide the rest.
   bool is_proven() const {
-    return tuning::bound_meets_objective(best_.bound, best_.tree.objective, is_integral_);
+    const double objective = best_.tree.objective;
+    const double tolerance = kProofTolerance * objective_to_beat() + tuning::least_gain(objective);
+    return best_.sure_bound >= objective - (is_integral_ ? 0 : tolerance);
   }
 
   bool many_edges_are_ruled_out() const {
@@ -166,6 +173,8 @@ class TreeSearch {
       idle_ascents_ = bound > best_.bound ? 0 : idle_ascents_ + 1;
     }
     best_.bound = std::max(best_.bound, bound);
+    best_.sure_bound = std::max(best_.sure_bound,
+                                sure_bound(attempt.bound, is_integral_) + reductions_.fixed_cost());
     // An edge that any attempt ruled out stays out.
     static_assert(kDrop < kKeep);
     for (std::size_t edge = 0; edge < attempt.fates.size(); ++edge)
@@ -223,6 +232,7 @@ Solution solve(const Instance& instance, const SearchBudget& budget) {
   if (budget.effort == 0) {
     if (instance.has_optional_sites())
       first.bound = quick_bound(instance, first.tree.objective, budget);
+    first.sure_bound = sure_bound(first.bound, instance.is_integral());
     return first;
   }
   const auto bulk = static_cast<double>(instance.network.bulk());

@@ -3,9 +3,11 @@
 // its bound is right. Judge a change by the benchmarks, and then set the pinned results anew.
 #pragma once
 
-#include <cmath>
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+
+#include "design/search/tolerances.hpp"
 
 namespace spanwise::steiner::tuning {
 
@@ -14,16 +16,15 @@ namespace spanwise::steiner::tuning {
 /// One tree, summed in two orders, differs in the last digits. A smaller gain than this may be
 /// such rounding, and a search that took it could go in circles.
 constexpr double kLeastGain = 1e-12;
-/// The rounding that is allowed for in a lower bound. It is wider than kLeastGain, as a bound is
-/// the sum of many more terms than a tree.
-constexpr double kBoundTolerance = 1e-11;
-
-/// Whether the bound proves a tree to be the best, so that the search may end. Where all costs and
-/// prizes are whole numbers so is the optimum, and the bound may be rounded up.
-inline bool bound_meets_objective(double bound, double objective, bool is_integral) {
-  const double proven = is_integral ? std::ceil(bound * (1 - kBoundTolerance)) : bound;
-  return proven >= objective * (1 - kBoundTolerance);
+/// The least gain that counts. With whole costs each gain of 1 does, however large the objective.
+inline double least_gain(double objective) {
+  return objective < kExactlySummable ? std::min(kLeastGain * objective, 0.5)
+                                      : kLeastGain * objective;
 }
+
+/// The rounding that the reduced-cost test allows for in a bound. It is wider than kLeastGain, as a
+/// bound is the sum of many more terms than a tree.
+constexpr double kBoundTolerance = 1e-11;
 
 /// The room between a bound and the objective, for the reduced-cost test. It errs on the wide
 /// side, so that rounding drops no edge of a tree that is as good as the objective.

@@ -13,7 +13,7 @@ Reconnector::Reconnector(const Instance& instance, Costs costs, const Tree& tree
     : instance_(instance),
       network_(instance.network),
       costs_(costs),
-      least_gain_(tuning::kLeastGain * tree.objective),
+      least_gain_(tuning::least_gain(tree.objective)),
       tree_(instance, costs, tree),
       regions_(network_, costs, tree_.vertices),
       first_in_region_(tree_.nodes.size(), kNoVertex),

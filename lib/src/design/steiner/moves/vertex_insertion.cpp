@@ -64,7 +64,7 @@ std::vector<Insertion> gainful_insertions(const Instance& instance, Costs costs,
     }
     if (edges.size() < (instance.is_site(vertex) ? 1 : kEdgesOfFork)) continue;
     const double gain = instance.prizes[vertex] + spanning_tree_saving(edges, bottlenecks);
-    if (gain > tuning::kLeastGain * tree.objective) insertions.push_back({gain, vertex});
+    if (gain > tuning::least_gain(tree.objective)) insertions.push_back({gain, vertex});
   }
   std::sort(insertions.begin(), insertions.end(), [](const Insertion& a, const Insertion& b) {
     return std::pair(a.gain, a.vertex) > std::pair(b.gain, b.vertex);
