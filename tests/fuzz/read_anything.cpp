@@ -6,6 +6,7 @@
 #include "batch/plan.hpp"
 #include "experiment/verify.hpp"
 #include "forest/reference/verifier.hpp"
+#include "io/osm/osm_places.hpp"
 #include "io/readers.hpp"
 #include "io/sites/read_sites.hpp"
 #include "io/source/lines.hpp"
@@ -41,6 +42,13 @@ void read_as_graph(const InputFile& input, const std::string& format) {
   }
   if (graph.edges.size() != graph.weights.keys.size())
     throw std::logic_error("edges without weights");
+  if (const OsmPass pass = osm_pass_for(format)) {
+    // The samples have roads, and the fuzzer may make up buildings.
+    const OsmTagFilter filter{input.stored().size() % 2 == 0 ? "highway" : "building"};
+    for (const OsmPlace& found : find_osm_places(input, pass, filter, {}).places) {
+      if (!found.place.in_degrees()) throw std::logic_error("a site that is nowhere");
+    }
+  }
   if (graph.vertex_count > 10'000) return;
   const auto forest = parallel_forest(ForestProblem::of(graph, Objective::minimum));
   if (find_forest_fault(graph, forest, Objective::minimum))

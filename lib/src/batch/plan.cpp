@@ -8,6 +8,7 @@
 
 #include "batch/planned_sites.hpp"
 #include "batch/toml_table.hpp"
+#include "io/sites/osm_sites.hpp"
 #include "support/text/option_text.hpp"
 
 namespace spanwise {
@@ -230,7 +231,7 @@ class PlanReader {
     }
     for (const TomlValue* sites : values_for(entry, root_, "sites")) {
       if (commands.empty()) sites->fail("sites need a command: " + site_commands());
-      require_file(*sites, sites->text());
+      if (!names_osm_sites(sites->text())) require_file(*sites, sites->text());
     }
     const ReadOptions reading = reading_options(entry, reading_options(root_, {}));
     for (const std::string& name : matching_files(*pattern)) {

@@ -5,6 +5,7 @@
 
 #include "io/draft/column_names.hpp"
 #include "io/draft/vertex_ids.hpp"
+#include "io/sites/osm_sites.hpp"
 #include "io/sites/read_sites.hpp"
 #include "support/text/text.hpp"
 
@@ -55,6 +56,7 @@ std::vector<ChosenSite> every_vertex(const GraphData& graph) {
 
 // Those that the options name, or else the graph's own file.
 SiteList named_sites(const GraphData& graph, const SiteOptions& options, const Observer& observer) {
+  if (names_osm_sites(options.sites)) return read_osm_sites(graph, options, observer);
   if (!options.sites.empty())
     return read_sites(open_sites(options.sites, graph, observer), graph, options);
   if (!options.site_list.empty()) return sites_of_list(options.site_list, graph);

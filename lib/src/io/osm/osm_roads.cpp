@@ -298,6 +298,12 @@ void RoadCollector::explain_emptiness(const InputFile& input, const ReadSettings
                                                     ", and --network takes such a tag"));
 }
 
+// spanwise writes no OpenStreetMap files, so only its invented town bears its name. Any other file
+// may hold real data, whose licence asks for the credit.
+void RoadCollector::set_generator(std::string_view program) {
+  is_invented_ = program == "spanwise";
+}
+
 Draft RoadCollector::build(const InputFile& input, const ReadSettings& settings) {
   Draft draft;
   GraphData& graph = draft.graph;
@@ -309,7 +315,7 @@ Draft RoadCollector::build(const InputFile& input, const ReadSettings& settings)
   discard(spots_);
   add_attributes(graph, roads, network);
   add_way_tags(graph, network);
-  graph.provenance.credit = kOsmCredit;
+  if (!is_invented_) graph.provenance.credit = kOsmCredit;
   measure_roads(graph);
   if (graph.edges.empty()) explain_emptiness(input, settings);
   return draft;

@@ -86,6 +86,9 @@ class RoadCollector {
   /// Fastest when ids ascend.
   void locate(std::int64_t node, Point location);
 
+  /// The program that the file names as its writer, which tells whom to credit.
+  void set_generator(std::string_view program);
+
   /// It frees its memory as it goes.
   Draft build(const InputFile& input, const ReadSettings& settings);
 
@@ -133,6 +136,7 @@ class RoadCollector {
   std::vector<Point> finer_locations_;
   std::vector<bool> superseded_;
   std::size_t cursor_ = 0;
+  bool is_invented_ = false;
 };
 
 }  // namespace spanwise

@@ -118,13 +118,82 @@ struct PrimitiveBlock {
   std::uint64_t east_offset = 0;
 };
 
-enum Entity : std::uint32_t { kNode = 1, kDenseNodes = 2, kWay = 3 };
+enum Entity : std::uint32_t { kNode = 1, kDenseNodes = 2, kWay = 3, kRelation = 4 };
 
 std::vector<std::string_view> all_texts(std::string_view bytes, std::uint32_t field) {
   std::vector<std::string_view> texts;
   for (Message message(bytes.data(), bytes.size()); message.next(field, Wire::length_delimited);)
     texts.push_back(bytes_of(message));
   return texts;
+}
+
+// A block's table of strings, which is split up only if it is needed.
+class PbfStrings {
+ public:
+  explicit PbfStrings(const PrimitiveBlock& block) : table_(block.string_table) {}
+
+  std::string_view at(std::uint64_t index) {
+    if (strings_.empty()) strings_ = all_texts(table_, 1);
+    if (index >= strings_.size()) throw PbfDamage("a tag is not in its block's table");
+    return strings_[index];
+  }
+
+  void read_tags(const PbfFields& entity, OsmTags& tags) {
+    tags.clear();
+    for (Varints keys(entity.texts[2]), values(entity.texts[3]); !keys.empty();)
+      tags.push_back({at(keys.take()), at(values.take())});
+  }
+
+ private:
+  std::string_view table_;
+  std::vector<std::string_view> strings_;
+};
+
+OsmNode plain_pbf_node(const PrimitiveBlock& block, const PbfFields& node) {
+  const auto number = [&](std::size_t field) {
+    return protozero::decode_zigzag64(node.numbers[field]);
+  };
+  return {number(1), block.place(number(9), number(8))};
+}
+
+void append_pbf_stops(const PrimitiveBlock& block, const PbfFields& way,
+                      std::vector<OsmNode>& stops) {
+  Varints norths(way.texts[9]);
+  Varints easts(way.texts[10]);
+  for (Varints ids(way.texts[8]); !ids.empty();) {
+    OsmNode& stop = stops.emplace_back(OsmNode{ids.take_sum()});
+    if (!norths.empty()) stop.location = block.place(easts.take_sum(), norths.take_sum());
+  }
+}
+
+std::vector<OsmMember> pbf_members(const PbfFields& relation, PbfStrings& strings) {
+  constexpr std::uint64_t kMemberIsWay = 1;
+  std::vector<OsmMember> members;
+  for (Varints roles(relation.texts[8]), ids(relation.texts[9]), types(relation.texts[10]);
+       !ids.empty();) {
+    const std::int64_t id = ids.take_sum();
+    const std::string_view role = strings.at(roles.take());
+    if (types.take() == kMemberIsWay) members.push_back({id, std::string(role)});
+  }
+  return members;
+}
+
+// The tags of all the nodes are one list of keys and values, with a 0 after each node's.
+void visit_dense_nodes(const PrimitiveBlock& block, const PbfFields& dense, PbfStrings& strings,
+                       const OsmVisitor& visit) {
+  OsmObject node;
+  Varints tags(dense.texts[10]);
+  for (Varints ids(dense.texts[1]), norths(dense.texts[8]), easts(dense.texts[9]); !ids.empty();) {
+    node.id = ids.take_sum();
+    node.location = block.place(easts.take_sum(), norths.take_sum());
+    node.tags.clear();
+    while (!tags.empty()) {
+      const std::uint64_t key = tags.take();
+      if (key == 0) break;
+      node.tags.emplace_back(strings.at(key), strings.at(tags.take()));
+    }
+    visit(node);
+  }
 }
 
 bool inflate_whole(std::string_view packed, std::string& out) {
@@ -177,31 +246,23 @@ std::vector<std::string_view> required_features(std::string_view block) {
   return all_texts(block, 4);
 }
 
+std::string_view writing_program(std::string_view block) {
+  const auto programs = all_texts(block, 16);
+  return programs.empty() ? std::string_view() : programs.back();
+}
+
 void decode_ways(std::string_view bytes, const RoadNetwork& network, PbfWays& found) {
   found = {};
   const PrimitiveBlock block(bytes);
-  std::vector<std::string_view> strings;
+  PbfStrings strings(block);
   OsmTags tags;
-  const auto take_string = [&](Varints& indices) {
-    const std::uint64_t index = indices.take();
-    if (index >= strings.size()) throw PbfDamage("a tag is not in its block's table");
-    return strings[index];
-  };
   block.for_each_entity([&](std::uint32_t kind, std::string_view entity) {
     found.has_nodes = found.has_nodes || kind == kNode || kind == kDenseNodes;
     if (kind != kWay) return;
-    if (strings.empty()) strings = all_texts(block.string_table, 1);
     const PbfFields way(entity);
-    tags.clear();
-    for (Varints keys(way.texts[2]), values(way.texts[3]); !keys.empty();)
-      tags.push_back({take_string(keys), take_string(values)});
+    strings.read_tags(way, tags);
     const std::string road_class = network.class_of(tags);
-    Varints norths(way.texts[9]);
-    Varints easts(way.texts[10]);
-    for (Varints ids(way.texts[8]); !road_class.empty() && !ids.empty();) {
-      OsmNode& stop = found.stops.emplace_back(OsmNode{ids.take_sum()});
-      if (!norths.empty()) stop.location = block.place(easts.take_sum(), norths.take_sum());
-    }
+    if (!road_class.empty()) append_pbf_stops(block, way, found.stops);
     found.ways.push_back({static_cast<std::int64_t>(way.numbers[1]), road_class, found.stops.size(),
                           road_class.empty() ? main_tag_of(tags) : OsmTag()});
   });
@@ -213,15 +274,36 @@ void decode_nodes(std::string_view bytes, std::vector<OsmNode>& found) {
   block.for_each_entity([&](std::uint32_t kind, std::string_view entity) {
     if (kind != kNode && kind != kDenseNodes) return;
     const PbfFields fields(entity);
-    if (kind == kNode) {
-      const auto number = [&](std::size_t field) {
-        return protozero::decode_zigzag64(fields.numbers[field]);
-      };
-      return found.push_back({number(1), block.place(number(9), number(8))});
-    }
+    if (kind == kNode) return found.push_back(plain_pbf_node(block, fields));
     for (Varints ids(fields.texts[1]), norths(fields.texts[8]), easts(fields.texts[9]);
          !ids.empty();)
       found.push_back({ids.take_sum(), block.place(easts.take_sum(), norths.take_sum())});
+  });
+}
+
+void decode_objects(std::string_view bytes, OsmType type, const OsmVisitor& visit) {
+  const PrimitiveBlock block(bytes);
+  const Entity wanted = type == OsmType::node ? kNode : type == OsmType::way ? kWay : kRelation;
+  PbfStrings strings(block);
+  OsmObject object;
+  block.for_each_entity([&](std::uint32_t kind, std::string_view entity) {
+    if (kind == kDenseNodes && wanted == kNode)
+      return visit_dense_nodes(block, PbfFields(entity), strings, visit);
+    if (kind != wanted) return;
+    const PbfFields fields(entity);
+    object.id = static_cast<std::int64_t>(fields.numbers[1]);
+    strings.read_tags(fields, object.tags);
+    if (kind == kNode) {
+      const OsmNode node = plain_pbf_node(block, fields);
+      object.id = node.id;
+      object.location = node.location;
+    } else if (kind == kWay) {
+      object.stops.clear();
+      append_pbf_stops(block, fields, object.stops);
+    } else {
+      object.members = pbf_members(fields, strings);
+    }
+    visit(object);
   });
 }
 

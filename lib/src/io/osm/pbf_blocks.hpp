@@ -1,4 +1,4 @@
-// The inside of a PBF file: its blobs, and the ways and nodes of one block.
+// The inside of a PBF file: its blobs, and the objects of one block.
 // Every function throws PbfDamage or one of protozero's exceptions for bad bytes.
 #pragma once
 
@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/osm/osm_objects.hpp"
 #include "io/osm/osm_roads.hpp"
 
 namespace spanwise {
@@ -28,6 +29,8 @@ std::string_view unpack_blob(std::string_view blob, std::string& storage);
 
 /// What a header block says that a reader must understand.
 std::vector<std::string_view> required_features(std::string_view block);
+/// The program that a header block names as its writer. Empty if there is none.
+std::string_view writing_program(std::string_view block);
 
 struct PbfWays {
   struct Way {
@@ -43,5 +46,7 @@ struct PbfWays {
 
 void decode_ways(std::string_view block, const RoadNetwork& network, PbfWays& found);
 void decode_nodes(std::string_view block, std::vector<OsmNode>& found);
+/// The objects of one type, with all their tags.
+void decode_objects(std::string_view block, OsmType type, const OsmVisitor& visit);
 
 }  // namespace spanwise

@@ -39,6 +39,10 @@ class PbfReader {
           attempt([&] { decode(piece.blob, piece.storage, piece.found); });
         },
         [&](Piece& piece) {
+          if (piece.blob.kind == "OSMHeader") {
+            roads.set_generator(attempt(
+                [&] { return writing_program(unpack_blob(piece.blob.bytes, piece.storage)); }));
+          }
           add_roads(piece.found, roads);
           if (piece.found.has_nodes) keep_for_second_pass(piece.blob.bytes, piece.storage);
           pass("reading roads", piece.blob.bytes);
@@ -68,6 +72,32 @@ class PbfReader {
         },
         [](Piece&) {});
     discard(node_blocks_);
+  }
+
+  // Blocks are unpacked on all threads, and decoded in the file's order.
+  void visit_objects(OsmType type, const OsmVisitor& visit) const {
+    struct Piece {
+      PbfBlob blob;
+      std::string storage;
+      std::string_view block;
+    };
+    std::string_view rest = file_;
+    run_pipeline<Piece>(
+        !input_.head_is_all(),
+        [&](Piece& piece) {
+          if (rest.empty()) return false;
+          piece.blob = attempt([&] { return take_blob(rest); });
+          return true;
+        },
+        [&](Piece& piece) {
+          piece.block = attempt([&] { return unpack_blob(piece.blob.bytes, piece.storage); });
+        },
+        [&](Piece& piece) {
+          if (piece.blob.kind == "OSMData")
+            attempt([&] { decode_objects(piece.block, type, visit); });
+          pass("reading sites", piece.blob.bytes);
+        },
+        [](Piece&) {});
   }
 
  private:
@@ -143,6 +173,10 @@ Draft read_osm_pbf(const InputFile& input, const ReadSettings& settings) {
   roads.end_roads(input);
   reader.read_nodes(roads);
   return roads.build(input, settings);
+}
+
+void visit_pbf_objects(const InputFile& input, OsmType type, const OsmVisitor& visit) {
+  PbfReader(input, {}).visit_objects(type, visit);
 }
 
 }  // namespace spanwise

@@ -3,6 +3,7 @@
 #include <osmium/io/o5m_input.hpp>
 #include <osmium/opl.hpp>
 
+#include "io/osm/osm_objects.hpp"
 #include "io/osm/osm_roads.hpp"
 #include "io/readers.hpp"
 #include "io/source/lines.hpp"
@@ -75,6 +76,30 @@ Point point_of(osmium::Location location) {
                           : Point{};
 }
 
+OsmObject object_of_osmium(const osmium::OSMObject& source) {
+  OsmObject object{source.id(), !source.visible()};
+  for (const osmium::Tag& tag : source.tags()) object.tags.emplace_back(tag.key(), tag.value());
+  if (source.type() == osmium::item_type::node) {
+    object.location = point_of(static_cast<const osmium::Node&>(source).location());
+  } else if (source.type() == osmium::item_type::way) {
+    for (const osmium::NodeRef& stop : static_cast<const osmium::Way&>(source).nodes())
+      object.stops.push_back({stop.ref(), point_of(stop.location())});
+  } else {
+    for (const auto& member : static_cast<const osmium::Relation&>(source).members()) {
+      if (member.type() == osmium::item_type::way)
+        object.members.push_back({member.ref(), member.role()});
+    }
+  }
+  return object;
+}
+
+ObjectVisitor visitor_of_type(OsmType type, const OsmVisitor& visit) {
+  const auto wanted = osmium::nwr_index_to_item_type(static_cast<unsigned>(type));
+  return [wanted, &visit](const osmium::OSMObject& object, std::uint64_t /*line*/) {
+    if (object.type() == wanted) visit(object_of_osmium(object));
+  };
+}
+
 Draft read_objects(const InputFile& input, const ReadSettings& settings,
                    void (*visit_all)(const InputFile&, const ObjectVisitor&)) {
   const RoadNetwork network(settings);
@@ -125,6 +150,14 @@ Draft read_opl(const InputFile& input, const ReadSettings& settings) {
 
 Draft read_o5m(const InputFile& input, const ReadSettings& settings) {
   return read_objects(input, settings, visit_o5m);
+}
+
+void visit_opl_objects(const InputFile& input, OsmType type, const OsmVisitor& visit) {
+  visit_opl(input, visitor_of_type(type, visit));
+}
+
+void visit_o5m_objects(const InputFile& input, OsmType type, const OsmVisitor& visit) {
+  visit_o5m(input, visitor_of_type(type, visit));
 }
 
 }  // namespace spanwise
