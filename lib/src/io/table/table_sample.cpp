@@ -140,11 +140,12 @@ char TableSample::best_separator() const {
     const std::size_t width = usual_width(cut);
     std::size_t score = 0;
     for (const SampleRow& row : cut) {
+      // The blanks inside WKT leave numbers too, so a geometry that stays whole counts for more.
+      // It does so even alone in its row, as where the other cells are empty.
+      score += std::ranges::any_of(row.cells, is_whole_wkt) ? 4U : 0U;
       if (width < 2 || row.cells.size() < 2) continue;
       score += row.cells.size() == width ? 3U : 2U;
       score += is_number(row[2]) || !row.dictionary.empty() ? 2U : 0U;
-      // The blanks inside WKT leave numbers too, so a geometry that stays whole counts for more.
-      score += std::ranges::any_of(row.cells, is_whole_wkt) ? 4U : 0U;
     }
     if (score > best_score) std::tie(best, best_score) = std::pair(separator, score);
   }
