@@ -82,8 +82,9 @@ double median_weight_per_length(const GraphData& graph);
 /// Sorts the stretches, and joins those that overlap or are at most `slack` apart.
 void merge_stretches(std::vector<EdgeStretch>& stretches, double slack);
 
-/// Places nearer than this share of Streets::reach are one place. With the usual reach of a metre it
-/// is a millimetre: far above the rounding of a stored plan, and below what anyone builds.
-constexpr double kSamePlaceShare = 1e-3;
+/// Places nearer than this share of Streets::reach are one place. With the usual reach of a metre
+/// it is a centimetre: above what a stored plan loses to rounding or to a change of datum, and
+/// below what anyone builds.
+constexpr double kSamePlaceShare = 0.01;
 
 }  // namespace spanwise

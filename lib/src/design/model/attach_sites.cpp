@@ -93,7 +93,7 @@ class SiteAttacher {
 
   std::string name_of(const StreetCut& cut) const {
     if (!cut.site) return name_of_place(cut.point.place);
-    const bool is_the_site = sites_[*cut.site].place == cut.point.place;
+    const bool is_the_site = landings_[*cut.site].on_street->distance == 0;
     return is_the_site ? names_[*cut.site] : name_of_foot(names_[*cut.site]);
   }
 
@@ -134,7 +134,7 @@ class SiteAttacher {
       const StreetPlace& landing = *landings_[at].on_street;
       result_.drop_lengths[at] = landing.distance;
       site.vertex = feet_[at];
-      if (site.place == landing.point.place) continue;
+      if (landing.distance == 0) continue;
       const auto [tip, is_new] = tip_at.try_emplace({site.place.longitude, site.place.latitude});
       if (is_new) {
         const bool is_built = landings_[at].drop_is_built;

@@ -9,6 +9,9 @@
 namespace spanwise {
 namespace {
 
+// A site on a street is this far from its own projection at most, by rounding, and needs no drop.
+constexpr double kRoundingMetres = 1e-7;
+
 // A component goes by one of its vertices.
 using ComponentSet = std::set<VertexId>;
 
@@ -74,8 +77,7 @@ class LandingChooser {
     parallel_tasks(sites_.size(), [&](std::size_t site) {
       std::optional<StreetPlace>& place = landings[site].on_street;
       if (!place || is_main(place->edge)) return;
-      const double limit =
-          std::min(place->distance + detour, attaching_.longest_drop);
+      const double limit = std::min(place->distance + detour, attaching_.longest_drop);
       const auto on_main = streets_.nearest(sites_[site].place, is_main, limit);
       if (on_main && on_main->distance <= limit) place = on_main;
     });
@@ -106,10 +108,12 @@ class LandingChooser {
     for_each_item({0, 0, graph_.edges.size()}, [&](std::size_t index) {
       const auto edge = static_cast<EdgeId>(index);
       const auto found = standings.find(component_of_edge(edge));
-      if (found != standings.end()) found->second.length += length_of_edge(graph_, edge, in_degrees);
+      if (found != standings.end())
+        found->second.length += length_of_edge(graph_, edge, in_degrees);
     });
     const auto is_behind = [](const auto& a, const auto& b) {
-      return std::pair(a.second.sites, a.second.length) < std::pair(b.second.sites, b.second.length);
+      return std::pair(a.second.sites, a.second.length) <
+             std::pair(b.second.sites, b.second.length);
     };
     return std::max_element(standings.begin(), standings.end(), is_behind)->first;
   }
@@ -138,7 +142,13 @@ class LandingChooser {
 
 std::vector<Landing> find_landings(const GraphData& graph, const StreetIndex& streets,
                                    std::span<const ChosenSite> sites, const Attaching& attaching) {
-  return LandingChooser(graph, streets, sites, attaching).choose();
+  std::vector<Landing> landings = LandingChooser(graph, streets, sites, attaching).choose();
+  const double on_the_street = attaching.as_version_0_2 ? 0 : kRoundingMetres * graph.crs.metre();
+  for (Landing& landing : landings) {
+    if (landing.on_street && landing.on_street->distance < on_the_street)
+      landing.on_street->distance = 0;
+  }
+  return landings;
 }
 
 }  // namespace spanwise

@@ -33,7 +33,7 @@ Array<double> prizes_in(const SiteComponent& component, std::span<const ChosenSi
 // instance with the same sites, in which the tree's paid edges cost nothing and each free edge
 // costs its length.
 void straighten(const GraphData& graph, const steiner::Instance& instance,
-                std::span<const EdgeId> edge_ids, steiner::Tree& tree) {
+                std::span<const EdgeId> edge_ids, SearchBudget budget, steiner::Tree& tree) {
   const Network& network = instance.network;
   const auto is_free = [&](EdgeId edge) { return network.costs[edge] == 0; };
   if (std::none_of(tree.edges.begin(), tree.edges.end(), is_free)) return;
@@ -58,7 +58,9 @@ void straighten(const GraphData& graph, const steiner::Instance& instance,
   }
   const steiner::Instance by_length(Network(network.size(), std::move(edges), std::move(lengths)),
                                     std::move(prizes));
-  tree = steiner::solve(by_length, {.effort = steiner::tuning::kStraighteningEffort}).tree;
+  budget.effort = steiner::tuning::kStraighteningEffort;
+  budget.on_best = nullptr;
+  tree = steiner::solve(by_length, budget).tree;
   for (EdgeId& edge : tree.edges) edge = usable[edge];
 }
 
@@ -117,7 +119,7 @@ void solve_component(const GraphData& graph, std::span<const ChosenSite> sites,
   tree.objective = solution.tree.objective;
   tree.network.bound = solution.sure_bound;
   tree.network.pieces = pieces_in(component, sites);
-  straighten(graph, instance, component.edge_ids, solution.tree);
+  straighten(graph, instance, component.edge_ids, budget, solution.tree);
   add_component_tree(component, std::move(solution.tree), tree.network);
 }
 
@@ -139,8 +141,8 @@ bool is_better_place(const ComponentTree& tree, const ComponentTree& other) {
          std::pair(other.stakes.required_sites, other.gain());
 }
 
-// The optimum may be in any component that could take the tree, so the bound is the least of theirs,
-// each with the prizes of all other components.
+// The optimum may be in any component that could take the tree, so the bound is the least of
+// theirs, each with the prizes of all other components.
 SiteNetwork only_tree_of(std::span<const ComponentTree> trees, std::size_t best) {
   SiteNetwork only = trees[best].network;
   // Sums from both ends, since a total less one huge prize would have lost the others' digits.

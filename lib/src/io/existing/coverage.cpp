@@ -8,8 +8,9 @@ namespace {
 // A line that leaves a street more steeply than this, about 30 degrees, crosses it or turns off.
 constexpr double kSteepestAlong = 0.6;
 
-// A line within this share of the reach, usually a centimetre, was drawn from the street itself.
-constexpr double kExactShare = 0.01;
+// Rounding makes a line that ends at a junction overlap the street beyond by up to this share of
+// the reach.
+constexpr double kHairShare = 1e-6;
 
 // Narrows `shares` to those at which a value that goes from `first` to `last` is within the limits.
 void clip_shares(EdgeStretch& shares, double first, double last, double least, double most) {
@@ -58,7 +59,9 @@ double Coverage::add_segment(Point from, Point to) {
   double share = 0;
   for (const Overlap& overlap : found) {
     const double middle = (overlap.on_line.from + overlap.on_line.to) / 2;
-    const auto holds_it = [&](EdgeStretch part) { return part.from <= middle && middle <= part.to; };
+    const auto holds_it = [&](EdgeStretch part) {
+      return part.from <= middle && middle <= part.to;
+    };
     if (!overlap.is_exact && std::any_of(exact.begin(), exact.end(), holds_it)) continue;
     overlaps_[overlap.edge].push_back(overlap);
     share += overlap.on_line.to - overlap.on_line.from;
@@ -92,15 +95,14 @@ std::optional<Coverage::Overlap> Coverage::overlap_of(Point from, Point to, Poin
   if (on_line.from >= on_line.to) return std::nullopt;
   const double enters = std::lerp(first_along, last_along, on_line.from);
   const double leaves = std::lerp(first_along, last_along, on_line.to);
-  // Rounding makes a line that ends at a junction overlap the street beyond by a hair.
-  if (std::abs(leaves - enters) < kSamePlaceShare * reach_) return std::nullopt;
+  if (std::abs(leaves - enters) < kHairShare * reach_) return std::nullopt;
   const double widest = std::max(std::abs(std::lerp(first_aside, last_aside, on_line.from)),
                                  std::abs(std::lerp(first_aside, last_aside, on_line.to)));
   return Overlap{street.edge,
                  street.number,
                  {std::min(enters, leaves) / length, std::max(enters, leaves) / length},
                  on_line,
-                 widest <= kExactShare * reach_};
+                 widest <= kSamePlaceShare * reach_};
 }
 
 std::map<EdgeId, std::vector<EdgeStretch>> Coverage::stretches() const {

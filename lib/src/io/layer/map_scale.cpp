@@ -44,14 +44,11 @@ void warn_of_map_lengths(const GraphData& graph, const Observer& observer) {
   if (place == graph.coordinates.end()) return;
   const std::optional<double> scale = scale_of_map(crs, *place);
   if (!scale || std::abs(*scale - 1) <= kMostStretch) return;
-  observer.note(
-      fmt::format("warning: the lengths reported are those on the map, and {} makes them up to "
-                  "{:.2f} times those "
-                  "on the ground here; --reproject EPSG:4326 measures the ground",
-                  is_web_mercator(crs) ? "Web Mercator"
-                  : crs.name.empty()   ? crs.definition
-                                       : crs.name,
-                  *scale));
+  const std::string& name = crs.name.empty() ? crs.definition : crs.name;
+  observer.note(fmt::format(
+      "warning: the lengths reported are those on the map, and {} makes them up to {:.2f} times "
+      "those on the ground here; --reproject EPSG:4326 measures the ground",
+      is_web_mercator(crs) ? "Web Mercator" : name, *scale));
 }
 
 }  // namespace spanwise
