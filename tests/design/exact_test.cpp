@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <random>
@@ -132,6 +133,64 @@ void expect_best_trees(bool with_prizes) {
 TEST(ExactSites, TreesAreTheBestAndTheirBoundsHold) { expect_best_trees(false); }
 
 TEST(ExactSites, TreesWithPrizesAreTheBestAndTheirBoundsHold) { expect_best_trees(true); }
+
+// Two networks side by side, whose vertices and edges follow one another.
+Graph side_by_side(const SmallRoads& first, const SmallRoads& second) {
+  std::vector<Edge> edges = first.edges;
+  std::vector<double> weights = first.weights;
+  for (const auto [source, target] : second.edges)
+    edges.push_back({source + first.size, target + first.size});
+  weights.insert(weights.end(), second.weights.begin(), second.weights.end());
+  return {first.size + second.size, edges, weights};
+}
+
+TEST(ExactSites, PrizesWithoutARootGiveTheOneBestTreeOfAllComponents) {
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
+    std::array parts{SmallRoads(seed), SmallRoads(seed + 1000)};
+    std::array<double, 2> objectives{};
+    std::array<double, 2> prizes{};
+    SiteOptions options{.threads = 1};
+    for (std::size_t part = 0; part < 2; ++part) {
+      std::vector<Site> sites(1 + parts[part].below(4));
+      for (Site& site : sites) {
+        site = {.vertex = parts[part].below(parts[part].size), .prize = 1 + parts[part].below(40)};
+        prizes[part] += *site.prize;
+        options.site_list.push_back(
+            {.vertex = *site.vertex + (part == 0 ? 0 : parts[0].size), .prize = site.prize});
+      }
+      objectives[part] = parts[part].best_objective(sites, 0);
+    }
+    const double best = std::min(objectives[0] + prizes[1], objectives[1] + prizes[0]);
+    const Graph graph = side_by_side(parts[0], parts[1]);
+    const Design design = connect(graph, options);
+    EXPECT_NEAR(design.objective(), best, 1e-9);
+    EXPECT_LE(design.lower_bound(), best + 1e-9);
+    const Verification proof = verify_connection(graph, design.edges(), options);
+    ASSERT_EQ(proof.fault, "");
+    EXPECT_NEAR(std::stod(proof.total_weight_text) + proof.prizes_left_out, best, 1e-9);
+  }
+}
+
+TEST(ExactSites, OneHugeWeightHidesNoSmallGain) {
+  for (unsigned seed = 1; seed < 200; seed += 2) {  // The odd seeds have whole weights.
+    SCOPED_TRACE(seed);
+    SmallRoads roads(seed);
+    SiteOptions options{.threads = 1};
+    for (unsigned count = 0; count < 5; ++count)
+      options.site_list.push_back({roads.below(roads.size)});
+    const double best = roads.best_objective(options.site_list, 0) + 1e14;
+    roads.edges.push_back({*options.site_list[0].vertex, roads.size});
+    roads.weights.push_back(1e14);
+    options.site_list.push_back({roads.size});
+    const std::vector<std::int64_t> whole(roads.weights.begin(), roads.weights.end());
+    const Design design = connect(Graph(roads.size + 1, roads.edges, whole), options);
+    EXPECT_EQ(design.objective(), best);
+    EXPECT_LE(design.lower_bound(), best);
+    EXPECT_EQ(design.json().find("\"optimal\": true") != std::string::npos,
+              design.lower_bound() == best);
+  }
+}
 
 TEST(ExactSites, TripsOnRoadsAreClosedWalksOfTheLeastLength) {
   for (unsigned seed = 0; seed < 100; ++seed) {

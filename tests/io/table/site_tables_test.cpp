@@ -97,7 +97,7 @@ TEST_F(SiteTables, KeepTheirColumnsAndLinesAndRefuseAmbiguousNumbers) {
   EXPECT_EQ(names_in(list.columns), (std::vector<std::string>{"name", "load"}));
   EXPECT_EQ(list.numbers("load", "prize"), (std::vector<std::optional<double>>{1234.5, {}}));
   EXPECT_THROW(sites_in("x,y\n\"1,500\",20\n"), InputError);
-  EXPECT_THROW(sites_in("x,y,p\n1,2,\"1,500\"\n", {.prize = "p"}), InputError);
+  EXPECT_THROW(sites_in("x,y,p\n1,2,\"1,500\"\n").numbers("p", "prize"), InputError);
 }
 
 TEST_F(SiteTables, IdsBesideOtherColumnsAreWarnedOf) {
