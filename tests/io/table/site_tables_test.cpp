@@ -84,10 +84,9 @@ TEST_F(SiteTables, DegreesInOtherLanguages) {
 }
 
 TEST_F(SiteTables, PrizesMayHaveOneCurrency) {
-  const SiteList list = sites_in("vertex;p\n1;1.200,00 €\n2;€35\n", {.prize = "p"});
-  EXPECT_EQ(list.sites[0].prize, 1200);
-  EXPECT_EQ(list.sites[1].prize, 35);
-  EXPECT_THROW(sites_in("vertex;p\n1;5 €\n2;$35\n", {.prize = "p"}), InputError);
+  const SiteList list = sites_in("vertex;p\n1;1.200,00 €\n2;€35\n");
+  EXPECT_EQ(list.numbers("p", "prize"), (std::vector<std::optional<double>>{1200, 35}));
+  EXPECT_THROW(sites_in("vertex;p\n1;5 €\n2;$35\n").numbers("p", "prize"), InputError);
 }
 
 TEST_F(SiteTables, KeepTheirColumnsAndLinesAndRefuseAmbiguousNumbers) {
