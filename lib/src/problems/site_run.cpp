@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "spanwise/about.hpp"
+#include "io/layer/crs.hpp"
 #include "problems/objective.hpp"
 #include "problems/site_table.hpp"
-#include "io/layer/crs.hpp"
+#include "spanwise/about.hpp"
 
 namespace spanwise {
 namespace {
@@ -48,11 +48,12 @@ void warn_of_pieces(const SiteResult& result, const Observer& observer) {
 }
 
 void warn_of_unreachable(const SiteResult& result, const Observer& observer) {
-  const std::vector<std::size_t> cut_off = sites_with(SiteStatus::unreachable, site_statuses(result));
+  const std::vector<std::size_t> cut_off =
+      sites_with(SiteStatus::unreachable, site_statuses(result));
   if (cut_off.empty()) return;
-  observer.note(fmt::format("warning: {} not connected, since no street leads there from the network: {}",
-                            counted(cut_off.size(), "site is", "sites are"),
-                            some_names(result.sites, cut_off)));
+  observer.note(fmt::format(
+      "warning: {} not connected, since no street leads there from the network: {}",
+      counted(cut_off.size(), "site is", "sites are"), some_names(result.sites, cut_off)));
 }
 
 void record_sites(SiteResult& result) {
@@ -110,8 +111,10 @@ SiteResult run_for_sites(std::shared_ptr<const GraphData> graph, const SiteOptio
   result.record.set_if(options.time_limit.has_value(), "time_limit", budget.seconds);
   result.record.set("seed", options.seed);
   result.record.set("threads", ThreadCount::current());
-  result.record.set_seconds("seconds.read", result.graph->provenance.read_seconds);
-  result.record.set_seconds("seconds.solve", seconds);
+  const Provenance& provenance = result.graph->provenance;
+  result.record.set_seconds("seconds.read",
+                            std::max(0.0, provenance.read_seconds - provenance.tree_seconds));
+  result.record.set_seconds("seconds.solve", provenance.tree_seconds + seconds);
   result.record.set_seconds("seconds.write", 0);
   result.record.set("version", version());
   result.record.set("record_version", kRecordVersion);
