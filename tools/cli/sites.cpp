@@ -36,6 +36,11 @@ int run_sites(const Arguments& arguments, const ProblemKind& kind) {
     reading.needs.coordinates |= output_format_of(path).needs_coordinates;
     files.push_back(outputs.open(path));
   }
+  std::vector<OutputFile*> site_tables;
+  for (const std::string& path : arguments.all("sites-output")) {
+    reading.needs.coordinates |= sites_format_of(path).needs_coordinates;
+    site_tables.push_back(outputs.open(path));
+  }
   const bool draws = reading.needs.coordinates;
   reading.needs.coordinates |= may_need_coordinates(options);
   auto graph = std::make_shared<const GraphData>(load(arguments.operands[0], reading).data);
@@ -47,8 +52,10 @@ int run_sites(const Arguments& arguments, const ProblemKind& kind) {
   if (has_had_enough) print_note("interrupted, so this is the best so far");
   const Stopwatch writing;
   for (OutputFile* file : files) write_site_result(result, *file, observer);
+  for (OutputFile* file : site_tables) write_site_table(result, *file, observer);
   outputs.commit();
-  if (!files.empty()) result.record.set_seconds("seconds.write", writing.seconds());
+  if (!files.empty() || !site_tables.empty())
+    result.record.set_seconds("seconds.write", writing.seconds());
   print(arguments.has("json") ? result.record.json() + "\n" : site_summary(result));
   return 0;
 }
@@ -77,10 +84,16 @@ SiteOptions site_options_of(const Arguments& arguments) {
 
 Command problem_command(const ProblemKind& kind) {
   std::vector<Option> options;
-  for (const SiteOption::Role role : {SiteOption::Role::rule, SiteOption::Role::search, SiteOption::Role::label})
+  for (const SiteOption::Role role :
+       {SiteOption::Role::rule, SiteOption::Role::search, SiteOption::Role::label})
     options = with_site_options(std::move(options), kind, role);
   options.insert(options.end(),
                  {{"output,o", "FILE", "write the result, in the format of the suffix", {}, true},
+                  {"sites-output",
+                   "FILE",
+                   "write a row for each site: .csv, .geojson, .gpkg, .fgb or .shp",
+                   {},
+                   true},
                   overwrite_option(),
                   json_option()});
   return {kind.name,

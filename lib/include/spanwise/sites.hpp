@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "spanwise/describe.hpp"
 #include "spanwise/graph.hpp"
 #include "spanwise/verify.hpp"
 
@@ -74,6 +75,15 @@ class Design {
   std::string summary() const;
   void write(const std::string& path, const WriteOptions& options = {},
              const Observer& observer = {}) const;
+
+  /// A row for each of sites(): `site`, the user's own columns, `status` and `drop_length`. A tree
+  /// adds `root` and `distance`, and a trip `stop` and `leg`.
+  std::vector<NamedTexts> site_columns() const;
+  /// Where the sites came as a table in text, the line of each. Roots that were added have none.
+  std::vector<std::uint64_t> site_lines() const;
+  /// Writes those rows with the sites' coordinates, as --sites-output does.
+  void write_sites(const std::string& path, const WriteOptions& options = {},
+                   const Observer& observer = {}) const;
 
  private:
   friend struct Internal;

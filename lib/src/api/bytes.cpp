@@ -186,6 +186,7 @@ static void transfer(Archive& archive, SiteResult& result) {
   archive(result.record);
   archive.since(2, result.site_columns);
   archive.since(2, result.edge_class);
+  archive.since(2, result.site_lines);
 }
 
 // The files may be gone when the bytes are opened, so coordinates that lie beside them are read

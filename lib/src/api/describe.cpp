@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "api/handles.hpp"
+#include "api/named_texts.hpp"
 #include "io/draft/draft.hpp"
 #include "io/layer/crs.hpp"
 #include "io/write.hpp"
@@ -119,14 +120,19 @@ Graph described(const Graph& graph, const Description& description) {
   return Internal::graph(std::move(copy));
 }
 
-std::vector<NamedTexts> edge_attributes_of(const Graph& graph) {
+std::vector<NamedTexts> named_texts_of(std::span<const Attribute> columns, std::size_t rows) {
   std::vector<NamedTexts> all;
-  for (const Attribute& attribute : Internal::holder(graph).data()->edge_attributes) {
-    all.push_back(
-        {attribute.name, graph.edge_attribute(attribute.name),
-         std::string(kTypeNames[static_cast<std::size_t>(sound_type_of(attribute))].name)});
+  for (const Attribute& column : columns) {
+    const std::string_view type = kTypeNames[static_cast<std::size_t>(sound_type_of(column))].name;
+    all.push_back({column.name, {}, std::string(type)});
+    for (std::size_t row = 0; row < rows; ++row) all.back().values.emplace_back(column.values[row]);
   }
   return all;
+}
+
+std::vector<NamedTexts> edge_attributes_of(const Graph& graph) {
+  const GraphData& data = *Internal::holder(graph).data();
+  return named_texts_of(data.edge_attributes, data.edges.size());
 }
 
 bool is_point_set(const Graph& graph) {

@@ -1,8 +1,10 @@
 // The public Design, and what makes and checks one.
 #include "api/handles.hpp"
+#include "api/named_texts.hpp"
+#include "problems/site_table.hpp"
+#include "problems/verify_plan.hpp"
 #include "report/output_formats.hpp"
 #include "report/site_report.hpp"
-#include "problems/verify_plan.hpp"
 
 namespace spanwise {
 namespace {
@@ -22,6 +24,20 @@ Design design_for(const Graph& graph, const SiteOptions& options, const ProblemK
   return design_holding(
       run_for_sites(fitted_for(graph, options, observer), options, kind, observer),
       absolute_paths(files_in(options)));
+}
+
+void write_design(const std::shared_ptr<const SiteResult>& design, bool needs_coordinates,
+                  decltype(write_site_result)& write, const std::string& path,
+                  const WriteOptions& options, const Observer& observer) {
+  write_for_caller(Internal::graph(design->graph),
+                   static_cast<const DesignData&>(*design).input_files,
+                   {.coordinates = needs_coordinates}, path, options, observer,
+                   [&](const GraphData& placed, OutputFile& file, Outputs& outputs) {
+                     SiteResult result = *design;
+                     result.graph = {design, &placed};
+                     write(result, file, observer);
+                     outputs.commit();
+                   });
 }
 
 }  // namespace
@@ -58,14 +74,20 @@ std::vector<Site> Design::sites() const {
 
 void Design::write(const std::string& path, const WriteOptions& options,
                    const Observer& observer) const {
-  write_for_caller(graph(), static_cast<const DesignData&>(*result_).input_files,
-                   {.coordinates = output_format_of(path).needs_coordinates}, path, options,
-                   observer, [&](const GraphData& placed, OutputFile& file, Outputs& outputs) {
-                     SiteResult result = *result_;
-                     result.graph = {result_, &placed};
-                     write_site_result(result, file, observer);
-                     outputs.commit();
-                   });
+  write_design(result_, output_format_of(path).needs_coordinates, write_site_result, path, options,
+               observer);
+}
+
+std::vector<NamedTexts> Design::site_columns() const {
+  return named_texts_of(site_table(*result_), result_->sites.size());
+}
+
+std::vector<std::uint64_t> Design::site_lines() const { return result_->site_lines; }
+
+void Design::write_sites(const std::string& path, const WriteOptions& options,
+                         const Observer& observer) const {
+  write_design(result_, sites_format_of(path).needs_coordinates, write_site_table, path, options,
+               observer);
 }
 
 Design connect(const Graph& graph, const SiteOptions& options, const Observer& observer) {

@@ -232,6 +232,7 @@ void choose_sites(SiteProblem& problem, const SiteOptions& options, const Observ
   }
   problem.sites = std::move(list.sites);
   problem.site_columns = std::move(list.columns);
+  problem.site_lines = std::move(list.lines);
 }
 
 }  // namespace spanwise

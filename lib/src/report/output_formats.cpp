@@ -21,6 +21,12 @@ constexpr OutputFormat kOutputFormats[] = {
     {".svg", "a map", true, true, write_svg},
 };
 
+constexpr SitesFormat kSitesFormats[] = {
+    {".csv", false, write_sites_csv},       {".geojson", true, write_sites_geojson},
+    {".gpkg", true, write_sites_with_gdal}, {".fgb", true, write_sites_with_gdal},
+    {".shp", true, write_sites_with_gdal},
+};
+
 }  // namespace
 
 std::span<const OutputFormat> output_formats() { return kOutputFormats; }
@@ -28,6 +34,11 @@ std::span<const OutputFormat> output_formats() { return kOutputFormats; }
 const OutputFormat& output_format_of(const std::string& path) {
   return row_named(kOutputFormats, lower(std::filesystem::path(path).extension().string()),
                    "output suffix");
+}
+
+const SitesFormat& sites_format_of(const std::string& path) {
+  return row_named(kSitesFormats, lower(std::filesystem::path(path).extension().string()),
+                   "suffix for a table of sites");
 }
 
 }  // namespace spanwise

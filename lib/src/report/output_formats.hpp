@@ -21,4 +21,14 @@ std::span<const OutputFormat> output_formats();
 /// Throws SettingError for an unknown suffix.
 const OutputFormat& output_format_of(const std::string& path);
 
+/// What a table of sites can be written as.
+struct SitesFormat {
+  std::string_view name;  ///< The suffix that picks it.
+  bool needs_coordinates;
+  void (*write)(const SiteRows&, OutputFile&, const Observer&);
+};
+
+/// Throws SettingError for an unknown suffix.
+const SitesFormat& sites_format_of(const std::string& path);
+
 }  // namespace spanwise

@@ -143,7 +143,10 @@ std::string aligned(const std::vector<std::pair<std::string, std::string>>& rows
   for (const auto& [name, value] : rows) {
     const bool own_line = name.size() > kWidestName;
     if (own_line) text += "  " + wrapped(name, 4) + "\n";
-    text += fmt::format("  {:<{}}  {}\n", own_line ? "" : name, width, wrapped(value, width + 4));
+    // Blanks at the start align a number, and wrapping would drop them.
+    const std::string blanks = value.substr(0, value.find_first_not_of(' '));
+    text += fmt::format("  {:<{}}  {}{}\n", own_line ? "" : name, width, blanks,
+                        wrapped(value, width + 4));
   }
   return text;
 }

@@ -1,4 +1,4 @@
-// RFC 7946: one feature an edge, in WGS 84, cut where it crosses the antimeridian.
+// RFC 7946: one feature for each edge or site, in WGS 84, cut where it crosses the antimeridian.
 #include "io/layer/crs.hpp"
 #include "io/write.hpp"
 #include "support/text/json.hpp"
@@ -41,10 +41,23 @@ std::string geojson_value(std::string_view text, ValueType type) {
                                  : json_string(text);
 }
 
+bool needs_converting_to_wgs_84(const GraphData& graph) {
+  if (!graph.crs.is_plane() || graph.crs.definition.empty()) require_degrees(graph, "GeoJSON");
+  return !is_wgs_84(graph.crs);
+}
+
+void start_feature_collection(std::string_view version_mark, const GraphData& graph,
+                              OutputFile& file) {
+  file.write(fmt::format(R"({{"type":"FeatureCollection",{},)", version_mark));
+  if (!graph.provenance.credit.empty()) {
+    file.write("\"attribution\":" + json_string(graph.provenance.credit) + ",");
+  }
+  file.write("\"features\":[");
+}
+
 // Only its edges and their geometry. Nothing if the graph is in WGS 84 already.
 std::optional<GraphData> converted_to_wgs_84(const GraphData& graph) {
-  if (!graph.crs.is_plane() || graph.crs.definition.empty()) require_degrees(graph, "GeoJSON");
-  if (is_wgs_84(graph.crs)) return std::nullopt;
+  if (!needs_converting_to_wgs_84(graph)) return std::nullopt;
   return geometry_in(graph, crs_of_degrees());
 }
 
@@ -59,11 +72,7 @@ void write_geojson(const Subgraph& edges, OutputFile& file) {
   std::transform(extra.begin(), extra.end(), types.begin(),
                  [](const Attribute* each) { return sound_type_of(*each); });
   const Attribute* labels = find_attribute(graph.vertex_attributes, "label");
-  file.write(R"({"type":"FeatureCollection","spanwise_geojson":1,)");
-  if (!graph.provenance.credit.empty()) {
-    file.write("\"attribution\":" + json_string(graph.provenance.credit) + ",");
-  }
-  file.write("\"features\":[");
+  start_feature_collection(R"("spanwise_geojson":1)", graph, file);
   file.write_each(edges.size(), [&](std::size_t at, std::string& out) {
     const EdgeId edge = edges[at];
     const auto [source, target] = graph.edges[edge];
@@ -81,6 +90,28 @@ void write_geojson(const Subgraph& edges, OutputFile& file) {
       out += "," + json_string(extra[column]->name) + ":" +
              geojson_value(extra[column]->values[edge], types[column]);
     out += "},\"geometry\":" + geojson_geometry(placed.course(edge)) + "}";
+  });
+  file.write("\n]}\n");
+}
+
+void write_sites_geojson(const SiteRows& sites, OutputFile& file, const Observer& /*observer*/) {
+  std::vector<Point> places = sites.places;
+  if (needs_converting_to_wgs_84(sites.graph)) reproject(places, sites.graph.crs, crs_of_degrees());
+  std::vector<ValueType> types(sites.columns.size());
+  std::transform(sites.columns.begin(), sites.columns.end(), types.begin(), sound_type_of);
+  start_feature_collection(R"("spanwise_sites":1)", sites.graph, file);
+  file.write_each(places.size(), [&](std::size_t row, std::string& out) {
+    out += row == 0 ? "\n" : ",\n";
+    out += R"({"type":"Feature","properties":{)";
+    for (std::size_t column = 0; column < types.size(); ++column) {
+      out += (column == 0 ? "" : ",") + json_string(sites.columns[column].name) + ":" +
+             geojson_value(sites.columns[column].values[row], types[column]);
+    }
+    const Point place = places[row];
+    out += R"(},"geometry":)";
+    out += place.known() ? R"({"type":"Point","coordinates":)" +
+                               geojson_position(place.longitude, place.latitude) + "}}"
+                         : "null}";
   });
   file.write("\n]}\n");
 }

@@ -36,4 +36,31 @@ void write_csv(const Subgraph& edges, OutputFile& file) {
   });
 }
 
+void write_sites_csv(const SiteRows& sites, OutputFile& file, const Observer& /*observer*/) {
+  std::vector<Attribute> columns = sites.columns;
+  if (has_coordinates(sites.graph)) {
+    const bool in_degrees = is_in_degrees(sites.graph);
+    Attribute east{in_degrees ? "lon" : "x"};
+    Attribute north{in_degrees ? "lat" : "y"};
+    for (const Point place : sites.places) {
+      east.values.push_back(place.known() ? fmt::to_string(place.longitude) : "");
+      north.values.push_back(place.known() ? fmt::to_string(place.latitude) : "");
+    }
+    add_own_attribute(columns, std::move(east));
+    add_own_attribute(columns, std::move(north));
+  }
+  const auto append_row = [&](std::string& out, const auto& text_of) {
+    for (const Attribute& column : columns) {
+      append_csv_field(out, text_of(column));
+      out += &column == &columns.back() ? '\n' : ',';
+    }
+  };
+  std::string header;
+  append_row(header, [](const Attribute& column) { return column.name; });
+  file.write(header);
+  file.write_each(sites.places.size(), [&](std::size_t row, std::string& out) {
+    append_row(out, [row](const Attribute& column) { return column.values[row]; });
+  });
+}
+
 }  // namespace spanwise

@@ -5,14 +5,14 @@ const byId = id => document.getElementById(id);
 const data = JSON.parse(byId('data').textContent);
 const styles = {
   o: ['other edges', '#bcc4cb', 0.9],
-  f: [data.chosenName, '#1f3b4d', data.marks.length > 0 ? 2.2 : 1.3],
-  e: ['existing', '#1a9463', 2.4],
-  d: ['drops', '#e07b00', 2],
+  f: [data.chosenName, '#1f3b4d', data.marks.length > 0 && !data.widths ? 2.2 : 1.3],
+  e: ['existing', '#1a9463', data.widths ? 1.3 : 2.4],
+  d: ['drops', '#e07b00', data.widths ? 1 : 2],
   s: ['in small components', '#b5179e', 2],
   r: ['predicted, but removed', '#e07b00', 2.5],
   a: ['not predicted, but added', '#0050c8', 2.5],
 };
-const markStyles = [['sites', '#0050c8'], ['roots or starts', '#d62718'], ['sites left out', '#8a949c']];
+const roots = data.marks.filter(mark => mark[2] === data.rootKind);
 const ringColour = '#d62718';
 
 const edgeCount = data.classes.length;
@@ -46,6 +46,7 @@ let overview;
 let picture;
 let drawing;
 let selected = -1;
+let selectedMark;
 let frameIsAsked = false;
 let lastMove = 0;
 
@@ -66,24 +67,25 @@ function trace(context, edge, {x, y, zoom}) {
   }
 }
 
-// Each label is drawn only where it has room, so zooming in shows more of them.
+// Each label is drawn only where it has room, so zooming in shows more of them. Gives true if the marks
+// are too many for any label.
 function* drawMarks(context, seen) {
-  const shown = data.marks.map(([x, y, ...rest]) => [(x - seen.x) * seen.zoom, (y - seen.y) * seen.zoom, ...rest])
+  const shown = data.marks.filter(mark => mark[2] !== data.rootKind).map(([x, y, ...rest]) => [(x - seen.x) * seen.zoom, (y - seen.y) * seen.zoom, ...rest])
     .filter(([x, y]) => x > -9 && y > -9 && x < innerWidth + 9 && y < innerHeight + 9);
   const radius = Math.max(1.2, Math.min(5, 30 / Math.sqrt(shown.length + 1) + 1));
   Object.assign(context, {strokeStyle: '#fff', lineWidth: radius / 3, lineJoin: 'round', font: '12px system-ui, sans-serif'});
   for (const [index, [x, y, kind]] of shown.entries()) {
-    context.fillStyle = markStyles[kind][1];
+    context.fillStyle = data.markStyles[kind][1];
     context.beginPath();
-    context.arc(x, y, kind === 1 ? 7 : radius, 0, 7);
+    context.arc(x, y, kind === 0 ? radius : Math.max(radius, 2.5), 0, 7);  // Those left out stand out.
     context.fill();
     context.stroke();
     if (index % 1000 === 999) yield;
   }
-  if (shown.length > 600) return;
+  if (shown.length > 600) return true;
   Object.assign(context, {fillStyle: '#16232c', lineWidth: 3});
   const taken = [];
-  for (const [x, y, , number, name] of shown.sort((a, b) => (b[2] === 1) - (a[2] === 1))) {
+  for (const [x, y, , number, name] of shown) {
     const text = !number ? name : shown.length > 60 || !isNaN(name) ? `${number}` : `${number}. ${name}`;
     const width = context.measureText(text).width;
     const left = x + 8 + width > innerWidth ? x - 8 - width : x + 8;
@@ -91,6 +93,60 @@ function* drawMarks(context, seen) {
     taken.push({left, y, width});
     context.strokeText(text, left, y - 4);
     context.fillText(text, left, y - 4);
+  }
+}
+
+// A root that is out of sight waits at the window's border, on the side where it lies.
+function rootOnScreen([x, y]) {
+  const margin = 14;
+  const mostWaiting = 20;
+  const place = [(x - view.x) * view.zoom, (y - view.y) * view.zoom];
+  const inside = [innerWidth, innerHeight].map((size, axis) => Math.min(Math.max(place[axis], margin), size - margin));
+  const isAway = inside.some((value, axis) => value !== place[axis]);
+  if (!isAway || roots.length > mostWaiting) return [...place, false];
+  const card = document.querySelector('header').getBoundingClientRect();
+  if (inside[0] < card.right + margin && inside[1] < card.bottom + margin) inside[1] = card.bottom + margin;
+  return [...inside, true];
+}
+
+// They are drawn anew for each frame, so that nothing covers them and zooming does not change their size.
+function drawRoots() {
+  const mostNamed = 50;
+  const colour = data.markStyles[data.rootKind][1];
+  Object.assign(pen, {font: 'bold 13px system-ui, sans-serif', lineWidth: 3, lineJoin: 'round'});
+  for (const root of roots) {
+    const [x, y, isAway] = rootOnScreen(root);
+    Object.assign(pen, isAway ? {fillStyle: '#fff', strokeStyle: colour} : {fillStyle: colour, strokeStyle: '#fff'});
+    pen.beginPath();
+    pen.arc(x, y, 8, 0, 7);
+    pen.fill();
+    pen.stroke();
+    if (roots.length > mostNamed) continue;
+    const width = pen.measureText(root[4]).width;
+    const left = x + 12 + width > innerWidth ? x - 12 - width : x + 12;
+    Object.assign(pen, {fillStyle: colour, strokeStyle: '#fff'});
+    pen.strokeText(root[4], left, y + 4);
+    pen.fillText(root[4], left, y + 4);
+  }
+}
+
+// `visible` has the edges of each style. Those of a width below `firstStep` are left out.
+function* drawLines(context, seen, visible, thinning, firstStep) {
+  for (const [index, [, colour, width]] of Object.values(styles).entries()) {
+    const thinnest = width * (index < (data.marks.length > 0 ? 1 : 2) ? thinning : Math.max(thinning, 0.8));
+    for (const [step, factor] of data.widthFactors.entries()) {
+      if (step < firstStep) continue;
+      const edges = visible[index].filter(edge => Number(data.widths[edge] ?? 0) === step);
+      Object.assign(context, {strokeStyle: colour, lineWidth: thinnest * factor});
+      if (step > 0) context.lineJoin = context.lineCap = 'round';
+      for (let first = 0; first < edges.length; first += 1000) {
+        context.beginPath();
+        for (const edge of edges.slice(first, first + 1000)) trace(context, edge, seen);
+        context.stroke();
+        context.getImageData(0, 0, 1, 1);
+        yield;
+      }
+    }
   }
 }
 
@@ -106,16 +162,7 @@ function* drawPicture() {
   const visible = Object.keys(styles).map(letter => edgesOf[letter].filter(edge => meets(edge, ...frame)));
   const thinning = Math.min(1.6, Math.max(0.3, 14 / visible.reduce((sum, edges) => sum + edges.length, 1) ** 0.3));
   if (thinning > 0.7) context.lineJoin = context.lineCap = 'round';
-  for (const [index, [, colour, width]] of Object.values(styles).entries()) {
-    Object.assign(context, {strokeStyle: colour, lineWidth: width * (index < (data.marks.length > 0 ? 1 : 2) ? thinning : Math.max(thinning, 0.8))});
-    for (let first = 0; first < visible[index].length; first += 1000) {
-      context.beginPath();
-      for (const edge of visible[index].slice(first, first + 1000)) trace(context, edge, seen);
-      context.stroke();
-      context.getImageData(0, 0, 1, 1);
-      yield;
-    }
-  }
+  yield* drawLines(context, seen, visible, thinning, 0);
   Object.assign(context, {strokeStyle: ringColour, fillStyle: styles.f[1], lineWidth: 1.5});
   for (const [places, radius, paint] of [[data.dots, 2 * thinning, 'fill'], [data.nearMisses, 6, 'stroke']]) {
     for (let at = 0; at < places.length; at += 2) {
@@ -125,7 +172,9 @@ function* drawPicture() {
       if (at % 2000 === 0) yield;
     }
   }
-  yield* drawMarks(context, seen);
+  const isCrowded = yield* drawMarks(context, seen);
+  // Thousands of dots would hide the trunk.
+  if (isCrowded) yield* drawLines(context, seen, visible, thinning, 1);
   picture = {sheet, ...seen, width: innerWidth, height: innerHeight};
   overview ??= picture;
 }
@@ -158,6 +207,13 @@ function paintFrame() {
     trace(pen, selected, view);
     pen.stroke();
   }
+  if (selectedMark) {
+    Object.assign(pen, {strokeStyle: '#ffb000', lineWidth: 4});
+    pen.beginPath();
+    pen.arc((selectedMark[0] - view.x) * view.zoom, (selectedMark[1] - view.y) * view.zoom, 11, 0, 7);
+    pen.stroke();
+  }
+  drawRoots();
   if (drawing) askForFrame();
 }
 
@@ -206,6 +262,21 @@ function edgeAt(screenX, screenY) {
   return nearest;
 }
 
+// A root wins, since it is drawn over the others.
+function markAt(screenX, screenY) {
+  let reach = 9;
+  let nearest = roots.find(root => {
+    const [x, y] = rootOnScreen(root);
+    return Math.hypot(x - screenX, y - screenY) < reach;
+  });
+  if (nearest) return nearest;
+  for (const mark of data.marks) {
+    const gap = Math.hypot((mark[0] - view.x) * view.zoom - screenX, (mark[1] - view.y) * view.zoom - screenY);
+    if (gap <= reach) [reach, nearest] = [gap, mark];
+  }
+  return nearest;
+}
+
 function element(parent, name, textContent = '') {
   return parent.appendChild(Object.assign(document.createElement(name), {textContent}));
 }
@@ -219,17 +290,18 @@ function cell(column, row) {
   return column.slice(start, end < 0 ? undefined : end);
 }
 
-function select(edge) {
-  selected = edge;
+// Shows the row of a site, or else of an edge, or else nothing.
+function select(edge, mark) {
+  [selected, selectedMark] = [edge, mark];
   const details = byId('details');
   details.replaceChildren();
-  details.hidden = edge < 0;
+  details.hidden = edge < 0 && !mark;
   askForFrame();
-  if (edge < 0) return;
-  element(details, 'b', `Edge ${edge} (${styles[data.classes[edge]][0]})`);
+  if (details.hidden) return;
+  element(details, 'b', mark ? `Site ${mark[4]}` : `Edge ${edge} (${styles[data.classes[edge]][0]})`);
   const table = element(details, 'table');
-  for (const column of data.columns) {
-    const value = cell(column[1], edge);
+  for (const column of mark ? data.siteColumns : data.columns) {
+    const value = cell(column[1], mark ? mark[5] : edge);
     if (!value) continue;
     const row = element(table, 'tr');
     element(row, 'th', column[0]);
@@ -255,7 +327,9 @@ canvas.onpointermove = event => {
 };
 canvas.onpointercancel = event => fingers.delete(event.pointerId);
 canvas.onpointerup = event => {
-  if (fingers.delete(event.pointerId) && travelled < 6) select(edgeAt(event.clientX, event.clientY));
+  if (!fingers.delete(event.pointerId) || travelled >= 6) return;
+  const mark = markAt(event.clientX, event.clientY);
+  select(mark ? -1 : edgeAt(event.clientX, event.clientY), mark);
 };
 canvas.addEventListener('wheel', event => {
   event.preventDefault();
@@ -272,14 +346,21 @@ onkeydown = event => {
   if (event.key === 'Escape') select(-1);
 };
 
-const legend = Object.entries(styles).map(([letter, [name, colour]]) => [name, colour, edgesOf[letter].length, '']);
-legend.push(['ends that nearly meet a line', ringColour, data.nearMisses.length / 2, 'ring']);
-markStyles.forEach((style, kind) => legend.push([...style, data.marks.filter(mark => mark[2] === kind).length, 'ring dot']));
-for (const [name, colour, count, className] of legend.filter(entry => entry[2] > 0)) {
+function addToLegend(text, colour, className = '') {
   const item = element(byId('legend'), 'li');
   Object.assign(element(item, 'i'), {className}).style.color = colour;
-  item.append(`${name}: ${count.toLocaleString('en')}`);
+  item.append(text);
 }
+for (const [letter, [name, colour]] of Object.entries(styles)) {
+  if (data.extents[letter]) addToLegend(`${name}: ${data.extents[letter]}`, colour);
+}
+if (data.widths) addToLegend(data.widthLegend, styles.f[1], 'wedge');
+if (data.nearMisses.length > 0) addToLegend(`ends that nearly meet a line: ${(data.nearMisses.length / 2).toLocaleString('en')}`, ringColour, 'ring');
+for (const [text, colour] of data.markStyles) {
+  if (text) addToLegend(text, colour, 'ring dot');
+}
+// On a phone, an open bill would leave no room for the map.
+if (innerWidth <= 900) document.querySelector('details')?.removeAttribute('open');
 onresize = () => {
   Object.assign(canvas, {width: innerWidth * devicePixelRatio, height: innerHeight * devicePixelRatio});
   setView(view && picture !== overview ? view : wholeView());

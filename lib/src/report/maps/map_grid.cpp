@@ -23,7 +23,8 @@ void append_step(std::string& path, std::uint32_t from, std::uint32_t to) {
 
 }  // namespace
 
-MapGrid::MapGrid(const GraphData& graph, int resolution) : graph_(graph) {
+MapGrid::MapGrid(const GraphData& graph, int resolution, std::span<const Point> sites)
+    : graph_(graph) {
   require_coordinates(graph, "a map");
   Point far;
   const auto include = [&](Point point) {
@@ -34,6 +35,14 @@ MapGrid::MapGrid(const GraphData& graph, int resolution) : graph_(graph) {
   };
   std::for_each(graph.coordinates.begin(), graph.coordinates.end(), include);
   std::for_each(graph.shapes.points.begin(), graph.shapes.points.end(), include);
+  // One site with wrong coordinates must not shrink the network to a dot.
+  const Point middle{(corner_.longitude + far.longitude) / 2,
+                     (corner_.latitude + far.latitude) / 2};
+  const double reach = std::max(far.longitude - corner_.longitude, corner_.latitude - far.latitude);
+  for (const Point site : sites) {
+    if (std::hypot(site.longitude - middle.longitude, site.latitude - middle.latitude) <= reach)
+      include(site);
+  }
 
   const bool degrees = !graph.coordinates_are_drawn && !graph.crs.is_plane() &&
                        corner_.in_degrees() && far.in_degrees();

@@ -21,13 +21,17 @@ class MapGrid {
   using Strokes = Array<std::uint64_t>;
 
   /// The longer side of the graph's bounding box gets `resolution` cells, at most 30,000.
-  MapGrid(const GraphData& graph, int resolution);
+  /// The box grows to hold those of the `sites` that lie near it.
+  MapGrid(const GraphData& graph, int resolution, std::span<const Point> sites = {});
 
   int width() const { return width_; }
   int height() const { return height_; }
   /// 0 if the coordinates' unit is not known.
   double metres_per_cell() const { return metres_per_cell_; }
   Cell cell_of(Point point) const;
+  bool holds(Cell cell) const {
+    return cell.x >= 0 && cell.x <= width_ && cell.y >= 0 && cell.y <= height_;
+  }
 
   /// Edges shorter than a cell vanish, unless `keep_dots`.
   Strokes strokes(std::span<const EdgeId> edges, bool keep_dots) const;

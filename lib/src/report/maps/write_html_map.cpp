@@ -1,5 +1,9 @@
 #include "report/maps/write_html_map.hpp"
 
+#include <map>
+
+#include "report/amounts.hpp"
+#include "report/maps/legend.hpp"
 #include "report/maps/small_components.hpp"
 #include "support/text/escape.hpp"
 #include "support/text/json.hpp"
@@ -123,9 +127,17 @@ void write_marks(std::span<const MapMark> marks, const MapPlane& plane, OutputFi
   std::vector<std::string> rows;
   for (const MapMark& mark : marks) {
     const auto [x, y] = plane(mark.place);
-    rows.push_back(fmt::format("[{},{},{},{},{}]", x, y, static_cast<int>(mark.kind), mark.number,
-                               script_string(mark.name)));
+    rows.push_back(fmt::format("[{},{},{},{},{},{}]", x, y, static_cast<int>(mark.kind),
+                               mark.number, script_string(mark.name), mark.row));
   }
+  std::vector<std::string> styles;
+  for (const MarkStyle& style : kMarkStyles) {
+    const auto kind = static_cast<MapMark::Kind>(styles.size());
+    styles.push_back(
+        fmt::format(R"([{},"{}"])", script_string(legend_of_marks(marks, kind)), style.colour));
+  }
+  file.write(fmt::format("\"rootKind\":{},\"markStyles\":[{}],\n", static_cast<int>(MapMark::root),
+                         join(styles, ",")));
   file.write("\"marks\":[" + join(rows, ",") + "],\n");
 }
 
@@ -148,19 +160,82 @@ std::string classes_of(const Subgraph& edges) {
   return classes;
 }
 
+// For the legend: how much there is of each letter.
+void write_extents(const GraphData& graph, std::string_view classes, OutputFile& file) {
+  std::map<char, std::vector<EdgeId>> by_letter;
+  for (EdgeId edge = 0; edge < classes.size(); ++edge) by_letter[classes[edge]].push_back(edge);
+  std::vector<std::string> members;
+  for (const auto& [letter, edges] : by_letter)
+    members.push_back(
+        fmt::format("\"{}\":{}", letter, script_string(extent_of_edges(graph, edges))));
+  file.write("\"extents\":{" + join(members, ",") + "},\n");
+}
+
+// A digit for each edge, which picks its factor.
+void write_widths(const DemandWidths& widths, OutputFile& file) {
+  std::string digits;
+  for (const std::uint8_t step : widths.steps) digits += static_cast<char>('0' + step);
+  std::vector<std::string> factors;
+  for (const double factor : DemandWidths::kFactors) factors.push_back(fmt::to_string(factor));
+  file.write(fmt::format("\"widths\":\"{}\",\"widthFactors\":[{}],\"widthLegend\":{},\n", digits,
+                         join(factors, ","), script_string(widths.legend)));
+}
+
+// The lengths that we measured are rounded for reading. Nothing of the user's is.
+std::string shown_cell(const Attribute& column, std::size_t row) {
+  const bool is_measured = column.type == ValueType::real &&
+                           is_any_of(column.name, {"length", "drop_length", "distance", "leg"});
+  const auto length = is_measured ? parse<double>(column.values[row]) : std::nullopt;
+  return length ? readable_amount(*length) : std::string(column.values[row]);
+}
+
 // A column is one text, with a tab after each value, which is quick to load.
+void write_map_column(std::string_view name, bool is_first, std::size_t rows,
+                      const std::function<std::string(EdgeId)>& text_of, OutputFile& file) {
+  file.write(fmt::format("{}[{},\"", is_first ? "" : ",\n", script_string(name)));
+  file.write_each(rows, [&](std::size_t row, std::string& out) {
+    std::string text = text_of(static_cast<EdgeId>(row));
+    std::replace(text.begin(), text.end(), '\t', ' ');
+    const std::string quoted = script_string(text);
+    out.append(quoted, 1, quoted.size() - 2).append("\\t");
+  });
+  file.write("\"]");
+}
+
+void write_site_columns(const PlanDetails* plan, OutputFile& file) {
+  file.write(R"("siteColumns":[)");
+  for (std::size_t at = 0; plan != nullptr && at < plan->sites.columns.size(); ++at) {
+    const Attribute& column = plan->sites.columns[at];
+    write_map_column(
+        column.name, at == 0, plan->sites.places.size(),
+        [&](EdgeId row) { return shown_cell(column, row); }, file);
+  }
+  file.write("],\n");
+}
+
+// What stands between the title and the legend.
+std::string facts_as_html(const Subgraph& edges) {
+  const PlanDetails* plan = edges.plan;
+  const bool has_price = plan != nullptr && !plan->total.empty();
+  std::string html =
+      fmt::format(R"(<p>Total {} <b id="total">{}</b></p>)", has_price ? "cost" : "weight",
+                  xml_escaped(has_price ? plan->total : edges.total_for_reading()));
+  if (plan == nullptr) return html;
+  html += fmt::format(R"(<p id="coverage">{}</p>)", xml_escaped(plan->coverage));
+  if (plan->bill.empty()) return html;
+  html += R"(<details open><summary>Bill</summary><table id="bill">)";
+  for (const BillRow& row : plan->bill) {
+    html += fmt::format("<tr><th>{}</th><td>{}</td><td>{}</td></tr>", xml_escaped(row.name),
+                        xml_escaped(row.length), xml_escaped(row.cost));
+  }
+  return html + "</table></details>";
+}
+
 void write_columns(const Subgraph& edges, OutputFile& file) {
   const GraphData& graph = edges.graph;
   const auto write_column = [&](std::string_view name,
                                 const std::function<std::string(EdgeId)>& text_of) {
-    file.write(fmt::format("{}[{},\"", name == "source" ? "" : ",\n", script_string(name)));
-    file.write_each(graph.edges.size(), [&](std::size_t edge, std::string& out) {
-      std::string text = text_of(static_cast<EdgeId>(edge));
-      std::replace(text.begin(), text.end(), '\t', ' ');
-      const std::string quoted = script_string(text);
-      out.append(quoted, 1, quoted.size() - 2).append("\\t");
-    });
-    file.write("\"]");
+    write_map_column(name, name == "source", graph.edges.size(), text_of, file);
   };
   const Attribute* labels = find_attribute(graph.vertex_attributes, "label");
   const auto name_of = [&](VertexId vertex) {
@@ -173,8 +248,10 @@ void write_columns(const Subgraph& edges, OutputFile& file) {
   write_column("target", [&](EdgeId edge) { return name_of(graph.edges[edge].target); });
   write_column("weight", [&](EdgeId edge) { return graph.weights[edge].text(); });
   for (const Attribute* attribute : edges.extra_attributes())
-    write_column(attribute->name,
-                 [attribute](EdgeId edge) { return std::string(attribute->values[edge]); });
+    write_column(attribute->name, [&](EdgeId edge) {
+      return edges.plan != nullptr ? shown_cell(*attribute, edge)
+                                   : std::string(attribute->values[edge]);
+    });
   file.write("]");
 }
 
@@ -190,22 +267,24 @@ void write_html_map(const Subgraph& edges, OutputFile& file) {
         "a browser cannot hold a map of over {} edges; write a .svg, or a .gpkg for QGIS",
         grouped(kMostEdges)));
   const MapPlane plane(graph);
+  const std::string classes = classes_of(edges);
   file.write(fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>{0}</title><style>{1}</style></head><body>
 <canvas id="map" tabindex="0" aria-label="Map. The arrow keys pan, and + and - zoom."></canvas>
-<header class="card"><h1>{0}</h1><p>Total weight <b id="total">{2}</b></p><ul id="legend"></ul></header>
+<header class="card"><h1>{0}</h1>{2}<ul id="legend"></ul></header>
 <nav><button id="in" aria-label="Zoom in">+</button><button id="out" aria-label="Zoom out">&minus;</button><button id="fit" aria-label="Show all">&#x2922;</button></nav>
 <aside id="details" class="card" hidden></aside>
 <footer><span id="scale"></span><span>{3}</span></footer>
 <script id="data" type="application/json">{{{4},"chosenName":{5},"classes":"{6}",
 )",
                          xml_escaped(edges.title.empty() ? "Map" : edges.title), kMapStyle,
-                         edges.total_for_reading(), xml_escaped(graph.provenance.credit),
-                         plane.json(), script_string(edges.chosen ? edges.chosen_name : "edges"),
-                         classes_of(edges)));
+                         facts_as_html(edges), xml_escaped(graph.provenance.credit), plane.json(),
+                         script_string(edges.chosen ? edges.chosen_name : "edges"), classes));
+  write_extents(graph, classes, file);
+  write_widths(DemandWidths(edges), file);
   write_courses(graph, plane, file);
   write_places("nearMisses", graph.near_misses, plane, file);
   const bool has_dots = graph.vertex_count <= (graph.point_distance         ? kMostDots
@@ -213,7 +292,8 @@ void write_html_map(const Subgraph& edges, OutputFile& file) {
                                                                             : 200);
   write_places("dots", has_dots ? std::span(graph.coordinates) : std::span<const Point>(), plane,
                file);
-  write_marks(edges.marks, plane, file);
+  write_marks(edges.marks(), plane, file);
+  write_site_columns(edges.plan, file);
   write_columns(edges, file);
   file.write(fmt::format("}}</script>\n<script>{}</script></body></html>\n", kMapScript));
 }

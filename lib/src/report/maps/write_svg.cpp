@@ -1,9 +1,12 @@
 #include "report/maps/write_svg.hpp"
 
 #include <algorithm>
+#include <iterator>
 
+#include "report/maps/legend.hpp"
 #include "report/maps/map_grid.hpp"
 #include "report/maps/small_components.hpp"
+#include "report/table.hpp"
 #include "support/parallel/bits.hpp"
 #include "support/parallel/parallel.hpp"
 #include "support/text/escape.hpp"
@@ -16,6 +19,11 @@ namespace {
 
 constexpr double kMapMargin = 24;
 constexpr double kNarrowestPage = 560;
+// Against the usual line, so that the trunk can be several times as wide.
+constexpr double kThinnestOfTree = 0.7;
+
+// Among more, names would hide the map.
+constexpr std::size_t kMostLabelledMarks = 600;
 
 struct MapLayer {
   std::string name;
@@ -24,6 +32,7 @@ struct MapLayer {
   bool marks_errors;
   bool dashed;
   Array<EdgeId> edges;
+  bool shows_demand = false;
   MapGrid::Strokes strokes{};
 
   std::string pen(double width) const {
@@ -45,8 +54,8 @@ std::vector<MapLayer> layers_of(const Subgraph& edges) {
   layers.push_back({"other edges", "#c3cad1", 0.8, false, false,
                     where([&](std::size_t e) { return chosen[e] == 0; })});
   layers.push_back({edges.chosen_name, edges.predicted.empty() ? "#1f3b4d" : "#66737e",
-                    edges.marks.empty() ? 1 : 1.6, !edges.marks.empty(), false,
-                    indices_of(chosen)});
+                    edges.marks().empty() ? 1 : 1.6, !edges.marks().empty(), false,
+                    indices_of(chosen), true});
   if (edges.predicted.empty()) return layers;
   layers.push_back({"predicted, but removed", "#e07b00", 2.6, true, true,
                     where([&](std::size_t e) { return chosen[e] < edges.predicted[e]; })});
@@ -66,7 +75,7 @@ void add_marks(const Subgraph& edges, std::vector<MapLayer>& layers) {
         chosen.begin(), chosen.end(), [&](EdgeId edge) { return marks->values[edge] != "true"; });
     Array<EdgeId> marked(first, chosen.end());
     chosen.erase(first, chosen.end());
-    layers.push_back({legend, colour, 1.6, !edges.marks.empty(), false, std::move(marked)});
+    layers.push_back({legend, colour, 1.6, !edges.marks().empty(), false, std::move(marked), true});
   }
   if (!graph.provenance.is_joined) return;
   Array<EdgeId> small = indices_of(in_small_components(graph));
@@ -87,10 +96,13 @@ std::string near_miss_rings(const GraphData& graph, const MapGrid& grid, double 
   return svg;
 }
 
-MapGrid fit_grid(const GraphData& graph, std::vector<MapLayer>& layers, std::size_t most_strokes) {
+MapGrid fit_grid(const Subgraph& edges, std::vector<MapLayer>& layers, std::size_t most_strokes) {
+  const GraphData& graph = edges.graph;
+  const std::span<const Point> sites =
+      edges.plan != nullptr ? std::span(edges.plan->sites.places) : std::span<const Point>();
   for (int resolution = graph.edges.size() > 2 * most_strokes ? 1350 : 3600;;
        resolution = resolution * 3 / 4) {
-    const MapGrid grid(graph, resolution);
+    const MapGrid grid(graph, resolution, sites);
     std::size_t strokes = 0;
     for (MapLayer& layer : layers) {
       layer.strokes = grid.strokes(layer.edges, layer.marks_errors);
@@ -121,49 +133,135 @@ std::vector<MapMark> vertex_marks(const GraphData& graph) {
     if (!graph.coordinates[vertex].known()) continue;
     marks.push_back({graph.coordinates[vertex],
                      labels != nullptr ? std::string(labels->values[vertex]) : graph.names[vertex],
-                     MapMark::reached, 0});
+                     MapMark::connected, 0});
   }
   return marks;
 }
 
-// With as many of their names as fit.
-std::string dots_of(std::span<const MapMark> marks, const MapGrid& grid, double pixels_per_cell) {
-  constexpr std::size_t kMostDots = 20'000;
-  constexpr std::size_t kMostLabels = 600;
-  constexpr std::string_view kColours[] = {"#1f3b4d", "#d62718", "#8a949c"};
+// As many names as fit. The roots have the first claim to room.
+std::string labels_of(std::span<const MapMark> marks, const MapGrid& grid, double pixels_per_cell) {
   struct Label {
     double left, right, y;
   };
+  const bool is_crowded = marks.size() > kMostLabelledMarks;
+  std::vector<MapMark> roots_first(marks.begin(), marks.end());
+  std::stable_partition(roots_first.begin(), roots_first.end(),
+                        [](const MapMark& mark) { return mark.kind == MapMark::root; });
   std::vector<Label> taken;
-  std::string svg;
-  for (const MapMark& mark : marks.first(marks.size() > kMostDots ? 0 : marks.size())) {
+  std::string labels;
+  for (const MapMark& mark : roots_first) {
+    const bool is_root = mark.kind == MapMark::root;
+    if (is_crowded && !is_root) break;
     const auto cell = grid.cell_of(mark.place);
+    if (!grid.holds(cell)) continue;
     const double x = cell.x * pixels_per_cell;
     const double y = cell.y * pixels_per_cell;
-    svg += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" fill="{}"/>)", x, y,
-                       mark.kind == MapMark::root   ? 5
-                       : marks.size() > kMostLabels ? 1
-                                                    : 3,
-                       kColours[mark.kind]);
     std::string name =
         parse<double>(mark.name) || (mark.number > 0 && marks.size() > 60) ? "" : mark.name;
     if (mark.number > 0) name = fmt::format("{}{}{}", mark.number, name.empty() ? "" : ". ", name);
     const double length = 6.5 * static_cast<double>(name.size());
     const bool leftward = cell.x > grid.width() * 3 / 4;
-    const Label box = leftward ? Label{x - 6 - length, x - 6, y} : Label{x + 6, x + 6 + length, y};
+    const Label box = leftward ? Label{x - 8 - length, x - 8, y} : Label{x + 8, x + 8 + length, y};
     const auto overlaps = [&](const Label& other) {
       return std::abs(other.y - y) < 13 && other.left < box.right && box.left < other.right;
     };
-    if (name.empty() || marks.size() > kMostLabels ||
-        std::any_of(taken.begin(), taken.end(), overlaps))
-      continue;
+    if (name.empty() || std::any_of(taken.begin(), taken.end(), overlaps)) continue;
     taken.push_back(box);
-    svg += fmt::format(R"(<text x="{:.1f}" y="{:.1f}" font-size="11" text-anchor="{}">{}</text>)"
-                       "\n",
-                       leftward ? box.right : box.left, y - 4, leftward ? "end" : "start",
-                       xml_escaped(name));
+    labels += fmt::format(
+        R"(<text x="{:.1f}" y="{:.1f}" font-size="11" text-anchor="{}"{}>{}</text>)"
+        "\n",
+        leftward ? box.right : box.left, y - 4, leftward ? "end" : "start",
+        is_root ? R"( font-weight="bold" stroke="#fff" stroke-width="3" paint-order="stroke")" : "",
+        xml_escaped(name));
+  }
+  return labels;
+}
+
+// Where dots would hide the `trunk`, it is drawn over those of the connected sites.
+std::string dots_of(std::span<const MapMark> marks, const MapGrid& grid, double pixels_per_cell,
+                    const std::string& trunk) {
+  constexpr std::size_t kMostDots = 20'000;
+  const bool is_crowded = marks.size() > kMostLabelledMarks;
+  std::string connected;
+  std::string others;
+  for (const MapMark& mark : marks) {
+    const bool is_root = mark.kind == MapMark::root;
+    const bool is_connected = mark.kind == MapMark::connected;
+    const auto cell = grid.cell_of(mark.place);
+    if (!grid.holds(cell) || (is_connected && marks.size() > kMostDots)) continue;
+    const double crowded_radius = is_connected ? 0.8 : 2;
+    (is_connected ? connected : others) += fmt::format(
+        R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" fill="{}"{}/>)", cell.x * pixels_per_cell,
+        cell.y * pixels_per_cell,
+        is_root      ? 7
+        : is_crowded ? crowded_radius
+                     : 3,
+        kMarkStyles[mark.kind].colour, is_root ? R"( stroke="#fff" stroke-width="2")" : "");
+  }
+  return connected + (is_crowded ? trunk : "") + others + labels_of(marks, grid, pixels_per_cell);
+}
+
+// These two write below `y`, and move it down.
+std::string bill_as_svg(std::span<const BillRow> bill, double& y) {
+  constexpr double kLengthEnd = kMapMargin + 320;
+  constexpr double kCostEnd = kMapMargin + 480;
+  constexpr std::size_t kLongestClass = 26;
+  std::string svg;
+  for (const BillRow& row : bill) {
+    y += &row == &bill.front() ? 26 : 18;
+    svg += fmt::format(
+        R"(<g font-weight="{0}"><text x="{1}" y="{2}">{3}</text><text x="{4}" y="{2}" text-anchor="end">{5}</text>)"
+        R"(<text x="{6}" y="{2}" text-anchor="end">{7}</text></g>)"
+        "\n",
+        &row == &bill.back() ? "bold" : "normal", kMapMargin, y,
+        xml_escaped(shortened(row.name, kLongestClass)), kLengthEnd, xml_escaped(row.length),
+        kCostEnd, xml_escaped(row.cost));
+  }
+  if (!bill.empty()) y += 8;
+  return svg;
+}
+
+std::string plan_legend_as_svg(std::span<const MapMark> marks, const DemandWidths& widths,
+                               const MapGrid& grid, double& y) {
+  std::string svg;
+  if (!widths.steps.empty()) {
+    y += 20;
+    svg += fmt::format(R"(<path d="M{} {}l24-4v8z" fill="#1f3b4d"/><text x="{}" y="{}">{}</text>)",
+                       kMapMargin, y - 5, kMapMargin + 32, y, widths.legend);
+  }
+  for (std::size_t kind = 0, entries = 0; kind < std::size(kMarkStyles); ++kind) {
+    const std::string text = legend_of_marks(marks, static_cast<MapMark::Kind>(kind));
+    if (text.empty()) continue;
+    const bool starts_line = entries++ % 2 == 0;
+    const double x = kMapMargin + (starts_line ? 0 : 250);
+    if (starts_line) y += 20;
+    svg += fmt::format(R"(<circle cx="{}" cy="{}" r="5" fill="{}"/><text x="{}" y="{}">{}</text>)",
+                       x + 12, y - 5, kMarkStyles[kind].colour, x + 32, y, text);
+  }
+  const auto beyond = static_cast<std::uint64_t>(std::ranges::count_if(
+      marks, [&](const MapMark& mark) { return !grid.holds(grid.cell_of(mark.place)); }));
+  if (beyond > 0) {
+    y += 20;
+    svg += fmt::format(R"(<text x="{}" y="{}">{} beyond this map</text>)", kMapMargin + 32, y,
+                       counted(beyond, "site lies", "sites lie"));
   }
   return svg;
+}
+
+// A path for each step of width from `first` on.
+std::string paths_by_demand(const MapLayer& layer, const DemandWidths& widths, const MapGrid& grid,
+                            double thinnest, std::size_t first) {
+  std::string paths;
+  for (std::size_t step = first; step < std::size(DemandWidths::kFactors); ++step) {
+    std::vector<EdgeId> edges;
+    std::copy_if(layer.edges.begin(), layer.edges.end(), std::back_inserter(edges),
+                 [&](EdgeId edge) { return widths.steps[edge] == step; });
+    if (edges.empty()) continue;
+    paths +=
+        fmt::format("<path {} d=\"{}\"/>\n", layer.pen(thinnest * DemandWidths::kFactors[step]),
+                    MapGrid::path(grid.strokes(edges, true)));
+  }
+  return paths;
 }
 
 }  // namespace
@@ -172,7 +270,7 @@ std::string draw_map(const Subgraph& edges, MapSize size) {
   const GraphData& graph = edges.graph;
   std::vector<MapLayer> layers = layers_of(edges);
   add_marks(edges, layers);
-  const MapGrid grid = fit_grid(graph, layers, size.most_strokes);
+  const MapGrid grid = fit_grid(edges, layers, size.most_strokes);
   const double pixels_per_cell = size.longer_side / std::max({grid.width(), grid.height(), 1});
   const double page_width =
       std::max(kNarrowestPage, grid.width() * pixels_per_cell + 2 * kMapMargin);
@@ -188,10 +286,19 @@ std::string draw_map(const Subgraph& edges, MapSize size) {
                         std::min(18.0, (page_width - 2 * kMapMargin) /
                                            (0.62 * static_cast<double>(edges.title.size()))),
                         xml_escaped(edges.title));
-    body += fmt::format(R"(<text x="{}" y="{}">total weight: {}</text>)", kMapMargin, y += 22,
-                        edges.total_for_reading());
+    const bool has_price = edges.plan != nullptr && !edges.plan->total.empty();
+    body += fmt::format(R"(<text x="{}" y="{}">total {}: {}</text>)", kMapMargin, y += 22,
+                        has_price ? "cost" : "weight",
+                        xml_escaped(has_price ? edges.plan->total : edges.total_for_reading()));
     y += 4;
   }
+  if (edges.plan != nullptr) {
+    y += 16;
+    body += fmt::format(R"(<text x="{}" y="{}">{}</text>)", kMapMargin, y, edges.plan->coverage);
+    body += bill_as_svg(edges.plan->bill, y);
+  }
+  const DemandWidths widths(edges);
+  std::string trunk;
   std::string paths;
   for (std::size_t at = 0; at < layers.size(); ++at) {
     const MapLayer& layer = layers[at];
@@ -200,7 +307,14 @@ std::string draw_map(const Subgraph& edges, MapSize size) {
     body += fmt::format(R"(<path d="M{} {}h24" {}/><text x="{}" y="{}">{}: {}</text>)"
                         "\n",
                         x, y - 5, layer.pen(layer.marks_errors ? 3.5 : 2), x + 32, y,
-                        xml_escaped(layer.name), grouped(layer.edges.size()));
+                        xml_escaped(layer.name), extent_of_edges(graph, layer.edges));
+    if (layer.shows_demand && !widths.steps.empty()) {
+      const double thinnest =
+          kThinnestOfTree * std::max(1.0, line_width(graph.edges.size())) / pixels_per_cell;
+      paths += paths_by_demand(layer, widths, grid, thinnest, 0);
+      trunk += paths_by_demand(layer, widths, grid, thinnest, 1);
+      continue;
+    }
     const double width = layer.weight * line_width(layer.marks_errors ? 8 * layer.edges.size() +
                                                                             graph.edges.size() / 4
                                                                       : graph.edges.size());
@@ -208,6 +322,7 @@ std::string draw_map(const Subgraph& edges, MapSize size) {
     paths += fmt::format("<path {} d=\"{}\"/>\n", layer.pen(width / pixels_per_cell),
                          MapGrid::path(layer.strokes));
   }
+  body += plan_legend_as_svg(edges.marks(), widths, grid, y);
   if (!graph.near_misses.empty()) {
     y += 20;
     body += fmt::format(
@@ -216,11 +331,14 @@ std::string draw_map(const Subgraph& edges, MapSize size) {
         kMapMargin + 12, y - 5, kMapMargin + 32, y, grouped(graph.near_misses.size()));
   }
   y += kMapMargin;
+  trunk = fmt::format("<g transform=\"scale({:.6g})\">{}</g>", pixels_per_cell, trunk);
+  const std::vector<MapMark> vertices = vertex_marks(graph);
   body += fmt::format(
       "<g transform=\"translate({:.1f} {})\"><g transform=\"scale({:.6g})\">\n{}</g>{}</g>\n",
       (page_width - grid.width() * pixels_per_cell) / 2, y, pixels_per_cell, paths,
-      dots_of(edges.marks.empty() ? vertex_marks(graph) : edges.marks, grid, pixels_per_cell) +
-          near_miss_rings(graph, grid, pixels_per_cell));
+      near_miss_rings(graph, grid, pixels_per_cell) +
+          dots_of(edges.marks().empty() ? std::span<const MapMark>(vertices) : edges.marks(), grid,
+                  pixels_per_cell, trunk));
   y += std::round(grid.height() * pixels_per_cell) + 30;
   body += scale_bar(grid.metres_per_cell() / pixels_per_cell, y);
   body += fmt::format(R"(<text x="{:.0f}" y="{}" text-anchor="end" font-size="12">{}</text>)",
