@@ -118,7 +118,7 @@ def reading_flags(options: Options) -> Options:
     for name, value in plain(options).items():
         if name == "factor" and isinstance(value, Mapping):
             flags[name] = [f"{edges}:{factor}" for edges, factor in value.items()]
-        elif name == "factor":
+        elif name in ("factor", "existing"):
             flags[name] = listed(value)
         elif callable(value):
             raise SettingError(f"`{name}` is a function only for a NetworkX or igraph graph")

@@ -82,8 +82,9 @@ def verify(
     if sites is not None or isinstance(forest, Design):
         if not isinstance(forest, Design):
             raise SettingError("with `sites`, give the Design that `connect` made")
-        with with_sites(rules | {"sites": sites}, held, progress) as (complete, listener):
-            proof = _core.verify_connection(held._core, edge_ids(forest.edges), complete, listener)
+        with with_sites(rules | {"sites": sites}, held, progress) as call:
+            ids = edge_ids(forest.edges)
+            proof = _core.verify_connection(held._core, ids, call.options, call.listener)
     else:
         with Listener(progress) as listener:
             try:

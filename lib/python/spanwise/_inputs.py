@@ -2,6 +2,8 @@
 
 import os
 import sys
+import tempfile
+from contextlib import ExitStack
 from typing import Any
 
 import numpy as np
@@ -24,10 +26,12 @@ from ._from_frames import from_table
 from ._from_graphs import from_igraph, from_networkx
 from ._from_matrices import from_sparse
 from ._graph import Graph, shapely_points
+from ._results import Result
 from ._source import Source
 from ._table_files import table_in_file
 from ._table_text import as_file, columns_of, wkt_of
 from ._tables import NamedCells, Table, table_of
+from ._wording import SCRATCH_PREFIX
 
 
 def read(path: Path | Any, *, progress: Progress = False, **options: Any) -> Graph:
@@ -73,15 +77,35 @@ def _stated(options: Options, *even_as_none: str) -> Options:
 def _with_existing(
     given: Any, table: Table | None, options: Options, progress: Progress, bare: bool
 ) -> Source:
-    """The library takes `existing` as a file, so a table is written to one."""
+    """The library takes `existing` as files, so tables and results are written to some."""
     existing = options.get("existing")
-    lines = table_in_file(existing) if is_path(existing) else table_of(existing)
-    if lines is None:
-        if not (existing is None or is_path(existing)):
-            raise SettingError(f"`existing` is a file or a table, not a {type(existing).__name__}")
+    if existing is None:
         return _from_table_or_file(given, table, options, progress, bare)
-    with as_file(_existing_columns(lines, table, options), "the existing lines") as path:
-        return _from_table_or_file(given, table, options | {"existing": path}, progress, bare)
+    with ExitStack() as files:
+        several = existing if isinstance(existing, list | tuple) else [existing]
+        paths = [_existing_file(each, table, options, files) for each in several]
+        options = _stated(options | {"existing": paths or None})
+        return _from_table_or_file(given, table, options, progress, bare)
+
+
+def _existing_file(existing: Any, graph: Table | None, options: Options, files: ExitStack) -> str:
+    if isinstance(existing, Result):
+        folder = files.enter_context(tempfile.TemporaryDirectory(prefix=SCRATCH_PREFIX))
+        # With its lines, it also fits a graph whose vertices have other names.
+        has_lines = existing.graph._known_crs() is not None and _core.has_gdal()
+        path = os.path.join(folder, "the existing lines" + (".gpkg" if has_lines else ".csv"))
+        existing.write(path)
+        return path
+    lines = table_in_file(existing) if is_path(existing) else table_of(existing)
+    if lines is not None:
+        columns = _existing_columns(lines, graph, options)
+        return files.enter_context(as_file(columns, "the existing lines"))
+    if not is_path(existing):
+        raise SettingError(
+            "`existing` is a file or a table, a result, or a list of those, "
+            f"not a {type(existing).__name__}"
+        )
+    return str(os.fspath(existing))
 
 
 def _existing_columns(lines: Table, graph: Table | None, options: Options) -> NamedCells:
@@ -96,7 +120,10 @@ def _existing_columns(lines: Table, graph: Table | None, options: Options) -> Na
             shapes = shapes.to_crs(wanted)
         elif not crs_text(shapes.crs).startswith("EPSG:"):
             shapes = shapes.to_crs("EPSG:4326")
-    return [("WKT", wkt_of(shapes, crs_text(shapes.crs)))]
+    # An earlier plan says which of its lines are drops.
+    drops = [("drop", lines.cells(at)) for at, name in enumerate(lines.names) if name == "drop"]
+    marks = [(name, ["true" if it is True else "false" for it in cells]) for name, cells in drops]
+    return [("WKT", wkt_of(shapes, crs_text(shapes.crs))), *marks]
 
 
 def _from_table_or_file(

@@ -11,19 +11,22 @@ from ._tables import NamedCells, Table
 NAMING_COLUMNS = {"id", "name", "label"}
 
 
-def site_columns(table: Table, graph: Graph, prize: str | None, decimal: str | None) -> NamedCells:
-    """All of its columns, with shapes in the graph's coordinate system, and with its index."""
+def site_columns(table: Table, graph: Graph, amounts: list[Any], decimal: str | None) -> NamedCells:
+    """All of its columns, with shapes in the graph's coordinate system, and with its index.
+
+    `amounts` are what the options give as the columns of prizes and demands.
+    """
     if len(table) == 0:
         raise SettingError("there are no sites")
     shapes = None if table.shapes is None else _shapes_beside(table.shapes, graph)
     # The sites are read with the graph's `decimal`, which it may have from an earlier call.
     columns = [
         (name, cells if letters_of(name) in NAMING_COLUMNS else with_plain_fractions(cells))
-        for name, cells in with_decimal_mark(columns_of(table, shapes), [prize], decimal)
+        for name, cells in with_decimal_mark(columns_of(table, shapes), amounts, decimal)
     ]
     names = [name for name, _ in columns]
     labels = [str(label) for label in table.index()]
-    if names in ([], [prize]):
+    if all(name in amounts for name in names):
         # Nothing else could say where the sites are.
         return [("vertex", labels), *columns]
     if names == [0]:
@@ -37,8 +40,6 @@ def site_columns(table: Table, graph: Graph, prize: str | None, decimal: str | N
 
 
 def _shapes_beside(shapes: Any, graph: Graph) -> list[str | None]:
-    if not shapes.geom_type.dropna().isin(["Point", "MultiPoint"]).all():
-        raise DataError("the sites must be points; `centroid` makes them of other shapes")
     if shapes.crs is None:
         return wkt_of(shapes)
     crs = graph._known_crs()

@@ -5,8 +5,10 @@ import io
 import os
 import re
 import tempfile
+from bisect import bisect_left
 from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
+from itertools import accumulate
 from typing import Any
 
 from ._tables import NamedCells, Table
@@ -53,16 +55,17 @@ def _with_hex_for_bytes(cells: list[Any]) -> list[Any]:
     return [cell.hex().upper() if isinstance(cell, bytes) else cell for cell in cells]
 
 
+def last_lines(columns: NamedCells) -> list[int]:
+    """Of the header, and then of each row. A cell may hold line ends, so they are counted."""
+    rows = [[name for name, _ in columns], *zip(*(cells for _, cells in columns), strict=True)]
+    heights = (1 + sum(cell.count("\n") for cell in row if isinstance(cell, str)) for row in rows)
+    return list(accumulate(heights))
+
+
 def row_at_line(table: Table, columns: NamedCells, line: int) -> Hashable | None:
-    """Its label, or None for the header. A cell may hold line ends, so they are counted."""
-    last_line = 1 + sum(str(name).count("\n") for name, _ in columns)
-    if line <= last_line:
-        return None
-    for label, *row in zip(table.index(), *(cells for _, cells in columns), strict=True):
-        last_line += 1 + sum(cell.count("\n") for cell in row if isinstance(cell, str))
-        if line <= last_line:
-            return label  # type: ignore[no-any-return]
-    return None
+    """Its label, or None for the header."""
+    row = bisect_left(last_lines(columns), line) - 1
+    return table.index()[row] if 0 <= row < len(table) else None
 
 
 @contextmanager
