@@ -12,7 +12,7 @@ TEST(DoubleBridgeMove, KeepsTheContractOnToursAndPathsAndCanBeUndone) {
     SCOPED_TRACE(seed);
     MoveBench bench(MoveBench::scattered(30, seed), seed % 2 == 0 ? 0 : 4);
     const MoveBench::Order at_first = bench.order();
-    Dice dice(seed, 0);
+    spanwise::Dice dice(seed, 0);
     std::size_t most_legs = 0;
     for (unsigned kicks = 0; kicks < 40; ++kicks) {
       const auto steps_before = bench.tour().steps();

@@ -37,7 +37,7 @@ class Panel final : public ConcurrentOracle {
 };
 
 // Element e weighs e. The dirty oracle is the file's matroid on the checked elements.
-struct Network {
+struct SimulatedNetwork {
   RankFunction file;
   RankFunction truth;
   std::vector<bool> checked;
@@ -64,9 +64,10 @@ RankFunction with_loops(const RankFunction& rank, const std::vector<bool>& down,
   };
 }
 
-Network random_network(Dice& dice, unsigned round) {
+SimulatedNetwork random_network(Dice& dice, unsigned round) {
   const std::uint32_t size = 1 + dice.below(round % 4 == 0 ? 150 : 14);
-  Network network{random_matroid(dice, dice.below(6), size), {}, std::vector<bool>(size, true)};
+  SimulatedNetwork network{
+      random_matroid(dice, dice.below(6), size), {}, std::vector<bool>(size, true)};
   std::vector<bool> down(size);
   const std::uint32_t down_in_100 = std::array{0U, 3U, 10U, 50U}[dice.below(4)];
   const std::uint32_t unchecked_in_100 = std::array{0U, 0U, 10U, 60U}[dice.below(4)];
@@ -81,7 +82,8 @@ Network random_network(Dice& dice, unsigned round) {
 }
 
 // Checks the result, the proof and the count, and returns the rounds.
-std::uint64_t check_run(const Network& network, const BasisOptions& options, std::size_t jobs) {
+std::uint64_t check_run(const SimulatedNetwork& network, const BasisOptions& options,
+                        std::size_t jobs) {
   const auto size = static_cast<Element>(network.checked.size());
   const auto elements = all_elements(size);
   const std::vector<WeightKey> weights(elements.begin(), elements.end());
@@ -126,7 +128,7 @@ TEST(Following, AdaptiveAndRankAreRightAndKeepTheirCeilingsWithOrWithoutTrustAnd
   Dice dice(31);
   for (unsigned round = 0; round < 1600 && !HasFailure(); ++round) {
     SCOPED_TRACE(round);
-    const Network network = random_network(dice, round);
+    const SimulatedNetwork network = random_network(dice, round);
     const std::uint64_t n = network.checked.size();
     const std::uint32_t k = std::array{1U, 2U, 8U, 1000U}[dice.below(4)];
     const std::size_t jobs = std::array{1U, 1U, 2U, 5U}[dice.below(4)];
@@ -139,7 +141,7 @@ TEST(Following, AdaptiveAndRankAreRightAndKeepTheirCeilingsWithOrWithoutTrustAnd
 TEST(Following, TheOtherAlgorithmsAreRightWithTrustAndLinksDown) {
   Dice dice(32);
   for (unsigned round = 0; round < 300 && !HasFailure(); ++round) {
-    const Network network = random_network(dice, 4 * round + 1);
+    const SimulatedNetwork network = random_network(dice, 4 * round + 1);
     for (const Algorithm& algorithm : algorithms()) {
       SCOPED_TRACE(fmt::format("{} in round {}", algorithm.name, round));
       if (algorithm.follows || algorithm.name == "basis-costed") continue;
@@ -153,7 +155,7 @@ TEST(Following, RankKeepsItsCeilingWhereTheDirtyMatroidIsAnotherOne) {
   Dice dice(33);
   for (unsigned round = 0; round < 500 && !HasFailure(); ++round) {
     SCOPED_TRACE(round);
-    Network network = random_network(dice, 2 * round);
+    SimulatedNetwork network = random_network(dice, 2 * round);
     const auto size = static_cast<std::uint32_t>(network.checked.size());
     network.truth = random_matroid(dice, dice.below(6), size);
     EXPECT_LE(check_run(network, {"rank"}, 1 + round % 3), size);
