@@ -140,6 +140,24 @@ TEST_F(Plans, WhatVersion0_2WroteStillVerifies) {
   EXPECT_TRUE(contains(ok("spanwise verify streets.csv forest.csv" + reading), "total weight 760"));
 }
 
+TEST_F(Plans, ABatchTakesTheSameOptions) {
+  write("west.csv", "WKT\n\"LINESTRING (0 0,100 0)\"\n");
+  write("east.csv", "WKT\n\"LINESTRING (350 0,400 0)\"\n");
+  write("plan.toml", R"(command = "connect"
+sites = "ends.csv"
+root = "200,0"
+drop_cost = 3
+no_attach = ["tunnel=yes", "highway=service"]
+existing = "ducts.csv"
+[[graph]]
+path = "streets.csv"
+existing = ["west.csv", "east.csv"]
+)");
+  write("ends.csv", "name,x,y\na,10,-10\nb,390,-10\n");
+  ok("spanwise batch plan.toml -o store && spanwise report store -o runs.json");
+  EXPECT_NEAR(parse_records(read("runs.json")).at(0).number("total_weight"), 250 + 3 * 20, 1e-9);
+}
+
 TEST_F(Plans, WholeObjectivesAreExactAndOnlyAnEqualBoundProvesThem) {
   write("huge.txt", "a b 9007199254740993\nb c 9007199254740993\nc d 9\n");
   write("ends.csv", "vertex,prize\na,\nc,\nd,5\n");

@@ -38,7 +38,7 @@ def _text_of_root(root: Any, graph: Graph, sites: Table | None, files: ExitStack
     is_file = is_path(root) and os.path.isfile(root)
     table = table_in_file(root, for_sites=True) if is_file else table_of(root)
     if table is not None:
-        return files.enter_context(as_file(site_columns(table, graph, None), "the roots"))
+        return files.enter_context(as_file(site_columns(table, graph, [], None), "the roots"))
     return str(os.fspath(root) if is_path(root) else root)
 
 

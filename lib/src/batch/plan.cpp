@@ -113,8 +113,12 @@ class PlanReader {
     for (const ReadOption& option : read_options()) {
       const std::string key = keyword_of(option.name);
       if (option.list != nullptr) {
+        // A graph's factors add to the plan's, and its existing files take their place.
+        const bool names_files = option.name == "existing";
+        if (names_files && !table.all(key).empty()) option.set_in(options, "");
         for (const TomlValue* entry : table.all(key)) {
           (options.*option.list).push_back(entry->text());
+          if (names_files) require_file(*entry, entry->text());
           entry->checked([&] { check_read_options(options); });
         }
         continue;
@@ -122,8 +126,7 @@ class PlanReader {
       const TomlValue* value = table.one(key);
       if (value == nullptr) continue;
       options.*option.field = value->scalar.empty() ? value->text() : value->scalar;
-      if (is_any_of(option.name, {"coordinates", "existing"}))
-        require_file(*value, options.*option.field);
+      if (option.name == "coordinates") require_file(*value, options.*option.field);
       if (option.name == "source" && table.one("target") != nullptr)
         options.target = options.source;
       value->checked([&] { check_read_options(options); });
