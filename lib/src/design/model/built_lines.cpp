@@ -13,7 +13,7 @@ constexpr auto kAnyStreet = [](EdgeId) { return true; };
 
 // What one name in an earlier plan stands for today.
 struct PlanEnd {
-  VertexId vertex = kNoVertex;            // One of the graph's own,
+  VertexId vertex = kNoVertex;             // One of the graph's own,
   std::optional<StreetPlace> on_street{};  // or a place at which a street was cut,
   std::optional<std::size_t> tip_of{};     // or the site at the end of a drop.
 };
@@ -31,11 +31,15 @@ class PlanPlacer {
     for (std::size_t site = 0; site < names.size(); ++site) {
       if (!landings[site].on_street) continue;
       const StreetPlace& landing = *landings[site].on_street;
-      const PlanEnd foot{.on_street = landing};
-      const PlanEnd own = landing.distance > 0 ? PlanEnd{.tip_of = site} : foot;
       // GraphExtension calls it "site 7" where the graph has a vertex 7.
-      ends_.emplace(find_vertex_(names[site]) == kNoVertex ? names[site] : "site " + names[site], own);
-      ends_.emplace(name_of_foot(names[site]), foot);
+      const bool is_taken = find_vertex_(names[site]) != kNoVertex;
+      PlanEnd& own = ends_[is_taken ? "site " + names[site] : names[site]];
+      if (landing.distance > 0) {
+        own.tip_of = site;
+      } else {
+        own.on_street = landing;
+      }
+      ends_[name_of_foot(names[site])].on_street = landing;
     }
   }
 
@@ -117,7 +121,8 @@ class PlanPlacer {
     if (!foot.on_street || !is_landing(foot.on_street->point.place)) return false;
     const EdgeId edge = foot.on_street->edge;
     const bool has_no_streets = cuts_.empty() && plan_.unplaced == 0;
-    return has_no_streets || cuts_.contains({edge, course_of(edge).offset_of(foot.on_street->point)});
+    return has_no_streets ||
+           cuts_.contains({edge, course_of(edge).offset_of(foot.on_street->point)});
   }
 
   const GraphData& graph_;
@@ -152,8 +157,8 @@ void land_on_built_drops(const GraphData& graph, const StreetIndex& streets,
     const Point foot = spurs[index.line_of(tip->segment)].foot;
     Landing& landing = landings[site];
     // Today's landing is kept if it is that foot, as it has not been rounded by a file.
-    if (!landing.on_street ||
-        distance_between(landing.on_street->point.place, foot, in_degrees) > kSamePlaceShare * reach) {
+    if (!landing.on_street || distance_between(landing.on_street->point.place, foot, in_degrees) >
+                                  kSamePlaceShare * reach) {
       std::optional<StreetPlace> place = streets.nearest(foot, kAnyStreet, reach);
       if (!place) return;
       place->distance = distance_between(place->point.place, sites[site].place, in_degrees);
