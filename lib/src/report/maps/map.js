@@ -230,11 +230,27 @@ function setView(next) {
   askForFrame();
 }
 
-function wholeView() {
+// The view that fits this part of the world beside or below the card.
+function viewOf([west, north, east, south]) {
   const header = document.querySelector('header').getBoundingClientRect();
   const [left, top] = innerWidth > 900 ? [header.right, 0] : [0, header.bottom];
-  const zoom = Math.min((innerWidth - left - 40) / worldWidth, (innerHeight - top - 64) / worldHeight);
-  return {x: worldWidth / 2 - (innerWidth + left) / 2 / zoom, y: worldHeight / 2 - (innerHeight + top - 24) / 2 / zoom, zoom};
+  const zoom = Math.min((innerWidth - left - 40) / (east - west), (innerHeight - top - 64) / (south - north));
+  return {x: (west + east) / 2 - (innerWidth + left) / 2 / zoom, y: (north + south) / 2 - (innerHeight + top - 24) / 2 / zoom, zoom};
+}
+
+function wholeView() {
+  return viewOf([0, 0, worldWidth, worldHeight]);
+}
+
+// A plan may cover just one district of the map, so it opens on its own edges and sites.
+function openingView() {
+  let box = [Infinity, Infinity, -Infinity, -Infinity];
+  const include = (west, north, east = west, south = north) =>
+    box = [Math.min(box[0], west), Math.min(box[1], north), Math.max(box[2], east), Math.max(box[3], south)];
+  for (const [x, y] of data.marks) include(x, y);
+  for (const edge of [...edgesOf.f, ...edgesOf.e, ...edgesOf.d]) include(...boxes.subarray(4 * edge, 4 * edge + 4));
+  const hasExtent = box[2] > box[0] && box[3] > box[1];
+  return data.marks.length > 0 && hasExtent ? viewOf(box) : wholeView();
 }
 
 function pan(across, down) {
@@ -363,7 +379,7 @@ for (const [text, colour] of data.markStyles) {
 if (innerWidth <= 900) document.querySelector('details')?.removeAttribute('open');
 onresize = () => {
   Object.assign(canvas, {width: innerWidth * devicePixelRatio, height: innerHeight * devicePixelRatio});
-  setView(view && picture !== overview ? view : wholeView());
+  setView(view && picture !== overview ? view : openingView());
   paintFrame(); // Sizing has wiped the canvas.
 };
 onresize();
