@@ -61,19 +61,21 @@ bool is_for_terminals(const GraphData& graph, std::span<const EdgeId> forest,
 
 int verify_sites(const Arguments& arguments, LoadedGraph loaded, ReadSettings reading,
                  const InputFile& file) {
-  const auto graph = std::make_shared<const GraphData>(std::move(loaded.data));
+  auto graph = std::make_shared<const GraphData>(std::move(loaded.data));
   const auto graph_by = [&](RulesOf rules) {
     if (rules == RulesOf::today || !arguments.has("existing")) return graph;
     reading.as_version_0_2 = true;
     return std::make_shared<const GraphData>(load_graph(loaded.file.without_notes(), reading));
   };
-  const PlanVerdict verdict = verify_plan_file(graph_by, file, site_options_of(arguments), console());
+  const PlanVerdict verdict =
+      verify_plan_file(graph_by, file, site_options_of(arguments), console());
   const Verification& proof = verdict.proof;
   if (!proof) file.fail(0, proof.fault);
   const std::string objective =
       proof.prizes_left_out == 0
           ? proof.total_weight_text
-          : fmt::to_string(parse<double>(proof.total_weight_text).value_or(0) + proof.prizes_left_out);
+          : fmt::to_string(parse<double>(proof.total_weight_text).value_or(0) +
+                           proof.prizes_left_out);
   print(
       arguments.has("json")
           ? fmt::format(

@@ -36,7 +36,9 @@ Instance random_instance(std::mt19937& random, VertexId size, SiteMix mix) {
   for (VertexId site = 0; site < 2 + size / 3; ++site) {
     const bool is_required = mix == SiteMix::required || (mix == SiteMix::mixed && site % 2 == 1);
     const double prize = 1 + below(cost_limit);
-    prizes[below(size)] = is_required ? kEndless : prize;
+    double& at_site = prizes[below(size)];
+    at_site = prize;
+    if (is_required) at_site = kEndless;
   }
   return instance_of(edges, prizes);
 }

@@ -41,7 +41,8 @@ double held_karp_optimum(const Table& table) {
     for (std::size_t end = 0; end < others; ++end) {
       const std::size_t rest = set & ~(std::size_t{1} << end);
       if (rest == set) continue;
-      double length = rest == 0 ? table[others][end] : kUnreachable;
+      double length = kUnreachable;
+      if (rest == 0) length = table[others][end];
       const double* to_before = &best[rest * others];
       const double* to_end = table[end].data();
       for (std::size_t before = 0; before < others; ++before) {

@@ -21,7 +21,8 @@ double RoadSearch::distance(VertexId from, VertexId to, double limit) {
       meeting_ = vertex;
     });
   }
-  return shortest < limit ? shortest : kEndless;
+  if (shortest >= limit) return kEndless;
+  return shortest;
 }
 
 std::vector<EdgeId> RoadSearch::shortest_path(VertexId from, VertexId to) {

@@ -44,7 +44,8 @@ class SearchBall {
   double radius() const { return frontier_.least_distance(); }
   /// By the shortest way known. Endless if there is none.
   double distance_to(VertexId vertex) const {
-    return labels_[vertex].search == search_ ? labels_[vertex].distance : kEndless;
+    if (labels_[vertex].search != search_) return kEndless;
+    return labels_[vertex].distance;
   }
   /// The last edge of that way. kNoWay at the centre.
   EdgeId edge_to(VertexId vertex) const { return labels_[vertex].via; }

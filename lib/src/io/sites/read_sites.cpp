@@ -1,6 +1,7 @@
 #include "io/sites/read_sites.hpp"
 
 #include <algorithm>
+#include <cfloat>
 #include <cmath>
 
 #include "io/layer/crs.hpp"
@@ -50,8 +51,8 @@ bool fit_only_as_degrees(std::vector<Point> points, const GraphData& graph) {
   if (!graph.crs.is_plane() || graph.crs.definition.empty() ||
       !std::ranges::all_of(points, &Point::in_degrees))
     return false;
-  Point low{INFINITY, INFINITY};
-  Point high{-INFINITY, -INFINITY};
+  Point low{DBL_MAX, DBL_MAX};
+  Point high{-DBL_MAX, -DBL_MAX};
   for (const Point vertex : graph.coordinates) {
     if (!vertex.known()) continue;
     low = {std::min(low.longitude, vertex.longitude), std::min(low.latitude, vertex.latitude)};

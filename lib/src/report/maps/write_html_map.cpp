@@ -165,6 +165,7 @@ void write_extents(const GraphData& graph, std::string_view classes, OutputFile&
   std::map<char, std::vector<EdgeId>> by_letter;
   for (EdgeId edge = 0; edge < classes.size(); ++edge) by_letter[classes[edge]].push_back(edge);
   std::vector<std::string> members;
+  members.reserve(by_letter.size());
   for (const auto& [letter, edges] : by_letter)
     members.push_back(
         fmt::format("\"{}\":{}", letter, script_string(extent_of_edges(graph, edges))));
