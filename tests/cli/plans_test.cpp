@@ -116,6 +116,39 @@ TEST_F(Plans, APlanByNamesDoesNotPayForAnotherHomeOfThatName) {
   EXPECT_NEAR(Record::from_json(outcome.out, "").number("drop_length"), 20, 1e-9);
 }
 
+TEST_F(Plans, ABuiltDropServesOnlyTheSiteAtItsTip) {
+  write("first.csv", "name,x,y\na,-10,100\nb,-10,200\n");
+  write("second.csv", "name,x,y\na,-10,100\nb,-10,200\nannex,-10,199.5\n");
+  connect("--sites first.csv --crs EPSG:25832 -o first.graphml");
+  EXPECT_NEAR(connect("--sites second.csv --crs EPSG:25832 --existing first.graphml")
+                  .number("length_to_build"),
+              10, 1e-9);
+}
+
+TEST_F(Plans, ABuiltDropToAStreetThatIsCutOffIsGivenUp) {
+  write("two.csv", "name,x,y\nroot,0,100\nhome,130,345\n");
+  write("old-drop.csv", "drop,WKT\ntrue,\"LINESTRING (130 340,130 345)\"\n");
+  const Record record = connect("--sites two.csv --root root --existing old-drop.csv");
+  EXPECT_EQ(record.number("connected_sites"), 2);
+  EXPECT_NEAR(record.number("drop_length"), 45, 1e-9);
+}
+
+TEST_F(Plans, StreetsWithoutAPriceAreWarnedOfWhereTheWeightsAreMoney) {
+  write("two.csv", "name,x,y\na,300,0\nb,400,70\n");
+  const std::string command =
+      "spanwise connect streets.csv --sites two.csv --currency EUR --factor highway=residential:9";
+  EXPECT_TRUE(contains(shell(command).err, "a length of 70,"));
+  EXPECT_FALSE(contains(shell(command + " --factor highway=primary:9").err, "no --factor"));
+}
+
+TEST_F(Plans, APlanWithNothingToBuildIsWrittenAndVerifies) {
+  if (!installed("ogrinfo")) GTEST_SKIP() << "GDAL is not installed; use tools/test.sh --all";
+  const std::string rules = " --crs EPSG:25832 --sites homes.csv --root 1 --prize 1";
+  EXPECT_EQ(connect(rules + " -o none.gpkg -o none.fgb").number("longest_drop"), 0);
+  for (const std::string plan : {"none.gpkg", "none.fgb"})
+    EXPECT_TRUE(contains(ok("spanwise verify streets.csv " + plan + rules), "0 edges"));
+}
+
 TEST_F(Plans, VerifyWantsEachSiteThatARootCanReach) {
   write("two.csv", "name,x,y\nroot,0,100\nhome,130,345\n");
   write("empty.csv", "edge,source,target,weight\n");

@@ -129,7 +129,9 @@ def test_positions_without_a_crs_are_a_plane():
     nx.set_node_attributes(graph, {0: (0, 0), 1: (1, 0)}, "pos")
     sites = [[0, 0], [1, 0.1]]
     assert spanwise.connect(graph, sites).total_weight == pytest.approx(1.1)
-    assert spanwise.connect(graph, sites, crs=4326).total_weight == pytest.approx(11_120.5, abs=1)
+    with pytest.warns(spanwise.SpanwiseWarning, match="much farther"):
+        on_the_earth = spanwise.connect(graph, sites, crs=4326, drop_cost=1)
+    assert on_the_earth.total_weight == pytest.approx(11_120.5, abs=1)
 
 
 def test_weight_as_networkx_has_it():

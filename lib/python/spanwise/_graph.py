@@ -97,7 +97,7 @@ class EdgeSet(ABC):
 
         lines = [LineString(line) if len(line) else None for line in self._courses()]
         frame = self.to_pandas().drop(columns="geometry", errors="ignore")
-        return geopandas.GeoDataFrame(frame, geometry=lines, crs=self.graph.crs)
+        return geopandas.GeoDataFrame(frame, geometry=lines, crs=self.graph._known_crs())
 
     def to_networkx(self) -> Any:
         """A NetworkX graph with all vertices. It is a MultiGraph only if edges are parallel."""

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "design/model/attach_sites.hpp"
+#include "io/draft/costs.hpp"
 #include "io/layer/crs.hpp"
 #include "problems/objective.hpp"
 #include "problems/site_table.hpp"
 #include "spanwise/about.hpp"
+#include "support/parallel/bits.hpp"
 
 namespace spanwise {
 namespace {
@@ -56,6 +59,30 @@ void warn_of_unreachable(const SiteResult& result, const Observer& observer) {
       counted(cut_off.size(), "site is", "sites are"), some_names(result.sites, cut_off)));
 }
 
+// With prices as factors on lengths, a street that no factor names costs 1 a metre, which is seldom
+// anyone's price.
+void warn_of_unpriced_streets(const SiteResult& result, const Observer& observer) {
+  const GraphData& graph = *result.graph;
+  const std::vector<std::string>& factors = graph.provenance.options.factor;
+  if (factors.empty() || !graph.provenance.weight_source.starts_with("length along")) return;
+  Flags is_priced(graph.edges.size(), 0);
+  for (const std::string& text : factors) {
+    const Factor factor = parse_factor(text);
+    if (find_attribute(graph.edge_attributes, factor.attribute) == nullptr) return;
+    for (const EdgeId edge : indices_of(edges_matching(factor, graph))) is_priced[edge] = 1;
+  }
+  const EdgeKinds kinds(graph);
+  double unpriced = 0;
+  for (const EdgeId edge : result.edges) {
+    if (is_priced[edge] == 0 && !kinds.is_drop(edge)) unpriced += graph.weights[edge].value();
+  }
+  if (unpriced == 0) return;
+  observer.note(
+      fmt::format("warning: no --factor gives a price to streets with a length of {}, so "
+                  "they cost 1 for each unit of it",
+                  grouped_digits(fmt::format("{:.0f}", unpriced))));
+}
+
 void record_sites(SiteResult& result) {
   const std::vector<double> drops = drop_lengths_of(result);
   double longest_drop = 0;
@@ -70,7 +97,8 @@ void record_sites(SiteResult& result) {
   record.set("unreached_sites", result.sites.size() - result.reached.size());
   record.set("trees", result.pieces);
   record.set("forest_edges", result.edges.size());
-  record.set("longest_drop", longest_drop);
+  // A lone site needs no network, and so not even its drop.
+  record.set("longest_drop", result.edges.empty() ? 0 : longest_drop);
   if (result.kind->heeds_prizes) record.set("collected_prizes", collected_prizes);
 }
 
@@ -104,6 +132,7 @@ SiteResult run_for_sites(std::shared_ptr<const GraphData> graph, const SiteOptio
   if (kind.describe != nullptr) kind.describe(result);
   warn_of_pieces(result, observer);
   warn_of_unreachable(result, observer);
+  if (!options.currency.empty()) warn_of_unpriced_streets(result, observer);
   warn_of_map_lengths(*result.graph, observer);
   result.record.set_if(!options.title.empty(), "title", options.title);
   result.record.set_if(!options.currency.empty(), "currency", options.currency);

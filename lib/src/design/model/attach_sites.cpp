@@ -54,7 +54,6 @@ class SiteAttacher {
     using Parts = StreetIndex::Parts;
     const StreetIndex streets(graph_, attaching_.to_vertices ? Parts::ends : Parts::courses);
     landings_ = find_landings(graph_, streets, sites_, attaching_);
-    land_on_built_drops(graph_, streets, sites_, landings_);
     PlacedPlan plan = place_named_edges(graph_, streets, names_, landings_);
     result_.unplaced_edges = plan.unplaced;
 

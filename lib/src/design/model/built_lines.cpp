@@ -55,10 +55,15 @@ class PlanPlacer {
       }
     }
     place_pieces_of_loops();
+    std::vector<std::size_t> with_built_drops;
     for (const auto& [site, foot] : drops_) {
-      landings_[site].drop_is_built = is_built_foot_of(site, foot);
-      if (!landings_[site].drop_is_built) ++plan_.unplaced;
+      if (is_built_foot_of(site, foot)) with_built_drops.push_back(site);
     }
+    plan_.unplaced += drops_.size() - with_built_drops.size();
+    // If most names mean something else today, those that seem to fit do so by chance.
+    const std::size_t edges = graph_.streets.named_edges.size();
+    if (2 * plan_.unplaced > edges) return {{}, edges};
+    for (const std::size_t site : with_built_drops) landings_[site].drop_is_built = true;
     return std::move(plan_);
   }
 
@@ -150,10 +155,21 @@ void land_on_built_drops(const GraphData& graph, const StreetIndex& streets,
   Lines tips;
   for (const BuiltSpur& spur : spurs) tips.add(std::array{spur.tip, spur.tip});
   const SegmentIndex index(tips, in_degrees);
+  std::vector<std::optional<Foot>> nearest_tips(sites.size());
   parallel_tasks(sites.size(), [&](std::size_t site) {
-    if (sites[site].vertex != kNoVertex) return;
-    const auto tip = index.nearest(sites[site].place, kAnyStreet, reach);
-    if (!tip) return;
+    if (sites[site].vertex == kNoVertex)
+      nearest_tips[site] = index.nearest(sites[site].place, kAnyStreet, reach);
+  });
+  // A spur serves the site that is nearest to its tip, and no new one beside that.
+  std::vector<double> least_gaps(spurs.size(), kEndless);
+  for (const std::optional<Foot>& tip : nearest_tips) {
+    if (!tip) continue;
+    double& least = least_gaps[index.line_of(tip->segment)];
+    least = std::min(least, tip->gap);
+  }
+  parallel_tasks(sites.size(), [&](std::size_t site) {
+    const std::optional<Foot>& tip = nearest_tips[site];
+    if (!tip || tip->gap > least_gaps[index.line_of(tip->segment)]) return;
     const Point foot = spurs[index.line_of(tip->segment)].foot;
     Landing& landing = landings[site];
     // Today's landing is kept if it is that foot, as it has not been rounded by a file.

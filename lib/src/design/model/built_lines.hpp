@@ -8,7 +8,8 @@
 
 namespace spanwise {
 
-/// A site at the tip of an existing spur lands at its foot, whatever the rules say today.
+/// A site at the tip of an existing spur lands at its foot, even on an edge that takes no new
+/// drops.
 void land_on_built_drops(const GraphData& graph, const StreetIndex& streets,
                          std::span<const ChosenSite> sites, std::span<Landing> landings);
 

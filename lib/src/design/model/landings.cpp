@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "design/model/built_lines.hpp"
 #include "graph/disjoint_sets.hpp"
 
 namespace spanwise {
@@ -32,8 +33,9 @@ class LandingChooser {
   }
 
   std::vector<Landing> choose() const {
-    const std::vector<Landing> nearest = nearest_landings();
+    std::vector<Landing> nearest = nearest_landings();
     if (attaching_.as_version_0_2) return nearest;
+    land_on_built_drops(graph_, streets_, sites_, nearest);
     const ComponentSet with_roots = components_of_roots(nearest);
     if (with_roots.empty()) return drawn_to({nearest_to_most(nearest)}, nearest);
     std::vector<Landing> chosen = drawn_to(with_roots, nearest);
@@ -69,17 +71,18 @@ class LandingChooser {
   }
 
   // The landings, with each that is off `main` moved onto it where that is only a little farther.
+  // That gives up a built drop too, since one to a street that is cut off serves nobody.
   std::vector<Landing> drawn_to(const ComponentSet& main, std::vector<Landing> landings) const {
     const double detour = kDetourToMainNetwork * graph_.crs.metre();
     const auto is_main = [&](EdgeId edge) {
       return takes_drops(edge) && main.contains(component_of_edge(edge));
     };
     parallel_tasks(sites_.size(), [&](std::size_t site) {
-      std::optional<StreetPlace>& place = landings[site].on_street;
-      if (!place || is_main(place->edge)) return;
+      const std::optional<StreetPlace> place = landings[site].on_street;
+      if (!place || main.contains(component_of_edge(place->edge))) return;
       const double limit = std::min(place->distance + detour, attaching_.longest_drop);
       const auto on_main = streets_.nearest(sites_[site].place, is_main, limit);
-      if (on_main && on_main->distance <= limit) place = on_main;
+      if (on_main && on_main->distance <= limit) landings[site] = {on_main};
     });
     return landings;
   }

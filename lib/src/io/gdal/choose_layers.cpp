@@ -34,7 +34,12 @@ class LayerChooser {
       if (has_flag()) refuse("there is no layer " + in_quotes(settings_.layer));
     }
     if (layers_.size() == 1) return {layers_[0]};
-    const auto filled = those([](const GdalLayer& each) { return !each.is_empty; });
+    // A plan of ours with nothing to build has no edges, and its sites are no network in their
+    // place.
+    if (!for_sites_ && layers_.size() == 2 && layers_[0].is_empty &&
+        is_result_of_ours(gdal_, layers_[0], input_))
+      return {layers_[0]};
+    auto filled = those([](const GdalLayer& each) { return !each.is_empty; });
     if (filled.empty()) input_.fail(0, fmt::format("its {} layers are all empty", layers_.size()));
     if (filled.size() == 1) return filled;
 

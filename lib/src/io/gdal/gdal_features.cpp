@@ -177,6 +177,10 @@ void survey_layer(const Gdal& gdal, GdalLayer& source, const InputFile& input, F
   }
 }
 
+bool is_result_of_ours(const Gdal& gdal, const GdalLayer& source, const InputFile& input) {
+  return GdalFields(gdal, source, input.without_notes()).are_ours();
+}
+
 Layer features_of(const Gdal& gdal, std::span<const GdalLayer> sources, const InputFile& input,
                   const ReadSettings& settings) {
   Layer layer(input);

@@ -21,6 +21,9 @@ struct GdalLayer {
 /// Finds what it holds: by what it declares, or else by its features.
 void survey_layer(const Gdal& gdal, GdalLayer& source, const InputFile& input, FileRole role);
 
+/// Whether its fields are those that we give to edges.
+bool is_result_of_ours(const Gdal& gdal, const GdalLayer& source, const InputFile& input);
+
 /// One layer of them all. A KML file's network is its lines alone, or else its points.
 Layer features_of(const Gdal& gdal, std::span<const GdalLayer> sources, const InputFile& input,
                   const ReadSettings& settings);

@@ -50,9 +50,11 @@ std::string LayerFile::usual_layer_name(std::string_view content) const {
 
 void LayerFile::start_layer(const std::string& name, int geometry, std::size_t rows,
                             std::string_view version_mark) {
-  // FlatGeobuf's index would put the rows in another order.
+  // FlatGeobuf's index would put the rows in another order. But without an index, GDAL writes
+  // nothing at all of an empty layer.
+  const char* index = rows == 0 ? "SPATIAL_INDEX=YES" : "SPATIAL_INDEX=NO";
   const std::string option = is_shapefile_       ? "ENCODING=UTF-8"
-                             : suffix_ == ".fgb" ? "SPATIAL_INDEX=NO"
+                             : suffix_ == ".fgb" ? index
                                                  : fmt::format("DESCRIPTION={}", version_mark);
   const std::array<const char*, 2> options{option.c_str(), nullptr};
   layer_ = gdal_.GDALDatasetCreateLayer(dataset_.get(), name.c_str(), reference_.get(), geometry,

@@ -269,8 +269,8 @@ void warn_of_relabelling(const CoordinateSystem& declared, const CoordinateSyste
   } catch (const Error&) {
     if (declared.name == given.name) return;
   }
-  input.warn(0, fmt::format("the file says that it is in {}, but --crs has its coordinates read as "
-                            "{}, unconverted; --reproject converts them",
+  input.warn(0, fmt::format("the file says that it is in {}, but its coordinates were read as "
+                            "{}, as asked, and not converted; --reproject converts them",
                             in_quotes(declared.name), in_quotes(given.name)));
 }
 
