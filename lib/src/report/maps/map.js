@@ -85,8 +85,11 @@ function* drawMarks(context, seen) {
   if (shown.length > 600) return true;
   Object.assign(context, {fillStyle: '#16232c', lineWidth: 3});
   const taken = [];
-  for (const [x, y, , number, name] of shown) {
-    const text = !number ? name : shown.length > 60 || !isNaN(name) ? `${number}` : `${number}. ${name}`;
+  const fewMarks = 60;
+  for (const [x, y, kind, number, name] of shown) {
+    // The names of a street full of homes would hide the plan. Those left out keep theirs.
+    if (data.widths && kind === 0 && shown.length > fewMarks) continue;
+    const text = !number ? name : shown.length > fewMarks || !isNaN(name) ? `${number}` : `${number}. ${name}`;
     const width = context.measureText(text).width;
     const left = x + 8 + width > innerWidth ? x - 8 - width : x + 8;
     if (taken.some(box => Math.abs(box.y - y) < 13 && box.left < left + width && left < box.left + box.width)) continue;
