@@ -98,7 +98,7 @@ LoadedGraph load(const std::string& path, const ReadSettings& settings) {
 Outputs outputs_of(const Arguments& arguments, std::vector<std::string> inputs) {
   inputs.insert(inputs.end(), arguments.operands.begin(), arguments.operands.end());
   for (const std::string& file : files_in(ReadOptions{.coordinates = arguments.text("coordinates"),
-                                                      .more_existing = arguments.all("existing")}))
+                                 .more_existing = arguments.all("existing")}))
     inputs.push_back(file);
   return {inputs, arguments.has("overwrite") ? IfExists::replace : IfExists::refuse};
 }

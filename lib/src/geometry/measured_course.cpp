@@ -28,7 +28,8 @@ LinePoint MeasuredCourse::point_at(double offset) const {
   const auto segment = static_cast<std::size_t>(next - offsets_.begin()) - 1;
   const double length = offsets_[segment + 1] - offsets_[segment];
   const double along = length > 0 ? std::clamp((offset - offsets_[segment]) / length, 0.0, 1.0) : 1;
-  return {segment, along, point_between(points_[segment], points_[segment + 1], along, in_degrees_)};
+  return {segment, along,
+          point_between(points_[segment], points_[segment + 1], along, in_degrees_)};
 }
 
 }  // namespace spanwise

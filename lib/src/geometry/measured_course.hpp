@@ -20,8 +20,8 @@ struct LinePoint {
   }
 };
 
-/// `point`, with its longitude moved by a whole turn if that brings it nearer to `reference`. A line
-/// from 179° to -179° is 2° long, and in these numbers it ends at 181°.
+/// `point`, with its longitude moved by a whole turn if that brings it nearer to `reference`. A
+/// line from 179° to -179° is 2° long, and in these numbers it ends at 181°.
 Point unwrapped(Point point, Point reference);
 
 /// The place that is this share of the way. In degrees, the way may cross the date line.

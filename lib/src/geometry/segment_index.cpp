@@ -88,7 +88,9 @@ bool SegmentIndex::boxes_are_crowded() const {
   return met > allowed;
 }
 
-std::optional<Foot> SegmentIndex::nearest(Point point, const std::function<bool(std::uint32_t)>& accepts, double limit) const {
+std::optional<Foot> SegmentIndex::nearest(Point point,
+                                          const std::function<bool(std::uint32_t)>& accepts,
+                                          double limit) const {
   if (segments_.empty()) return std::nullopt;
   const Point scale = scale_at(point, in_degrees_);
   Foot best{UINT32_MAX, 0, limit};
@@ -103,7 +105,9 @@ std::optional<Foot> SegmentIndex::nearest(Point point, const std::function<bool(
     for (std::size_t child = children.begin; child < children.end; ++child) {
       if (level == 0) {
         const Foot foot = foot_on(segments_[child], point, scale);
-        if (std::pair(foot.gap, foot.segment) < std::pair(best.gap, best.segment) && accepts(line_of(foot.segment))) best = foot;
+        if (std::pair(foot.gap, foot.segment) < std::pair(best.gap, best.segment) &&
+            accepts(line_of(foot.segment)))
+          best = foot;
         continue;
       }
       const auto [low, high] = levels_[level - 1][child];

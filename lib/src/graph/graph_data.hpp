@@ -12,10 +12,10 @@
 #include "geometry/geography.hpp"
 #include "graph/chosen_site.hpp"
 #include "graph/names.hpp"
+#include "graph/streets.hpp"
 #include "graph/weights.hpp"
 #include "spanwise/graph.hpp"
 #include "support/parallel/array.hpp"
-#include "graph/streets.hpp"
 
 namespace spanwise {
 

@@ -40,7 +40,7 @@ EdgeId GraphExtension::add_edge(Edge ends, double weight) {
 }
 
 GraphExtension::Cut GraphExtension::cut(EdgeId edge, std::span<const LinePoint> points,
-                                          const std::function<std::string(std::size_t)>& name_at) {
+                                        const std::function<std::string(std::size_t)>& name_at) {
   const std::vector<Point> course = graph_.course(edge);
   const Edge ends = graph_.edges[edge];
   const double weight_per_length = graph_.weights[edge].value() / length_of(course, in_degrees_);

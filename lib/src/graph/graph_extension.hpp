@@ -33,7 +33,7 @@ class GraphExtension {
   /// keeps its id, and the pieces share its weight by their lengths. A new vertex is called
   /// name_at(its index among the points).
   Cut cut(EdgeId edge, std::span<const LinePoint> points,
-                            const std::function<std::string(std::size_t)>& name_at);
+          const std::function<std::string(std::size_t)>& name_at);
   void finish() &&;
 
  private:

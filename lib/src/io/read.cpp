@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "io/draft/costs.hpp"
+#include "io/existing/existing.hpp"
 #include "io/layer/crs.hpp"
 #include "io/osm/osm_roads.hpp"
 #include "io/readers.hpp"
@@ -11,7 +12,6 @@
 #include "support/system/output_file.hpp"
 #include "support/system/stopwatch.hpp"
 #include "support/text/text.hpp"
-#include "io/existing/existing.hpp"
 
 namespace spanwise {
 namespace {
@@ -225,7 +225,8 @@ GraphData load_graph(const InputFile& input, const ReadSettings& settings) {
         0, "--join and --snap apply only to lines without ids for their ends, and were ignored");
   provenance.format = format.name;
   provenance.options = settings;
-  for (const ReadOption& option : read_options()) option.set_in(provenance.options, option.text_in(settings));
+  for (const ReadOption& option : read_options())
+    option.set_in(provenance.options, option.text_in(settings));
   provenance.name = input.path();
   if (input.is_ordinary_file()) provenance.file = std::filesystem::absolute(input.path());
   add_coordinates(input, settings, draft.graph);

@@ -10,7 +10,8 @@ SiteNetwork solve_connect(SiteProblem& problem, const SearchBudget& budget, cons
   return connect_sites(*problem.graph, problem.sites, budget);
 }
 
-Verification verify_connect(const SiteProblem& problem, std::span<const EdgeId> edges, const Observer& observer) {
+Verification verify_connect(const SiteProblem& problem, std::span<const EdgeId> edges,
+                            const Observer& observer) {
   const GraphData& graph = *problem.graph;
   Verification result;
   result.claim = kConnectProblem.result;
@@ -19,7 +20,8 @@ Verification verify_connect(const SiteProblem& problem, std::span<const EdgeId> 
   }
   if (!result) return result;
   result.total_weight_text = graph.weights.total(edges);
-  const ConnectionCheck check = check_connection(graph, problem.sites, edges, problem.as_version_0_2);
+  const ConnectionCheck check =
+      check_connection(graph, problem.sites, edges, problem.as_version_0_2);
   result.fault = check.fault;
   result.prizes_left_out = check.prizes_left_out;
   if (!check.unreachable.empty()) {

@@ -11,7 +11,9 @@ namespace {
 // Whole prizes up to this are added as 128-bit integers, with room for 2^32 of them.
 constexpr double kLargestWholePrize = 1e28;
 
-bool is_whole_prize(double prize) { return prize == std::floor(prize) && prize < kLargestWholePrize; }
+bool is_whole_prize(double prize) {
+  return prize == std::floor(prize) && prize < kLargestWholePrize;
+}
 
 // Exact, however large, if the weights and the prizes are whole.
 std::string objective_text(const Weights& weights, std::span<const EdgeId> edges,

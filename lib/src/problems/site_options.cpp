@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "io/draft/edge_filter.hpp"
 #include "support/text/option_text.hpp"
 #include "support/text/text.hpp"
-#include "io/draft/edge_filter.hpp"
 
 namespace spanwise {
 namespace {
@@ -232,7 +232,8 @@ std::vector<std::string> files_in(const SiteOptions& options, const std::string&
 bool may_need_coordinates(const SiteOptions& options) {
   const auto is_point = [](const Site& site) { return !site.vertex; };
   // A root that is a point has a comma, and one that is a file has a suffix.
-  const bool may_name_point = (join(options.roots, " ") + options.start).find_first_of(",.") != std::string::npos;
+  const bool may_name_point =
+      (join(options.roots, " ") + options.start).find_first_of(",.") != std::string::npos;
   return !options.sites.empty() || may_name_point ||
          std::any_of(options.site_list.begin(), options.site_list.end(), is_point);
 }

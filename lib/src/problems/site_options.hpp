@@ -11,9 +11,9 @@ namespace spanwise {
 
 struct SiteOption {
   enum class Role {
-    rule,   ///< What an answer must obey. `verify` takes it too.
+    rule,    ///< What an answer must obey. `verify` takes it too.
     search,  ///< How long, and with which luck, to look for one.
-    label  ///< How an answer is presented.
+    label    ///< How an answer is presented.
   };
   /// A number of seconds, which may be written with a unit.
   struct Duration {

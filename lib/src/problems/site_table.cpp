@@ -90,7 +90,8 @@ std::vector<double> drop_lengths_of(const SiteResult& result) {
   const bool in_degrees = is_in_degrees(graph);
   std::unordered_map<VertexId, double> by_tip;
   // The drops are the last edges, and each leads from the street to its site.
-  for (auto edge = static_cast<EdgeId>(graph.edges.size()); edge > 0 && kinds.is_drop(edge - 1); --edge)
+  for (auto edge = static_cast<EdgeId>(graph.edges.size()); edge > 0 && kinds.is_drop(edge - 1);
+       --edge)
     by_tip[graph.edges[edge - 1].target] = length_of_edge(graph, edge - 1, in_degrees);
   std::vector<double> lengths;
   lengths.reserve(result.sites.size());

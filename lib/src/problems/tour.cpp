@@ -1,7 +1,7 @@
 // `tour`: a short round trip through the sites.
+#include "design/search/tolerances.hpp"
 #include "design/tour/tour_sites.hpp"
 #include "problems/site_problem.hpp"
-#include "design/search/tolerances.hpp"
 
 namespace spanwise {
 namespace {

@@ -27,7 +27,8 @@ class ConnectionChecker {
 
   ConnectionCheck check(bool allows_own_trees) && {
     for (const EdgeId edge : edges_) {
-      if (!trees_.unite(graph_.edges[edge])) return {graph_.describe(edge) + " closes a cycle", 0, {}};
+      if (!trees_.unite(graph_.edges[edge]))
+        return {graph_.describe(edge) + " closes a cycle", 0, {}};
     }
     const auto is_optional = [](const ChosenSite& site) { return !site.is_required(); };
     if (anchor_at_roots()) {
@@ -121,8 +122,8 @@ class ConnectionChecker {
   const GraphData& graph_;
   std::span<const ChosenSite> sites_;
   std::span<const EdgeId> edges_;
-  DisjointSets components_;              // Of the graph.
-  DisjointSets trees_;                   // Of the plan.
+  DisjointSets components_;               // Of the graph.
+  DisjointSets trees_;                    // Of the plan.
   std::map<VertexId, VertexId> anchors_;  // By component.
 };
 

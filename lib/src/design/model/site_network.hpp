@@ -11,7 +11,7 @@ struct SiteNetwork {
   std::vector<std::size_t> reached;   ///< Sites, for a trip in the order of their visits.
   std::vector<std::size_t> arrivals;  ///< Of a trip: the edges up to each of those.
   std::size_t pieces = 0;             ///< Trees, or trips.
-  double bound = 0;                   ///< Of the objective, prizes included, and sure despite rounding.
+  double bound = 0;  ///< Of the objective, prizes included, and sure despite rounding.
 };
 
 }  // namespace spanwise

@@ -6,8 +6,8 @@
 
 namespace spanwise {
 
-/// With roots, only the sites that a root can reach get a tree. With prizes and no root, the answer is
-/// one tree. Otherwise each component of the graph that holds sites has one.
+/// With roots, only the sites that a root can reach get a tree. With prizes and no root, the answer
+/// is one tree. Otherwise each component of the graph that holds sites has one.
 SiteNetwork connect_sites(const GraphData& graph, std::span<const ChosenSite> sites,
                           const SearchBudget& budget);
 

@@ -41,7 +41,7 @@ struct Tree {
 
 struct Solution {
   Tree tree;
-  double bound = 0;  ///< No tree's objective is lower, but for rounding.
+  double bound = 0;       ///< No tree's objective is lower, but for rounding.
   double sure_bound = 0;  ///< The same, less what rounding may have added.
 };
 

@@ -1,8 +1,8 @@
 #include "io/draft/costs.hpp"
 
+#include "io/existing/existing.hpp"
 #include "support/parallel/bits.hpp"
 #include "support/text/text.hpp"
-#include "io/existing/existing.hpp"
 
 namespace spanwise {
 namespace {
@@ -38,7 +38,8 @@ void multiply(Weights& weights, std::span<const EdgeId> edges, Weight factor,
   }
 }
 
-// A forest must reach every vertex, so an edge that is partly built is not cut: it weighs what is left.
+// A forest must reach every vertex, so an edge that is partly built is not cut: it weighs what is
+// left.
 void make_free(GraphData& graph, const Flags& existing) {
   std::erase_if(graph.edge_attributes,
                 [](const Attribute& attribute) { return attribute.name == "existing"; });

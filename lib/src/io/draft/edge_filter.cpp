@@ -34,8 +34,9 @@ Flags edges_matching(const EdgeFilter& filter, const GraphData& graph) {
 }
 
 std::string no_such_attribute(const GraphData& graph, std::string_view name) {
-  return fmt::format("the edges have no attribute {}; they have: {}", in_quotes(name),
-                     graph.edge_attributes.empty() ? "none" : join(names_in(graph.edge_attributes)));
+  return fmt::format(
+      "the edges have no attribute {}; they have: {}", in_quotes(name),
+      graph.edge_attributes.empty() ? "none" : join(names_in(graph.edge_attributes)));
 }
 
 bool says_yes(std::string_view value) {

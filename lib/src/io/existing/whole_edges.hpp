@@ -6,6 +6,7 @@
 namespace spanwise {
 
 /// Flags the edges that lie near the lines from end to end, and clears the others.
-void mark_whole_edges(const GraphData& graph, const GraphData& existing, double snap, Flags& covered);
+void mark_whole_edges(const GraphData& graph, const GraphData& existing, double snap,
+                      Flags& covered);
 
 }  // namespace spanwise

@@ -66,7 +66,8 @@ class GeojsonFeatures {
         own_crs_ = field.text;
     }
     ShapeBuilder builder(shape_);
-    const bool is_bare = record.find("geometry.type") == nullptr && names_a_geometry(record["type"]);
+    const bool is_bare =
+        record.find("geometry.type") == nullptr && names_a_geometry(record["type"]);
     const bool sound =
         is_bare ? add_geometry(record["type"], record["coordinates"], record["geometries"], builder)
                 : add_geometry(record["geometry.type"], record["geometry.coordinates"],
@@ -116,7 +117,8 @@ class GeojsonFeatures {
                     ShapeBuilder& builder, int depth = 0) {
     if (type != "GeometryCollection") {
       const Shape::Kind kind = kind_of_type(type);
-      if (kind == Shape::Kind::none) return coordinates.find_first_of("0123456789") == std::string_view::npos;
+      if (kind == Shape::Kind::none)
+        return coordinates.find_first_of("0123456789") == std::string_view::npos;
       // Some programs write the curves of WKT here. Their points are no corners.
       if (is_any_of(type, {"CircularString", "CompoundCurve", "MultiCurve"})) {
         layer_.input.fail(0, fmt::format("feature {}: GeoJSON has no type {}; write it as a "
@@ -186,13 +188,13 @@ Draft read_geojson(const InputFile& input, const ReadSettings& settings) {
   GeojsonFeatures features(layer, settings.role);
   std::string credit;
   std::string crs;
-  JsonRecordVisitor visitor{{"", "features"},
-                            [&](const JsonRecord& record) { features.add(record); },
-                            [&](JsonPath path, const JsonScalar& value) {
-                              if (path.size() == 1 && path[0] == "attribution") credit = value.text;
-                              if (!path.empty() && path[0] == "crs" && is_key_of_crs_name(path.back()))
-                                crs = value.text;
-                            }};
+  JsonRecordVisitor visitor{
+      {"", "features"},
+      [&](const JsonRecord& record) { features.add(record); },
+      [&](JsonPath path, const JsonScalar& value) {
+        if (path.size() == 1 && path[0] == "attribution") credit = value.text;
+        if (!path.empty() && path[0] == "crs" && is_key_of_crs_name(path.back())) crs = value.text;
+      }};
   if (is_feature_sequence(input.head())) visitor.lists.clear();
   if (!visit_json_records(input, visitor))
     input.fail(1, "this JSON is not a GeoJSON FeatureCollection, Feature or geometry");
@@ -200,9 +202,10 @@ Draft read_geojson(const InputFile& input, const ReadSettings& settings) {
   crs = features.common_crs(crs);
   layer.crs = crs.empty() ? crs_of_degrees() : crs_named(crs);
   if (layer.crs.definition.empty() && settings.crs.empty()) {
-    input.warn(0, fmt::format("the crs {} is not known, so the coordinates were read as a plane{}",
-                              in_quotes(crs),
-                              settings.role == FileRole::sites ? "" : "; --crs names their system"));
+    input.warn(0,
+               fmt::format("the crs {} is not known, so the coordinates were read as a plane{}",
+                           in_quotes(crs),
+                           settings.role == FileRole::sites ? "" : "; --crs names their system"));
   }
   Draft draft = draft_of_layer(std::move(layer), settings);
   draft.graph.provenance.credit = credit;
