@@ -105,8 +105,7 @@ void warn_of_far_sites(const GraphData& graph, std::span<const ChosenSite> sites
                    [&](std::size_t a, std::size_t b) { return drops[a] > drops[b]; });
   observer.note(
       fmt::format("warning: {} much farther from the network than the others, with drops of up to "
-                  "{}: {}; check "
-                  "the coordinates, or leave such sites out with --max-drop",
+                  "{}: {}; check the coordinates, or leave such sites out with --max-drop",
                   counted(far.size(), "site is", "sites are"),
                   grouped_digits(fmt::format("{:.0f}", drops[far[0]])), some_names(sites, far)));
 }

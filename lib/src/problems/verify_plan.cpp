@@ -13,8 +13,7 @@ namespace {
 constexpr std::string_view kOlderRulesWarning =
     "warning: this plan holds only by the rules of version 0.2, where a drop cost its length and "
     "could end on any edge, and sites that no root reached got a tree of their own; `connect` "
-    "makes "
-    "one by today's rules";
+    "makes one by today's rules";
 
 Observer without_notes(const Observer& observer) { return {{}, {}, observer.stop}; }
 

@@ -286,8 +286,7 @@ Draft draft_of_layer(Layer layer, const ReadSettings& settings) {
   if (!ends && layer.size() > 0 && layer.parts.size() == 0) {
     layer.fail(0,
                fmt::format("it has no geometry, and it is unclear which properties hold an edge's "
-                           "two ends; name them "
-                           "with --source and --target, from: {}",
+                           "two ends; name them with --source and --target, from: {}",
                            layer.attributes.empty() ? "none" : join(names_in(layer.attributes))));
   }
   tell_what_geometries_lost(layer, settings);

@@ -86,11 +86,11 @@ void warn_of_scattered_ids(const Layer& layer, ColumnPair ends) {
         continue;
       return layer.warn(
           feature,
-          fmt::format("{} and {} were taken for the ids of the ends, but {} also ends a line far "
-                      "from this one; "
-                      "if they are no ids, --join points joins the lines by their geometry",
-                      in_quotes(layer.attributes[ends.first].name),
-                      in_quotes(layer.attributes[ends.second].name), in_quotes(id)));
+          fmt::format(
+              "{} and {} were taken for the ids of the ends, but {} also ends a line far "
+              "from this one; if they are no ids, --join points joins the lines by their geometry",
+              in_quotes(layer.attributes[ends.first].name),
+              in_quotes(layer.attributes[ends.second].name), in_quotes(id)));
     }
   }
 }

@@ -17,7 +17,6 @@ Draft read_site_points(const InputFile& input, const ReadSettings& settings);
 /// What to do about a table of sites in which no coordinates were found.
 inline constexpr std::string_view kNoCoordinatesRemedy =
     "addresses are not looked up, so give the table a header with the columns lon and lat, or x "
-    "and "
-    "y; --sites-xy X,Y chooses columns with other names";
+    "and y; --sites-xy X,Y chooses columns with other names";
 
 }  // namespace spanwise
